@@ -1,0 +1,1 @@
+"""The shipped grammars (``.sug``) and tagset interfaces (``.toml``)."""

@@ -1,0 +1,1 @@
+"""The Prolog run time that translated grammars call."""

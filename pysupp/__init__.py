@@ -1,0 +1,1 @@
+"""A partial parser for Slot Unification Grammars."""

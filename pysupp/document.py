@@ -1,0 +1,67 @@
+"""Sentences and documents.
+
+Stages pass a flat stream of sentences, and each returns new ones (``msgspec.structs.replace``).
+A document begins wherever ``Sentence.number`` is 0.
+"""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from pysupp.phrases import Chunk, SlotStructure
+from pysupp.records import LOOSE, ROOT, Link, Node, Span, Token
+
+
+class Sentence(Struct, frozen=True, gc=False):
+    """Tokens, with whatever a corpus or the stages so far have said about them."""
+
+    tokens: tuple[Token, ...]
+    document: str = ""
+    """The document's name: its ``# newdoc id``, or else its file."""
+    number: int = 0
+    """The sentence's place in its document, from 0."""
+    file: str = ""
+    line: int = 0
+    offsets: tuple[tuple[int, int], ...] = ()
+    """For running text, each token's range of characters in its file."""
+    conllu: tuple[str, ...] = ()
+    """The lines of a CoNLL-U sentence, kept so that writing it back loses nothing."""
+    root: Node | None = None
+    spans: tuple[Span, ...] = ()
+    links: tuple[Link, ...] = ()
+    over_budget: bool = False
+    """Whether the parser ran out of inferences, so that the tree is only what it could keep."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(token.form for token in self.tokens)
+
+    @property
+    def chunks(self) -> tuple[Chunk, ...]:
+        """The flat view: simple phrases in order, with no overlaps."""
+        return tuple(Chunk(s.label, s.start, s.end, s.function, self.tokens) for s in self.spans)
+
+    @property
+    def tree(self) -> SlotStructure:
+        """The slot structure. Before parsing, every word in it is loose."""
+        size = len(self.tokens)
+        root = self.root or Node(
+            ROOT, 0, size, tuple(Node(LOOSE, i, i + 1, ()) for i in range(size))
+        )
+        return SlotStructure(root, self.tokens)
+
+    def __repr__(self) -> str:
+        return f"<Sentence {self.text!r}>"
+
+
+class Document(Struct, frozen=True):
+    """The sentences of one text."""
+
+    sentences: tuple[Sentence, ...]
+
+    def __iter__(self) -> Iterator[Sentence]:
+        return iter(self.sentences)
+
+    def find_all(self, category: str | None = None, /, **features: str) -> list[SlotStructure]:
+        """The slot structures of every sentence that have this category and these features."""
+        return [found for s in self.sentences for found in s.tree.find_all(category, **features)]

@@ -1,0 +1,1 @@
+"""The Slot Unification Grammar language."""

@@ -1,0 +1,39 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """Keep compiled grammars out of the user's own cache."""
+    os.environ["SUPP_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of unpacked corpora."""
+    if not os.environ.get("SUPP_DATA"):
+        pytest.skip("needs the corpora: set SUPP_DATA to the folder that holds them")
+    return Path(os.environ["SUPP_DATA"])
+
+
+@pytest.fixture(scope="session")
+def supp():
+    """Run the command in a process of its own, and check that it shows no traceback."""
+
+    def run(*arguments, stdin="", **options):
+        command = [sys.executable, "-m", "pysupp", *map(str, arguments)]
+        done = subprocess.run(
+            command, input=stdin, capture_output=True, encoding="utf-8", check=False, **options
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        return done
+
+    return run
