@@ -1,0 +1,56 @@
+"""Chunkers learned from a treebank.
+
+``pruning``, ``trees`` and ``memory`` each hold one learner. What they learn is a `Chunker`, and
+`load` opens it whichever of them wrote it.
+"""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from pathlib import Path
+from typing import Protocol
+
+from pysupp.document import Sentence
+from pysupp.errors import InputError
+from pysupp.files import StrPath
+
+__all__ = ["Chunker", "load"]
+
+_OPENING_BYTES = 1 << 16
+_REMEDY = "Name a model that `supp train rules`, `trees` or `memory` wrote."
+
+
+class Chunker(Protocol):
+    """Stands where a grammar stands. It can be pickled, and used from several threads."""
+
+    @property
+    def needs_tags(self) -> bool:
+        """Whether words must be tagged before they are chunked."""
+
+    def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Each sentence with its ``spans`` and ``root``, as soon as it is done."""
+
+
+def load(path: StrPath) -> Chunker:
+    """Open a learned model. Its content, not its name, tells which kind it is."""
+    chunker: Chunker = import_module(f"{__name__}.{_learner_of(path)}").load(path)
+    return chunker
+
+
+def _learner_of(path: StrPath) -> str:
+    try:
+        with Path(path).open("rb") as stream:
+            opening = stream.read(_OPENING_BYTES)
+    except OSError as error:
+        raise InputError(str(path), None, f"cannot read: {error.strerror}", _REMEDY) from None
+    from pysupp.model_files import kind_of
+
+    kind = kind_of(path)
+    if kind == "memory":
+        return kind
+    if kind is not None:
+        raise InputError(str(path), None, f"this is a {kind} model, not a chunker", _REMEDY)
+    if b"\nformat tree-rules" in b"\n" + opening:
+        return "trees"
+    if b"++>" in opening or b":-" in opening:
+        return "pruning"
+    raise InputError(str(path), None, "this is not a chunker", _REMEDY)

@@ -1,0 +1,45 @@
+"""The slot structures that learned chunkers return."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from pysupp.document import Sentence
+from pysupp.learning.heads import head_among
+from pysupp.records import LOOSE, ROOT, Node, Span
+
+WORD = "word"
+"""The category of a word inside a learned phrase."""
+
+
+def with_chunks(sentence: Sentence, spans: Iterable[Span]) -> Sentence:
+    """The sentence with these chunks, which are in order and do not overlap, and their tree."""
+    spans = tuple(spans)
+    tags = [token.tag for token in sentence.tokens]
+    slots: list[Node] = []
+    done = 0
+    for count, span in enumerate(spans):
+        slots += _leaves(LOOSE, done, span.start)
+        slots.append(
+            Node(
+                span.label.lower(),
+                span.start,
+                span.end,
+                tuple(_leaves(WORD, span.start, span.end)),
+                head=span.start + head_among(span.label, tags[span.start : span.end]),
+                marker=marker(sentence, count),
+                role=span.function,
+            )
+        )
+        done = span.end
+    slots += _leaves(LOOSE, done, len(tags))
+    return replace(sentence, spans=spans, root=Node(ROOT, 0, len(tags), tuple(slots)))
+
+
+def marker(sentence: Sentence, count: int) -> str:
+    """The discourse marker of the phrase that has ``count`` others before it in the sentence."""
+    return f"x{sentence.number}_{count}"
+
+
+def _leaves(category: str, start: int, end: int) -> list[Node]:
+    return [Node(category, i, i + 1, ()) for i in range(start, end)]
