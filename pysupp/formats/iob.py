@@ -1,0 +1,74 @@
+"""Chunks as in CoNLL-2000: ``form tag chunk``, with a blank line after each sentence."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from pysupp.document import Sentence
+from pysupp.errors import InputError
+from pysupp.formats.columns import Rows, cells, sample_rows, usual_width, wrong_width
+from pysupp.formats.shapes import ABSENT, CHUNK_LABEL, cell, stated
+from pysupp.formats.source import BadLine, Results, Source, quoted
+from pysupp.records import Span, Token
+
+OUTSIDE = "O"
+
+
+def to_labels(spans: Iterable[Span], size: int) -> list[str]:
+    """The ``B-``, ``I-`` or ``O`` label of each of a sentence's tokens."""
+    labels = [OUTSIDE] * size
+    for span in spans:
+        inside = [f"I-{span.label}"] * (span.end - span.start - 1)
+        labels[span.start : span.end] = [f"B-{span.label}", *inside]
+    return labels
+
+
+def to_spans(labels: Sequence[str]) -> tuple[Span, ...]:
+    """The chunks as conlleval finds them: an ``I-`` that continues nothing begins one."""
+    spans, start, kind = [], 0, ""
+    for position, label in enumerate([*labels, OUTSIDE]):
+        if kind and (label[0] not in "IE" or label[2:] != kind or labels[position - 1][0] in "ES"):
+            spans.append(Span(kind, start, position))
+            kind = ""
+        if not kind:
+            start, kind = position, label[2:]
+    return tuple(spans)
+
+
+def read(source: Source) -> Results:
+    parse = partial(_parse_row, _column_names(sample_rows(source)))
+    for found in Rows(source, parse, lambda row: row[0].form).sentences(marked=True):
+        if isinstance(found, InputError):
+            yield found
+        else:
+            tokens, labels = zip(*found[0], strict=True)
+            yield source.sentence(tokens, found[1], spans=to_spans(labels))
+
+
+def write(sentence: Sentence) -> bytes:
+    labels = to_labels(sentence.spans, len(sentence.tokens))
+    rows = zip(sentence.tokens, labels, strict=True)
+    return "".join([*(f"{cell(t.form)} {cell(t.tag)} {cell(c)}\n" for t, c in rows), "\n"]).encode()
+
+
+def _column_names(rows: list[list[str]]) -> list[str]:
+    """The chunk is always last. Before it, conlleval's input has the gold chunk."""
+    width = usual_width([row for row in rows if CHUNK_LABEL.fullmatch(row[-1])]) or 3
+    if width <= 2:
+        return ["form", "chunk"]
+    chunks_third = sum(len(row) > 2 and bool(CHUNK_LABEL.fullmatch(row[2])) for row in rows)
+    names = (
+        ["form", "tag"] if width == 3 or 2 * chunks_third > len(rows) else ["form", "lemma", "tag"]
+    )
+    return [*names, *["other"] * (width - len(names) - 1), "chunk"]
+
+
+def _parse_row(names: list[str], line: str) -> tuple[Token, str]:
+    fields = cells(line, len(names))
+    if len(fields) != len(names):
+        raise wrong_width(line, len(fields), names)
+    row = dict(zip(names, fields, strict=True))
+    if not CHUNK_LABEL.fullmatch(row["chunk"]):
+        remedy = "Write O, or B- or I- and the chunk's type, as in B-NP."
+        raise BadLine(f"{quoted(row['chunk'])} is not a chunk label", remedy)
+    lemma = stated(row.get("lemma", ABSENT)) or None
+    return Token(row["form"], lemma, stated(row.get("tag", ABSENT))), row["chunk"]

@@ -1,0 +1,171 @@
+"""One input as a reader sees it: its lines, a look at their start, and the documents so far."""
+
+import os
+import re
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import Any, Self
+
+from pysupp.document import Sentence
+from pysupp.errors import InputError, SuppWarning
+from pysupp.files import StrPath
+from pysupp.formats.decoding import CHUNK_BYTES, decode
+from pysupp.formats.limits import MAX_SENTENCE_TOKENS
+from pysupp.formats.shapes import is_header, may_end_sentence
+from pysupp.records import Token
+
+Paths = StrPath | Iterable[StrPath] | None
+Results = Iterator[Sentence | InputError]
+
+NEWDOC = re.compile(r"\s*#\s*newdoc(?:\s+(?:id\s*=)?(.*))?\s*$")
+SAMPLE_LINES = 200
+SAMPLE_WIDTH = 2000
+MAX_TITLE_LINES = 3
+
+_NOT_CORPUS = re.compile(r"\.|(readme|licen[cs]e|copying|copyright|thumbs\.db|__macosx)\b", re.I)
+
+
+class Source:
+    def __init__(self, name: str, chunks: Iterator[bytes], *, in_folder: bool = False) -> None:
+        self.name = name.encode(errors="replace").decode()
+        self.in_folder = in_folder
+        self._batches = decode(chunks, self.name)
+        self._start = self._read_start()
+        self._document, self._number = self.name, 0
+
+    @classmethod
+    def from_string(cls, text: str) -> Self:
+        try:
+            return cls("<string>", iter([text.encode()]))
+        except UnicodeEncodeError as error:
+            line = text.count("\n", 0, error.start) + 1
+            remedy = "Decode the text with the encoding that it was saved in."
+            raise InputError("<string>", line, "the text holds a lone surrogate", remedy) from None
+
+    def _read_start(self) -> list[str]:
+        """Enough lines to tell the format by, without waiting for more than one sentence."""
+        lines: list[str] = []
+        for batch in self._batches:
+            lines += batch
+            written = [line for line in lines if not line.isspace() and not NEWDOC.match(line)]
+            if len(written) >= SAMPLE_LINES or len(lines) >= CHUNK_BYTES:
+                break
+            if written and (lines[-1].isspace() or may_end_sentence(lines[-1][-SAMPLE_WIDTH:])):
+                break
+        return lines
+
+    def sample(self) -> list[str]:
+        """The first lines, trimmed, from the first that is not blank."""
+        first = next((i for i, line in enumerate(self._start) if not line.isspace()), 0)
+        return [line.strip()[:SAMPLE_WIDTH] for line in self._start[first : first + SAMPLE_LINES]]
+
+    def start(self) -> Sequence[str]:
+        """All the lines that have been read ahead."""
+        return self._start
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number and its line end. They can be read once."""
+        return enumerate(chain(self._start, chain.from_iterable(self._batches)), 1)
+
+    def skip_heading(self, is_title: Callable[[str, bool], bool]) -> None:
+        """Blank out a title and a row of column names, if data follows them.
+
+        ``is_title`` is also told whether the line stands apart from what follows.
+        """
+        heading: list[int] = []
+        for index, line in enumerate(self._start):
+            if line.isspace() or line.lstrip().startswith("#"):
+                continue
+            after = self._start[index + 1] if index + 1 < len(self._start) else ""
+            if not is_header(line) and not is_title(line, after.isspace() or is_header(after)):
+                break
+            heading.append(index)
+            if len(heading) > MAX_TITLE_LINES + 1:
+                return
+        else:
+            heading = [index for index in heading if is_header(self._start[index])]
+        for index in heading:
+            line, self._start[index] = self._start[index], "\n"
+            if not is_header(line):
+                message = f"{self.name}:{index + 1}: warning: skipped the title {quoted(line)}"
+                warnings.warn(message, SuppWarning, stacklevel=2)
+
+    def begins_document(self, line: str) -> bool:
+        """Whether this is a ``# newdoc`` line. If so, the next sentence starts a document."""
+        if found := NEWDOC.match(line):
+            self._document, self._number = (found[1] or "").strip() or self.name, 0
+        return bool(found)
+
+    def sentence(self, tokens: Sequence[Token], line: int, **fields: Any) -> Sentence | InputError:
+        """The next sentence of the current document."""
+        if len(tokens) > MAX_SENTENCE_TOKENS:
+            return self.too_long(line)
+        self._number += 1
+        return Sentence(tuple(tokens), self._document, self._number - 1, self.name, line, **fields)
+
+    def error(self, line: int | None, cause: str, remedy: str) -> InputError:
+        return InputError(self.name, line, cause, remedy)
+
+    def too_long(self, line: int) -> InputError:
+        cause = f"the sentence is longer than the limit of {MAX_SENTENCE_TOKENS:,} tokens"
+        return self.error(line, cause, "Divide it into sentences.")
+
+
+class BadLine(Exception):
+    """The cause and the remedy of a fault, from code that does not know the line's number."""
+
+
+def quoted(text: str) -> str:
+    """A piece of the input, short and safe enough for a message."""
+    text = " ".join(text[:200].split())
+    return repr(text if len(text) <= 60 else text[:60] + "…")
+
+
+def newdoc_line(sentence: Sentence) -> str:
+    """The line that goes before the sentence if it begins a document, or else nothing."""
+    if sentence.number:
+        return ""
+    name = " ".join(sentence.document.splitlines())
+    return f"# newdoc id = {name}\n" if name else "# newdoc\n"
+
+
+def open_all(paths: Paths) -> Iterator[Source]:
+    """A source for each file in turn. A path that is missing is reported before any is read."""
+    given = [paths] if isinstance(paths, str | os.PathLike) else list(paths or ())
+    names = [os.fspath(path) for path in given] or ["-"]
+    for name in names:
+        if name != "-" and not (name and Path(name).exists()):
+            raise InputError(name, None, "there is no such file or folder", "Check the path.")
+    for name in names:
+        if name == "-":
+            yield Source("<stdin>", iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b""))  # type: ignore[union-attr]
+        elif Path(name).is_dir():
+            for file in _corpus_files(Path(name), frozenset()):
+                yield Source(str(file), _chunks(file), in_folder=True)
+        else:
+            yield Source(name, _chunks(Path(name)))
+
+
+def _corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
+    if folder.resolve() in above:  # A link that leads back up.
+        return
+    for path in sorted(folder.iterdir()):
+        if _NOT_CORPUS.match(path.name):
+            continue
+        if path.is_dir():
+            yield from _corpus_files(path, above | {folder.resolve()})
+        elif path.is_file():
+            yield path
+
+
+def _chunks(path: Path) -> Iterator[bytes]:
+    try:
+        with path.open("rb", buffering=0) as stream:
+            yield from iter(partial(stream.read, CHUNK_BYTES), b"")
+    except OSError as error:
+        remedy = "Check the file and its permissions."
+        raise InputError(str(path), None, f"cannot read: {error.strerror}", remedy) from None

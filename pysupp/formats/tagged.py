@@ -1,0 +1,92 @@
+"""Tagged columns: ``form lemma tag`` as in LEXESP, FreeLing's output, ``form tag`` and TreeTagger's
+``form tag lemma``."""
+
+import re
+from collections.abc import Callable
+from itertools import groupby
+from operator import attrgetter
+
+from pysupp.document import Sentence
+from pysupp.errors import InputError
+from pysupp.formats.columns import Rows, cells, sample_rows, usual_width, wrong_width
+from pysupp.formats.shapes import ABSENT, cell, is_code, is_known_tag, is_tag_of, stated
+from pysupp.formats.source import NEWDOC, BadLine, Results, Source, newdoc_line, quoted
+from pysupp.records import Reading, Token
+
+_PROBABILITY = re.compile(r"-?\d+([.,]\d+)?([eE]-?\d+)?")
+
+
+def read(source: Source) -> Results:
+    rows = Rows(source, _layout(sample_rows(source)), attrgetter("form"))
+    for found in rows.sentences(marked=_marks_sentences(source)):
+        yield found if isinstance(found, InputError) else source.sentence(*found)
+
+
+def write(sentence: Sentence) -> bytes:
+    return "".join([newdoc_line(sentence), *map(_row, sentence.tokens), "\n"]).encode()
+
+
+def _row(token: Token) -> str:
+    fields = [token.form, token.lemma, token.tag]
+    for reading in token.alternatives:
+        fields += reading.lemma, reading.tag
+    return " ".join(map(cell, fields)) + "\n"
+
+
+def _marks_sentences(source: Source) -> bool:
+    """Blank lines that only trail the file are padding, unless it marks its documents too."""
+    stretches = sum(not blank for blank, _ in groupby(source.start(), str.isspace))
+    return stretches > 1 or any(map(NEWDOC.match, source.sample()))
+
+
+def _layout(rows: list[list[str]]) -> Callable[[str], Token]:
+    if usual_width([row[:3] for row in rows if len(row) > 1]) == 2:
+        return _form_tag
+    wide = [row for row in rows if len(row) > 2]
+    second, third = (sum(is_tag_of(row[0], row[i]) for row in wide) for i in (1, 2))
+    return _form_tag_lemma if second > max(third, len(wide) / 2) else _form_lemma_tag
+
+
+def _form_tag(line: str) -> Token:
+    fields = cells(line, 2)
+    if len(fields) != 2:
+        raise wrong_width(line, len(fields), ["form", "tag"])
+    return Token(fields[0], None, stated(fields[1]))
+
+
+def _form_tag_lemma(line: str) -> Token:
+    fields = cells(line, 3)
+    if len(fields) != 3:
+        raise wrong_width(line, len(fields), ["form", "tag", "lemma"])
+    form, tag, lemma = fields
+    return _token(form, ABSENT if lemma == "<unknown>" else lemma, tag)
+
+
+def _form_lemma_tag(line: str) -> Token:
+    fields = cells(line, 3)
+    if len(fields) == 3:
+        if fields[2][0].isdigit() and _PROBABILITY.fullmatch(fields[2]):
+            cause = f"the row {quoted(line)} has a number where its tag should be"
+            raise BadLine(cause, "Add the missing column, or use --skip-bad.")
+        return _token(*fields)
+    readings = _readings(fields[1:])
+    if not readings:
+        raise wrong_width(line, len(fields), ["form", "lemma", "tag"])
+    first, *others = (_token(fields[0], lemma, tag) for lemma, tag in readings)
+    alternatives = tuple(Reading(other.lemma, other.tag) for other in others)
+    return Token(first.form, first.lemma, first.tag, alternatives=alternatives)
+
+
+def _readings(fields: list[str]) -> list[tuple[str, str]]:
+    """The lemmas and tags of ``lemma tag [probability] ...``, the likeliest first."""
+    if len(fields) % 3 == 0 and all(map(_PROBABILITY.fullmatch, fields[2::3])):
+        entries = list(zip(fields[0::3], fields[1::3], fields[2::3], strict=True))
+        entries.sort(key=lambda entry: -float(entry[2].replace(",", ".")))
+        return [(lemma, tag) for lemma, tag, _ in entries]
+    if len(fields) % 2 == 0 and all(is_known_tag(tag) or is_code(tag) for tag in fields[1::2]):
+        return list(zip(fields[0::2], fields[1::2], strict=True))
+    return []
+
+
+def _token(form: str, lemma: str, tag: str) -> Token:
+    return Token(form, None if lemma == ABSENT != form else lemma, stated(tag))

@@ -1,0 +1,44 @@
+"""Running text, which the tokenizer divides into sentences and words."""
+
+from collections import deque
+from collections.abc import Iterator
+
+from pysupp.formats.source import NEWDOC, Results, Source
+
+
+def read(source: Source) -> Results:
+    from pysupp.tagging.tokenizer import sentences
+
+    lines = _Lines(source)
+    while lines.remain:
+        base = lines.offset
+        for tokens, places in sentences(lines.of_document()):
+            offsets = tuple((base + start, base + end) for start, end in places) if base else places
+            yield source.sentence(tokens, lines.number_at(offsets[0][0]), offsets=offsets)
+        source.begins_document(lines.boundary)
+
+
+class _Lines:
+    """Hands out a file's lines a document at a time, and remembers where they end."""
+
+    def __init__(self, source: Source) -> None:
+        self._lines = source.lines()
+        self._ends: deque[tuple[int, int]] = deque()
+        self.offset, self.boundary, self.remain = 0, "", True
+
+    def of_document(self) -> Iterator[str]:
+        for number, line in self._lines:
+            self.offset += len(line)
+            if NEWDOC.match(line):
+                self.boundary = line
+                return
+            if not line.isspace():
+                self._ends.append((self.offset, number))
+            yield line
+        self.remain = False
+
+    def number_at(self, offset: int) -> int:
+        """The number of the line that holds a character. Offsets must not decrease."""
+        while self._ends[0][0] <= offset:
+            self._ends.popleft()
+        return self._ends[0][1]

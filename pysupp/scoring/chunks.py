@@ -1,0 +1,124 @@
+"""Precision, recall and F-score of chunks, as the conlleval script of CoNLL-2000 counts them."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from itertools import zip_longest
+from unicodedata import normalize
+
+from pysupp.document import Sentence
+from pysupp.errors import InputError
+from pysupp.formats.iob import to_labels
+from pysupp.formats.shapes import cell
+from pysupp.records import Span
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """How many items were right, in the gold standard and found. The measures are percentages."""
+
+    right: int = 0
+    gold: int = 0
+    found: int = 0
+
+    @classmethod
+    def of(cls, gold: Set[object], found: Set[object]) -> "Score":
+        return cls(len(gold & found), len(gold), len(found))
+
+    def __add__(self, other: "Score") -> "Score":
+        return Score(self.right + other.right, self.gold + other.gold, self.found + other.found)
+
+    @property
+    def precision(self) -> float:
+        return percent(self.right, self.found)
+
+    @property
+    def recall(self) -> float:
+        return percent(self.right, self.gold)
+
+    def f(self, beta: float = 1.0) -> float:
+        """The F-score, in which recall counts ``beta`` times as much as precision."""
+        return percent((1 + beta**2) * self.right, beta**2 * self.gold + self.found)
+
+
+@dataclass(frozen=True, slots=True)
+class ChunkScores:
+    by_label: Mapping[str, Score]
+    accuracy: float
+    """The percentage of tokens that have the right ``B-``, ``I-`` or ``O`` label."""
+
+    @property
+    def overall(self) -> Score:
+        return sum(self.by_label.values(), Score())
+
+
+class ChunkTally:
+    """Counts chunks a sentence at a time."""
+
+    def __init__(self, *, functions: bool = False) -> None:
+        self._functions = functions
+        self._right: Counter[str] = Counter()
+        self._gold: Counter[str] = Counter()
+        self._found: Counter[str] = Counter()
+        self._tokens = self._right_tokens = 0
+
+    def add(self, gold: Sentence, system: Sentence) -> None:
+        wanted, found = self._spans(gold), self._spans(system)
+        self._gold.update(span.label for span in wanted)
+        self._found.update(span.label for span in found)
+        self._right.update(span.label for span in wanted & found)
+        size = len(gold.tokens)
+        self._tokens += size
+        self._right_tokens += sum(map(str.__eq__, to_labels(wanted, size), to_labels(found, size)))
+
+    def scores(self) -> ChunkScores:
+        labels = sorted(self._gold | self._found)
+        by_label = {x: Score(self._right[x], self._gold[x], self._found[x]) for x in labels}
+        return ChunkScores(by_label, percent(self._right_tokens, self._tokens))
+
+    def _spans(self, sentence: Sentence) -> set[Span]:
+        if self._functions:
+            return set(sentence.spans)
+        return {Span(span.label, span.start, span.end) for span in sentence.spans}
+
+
+def score_chunks(
+    gold: Iterable[Sentence], system: Iterable[Sentence], *, functions: bool = False
+) -> ChunkScores:
+    """Score the system's chunks. With ``functions``, a chunk's function must be right too."""
+    tally = ChunkTally(functions=functions)
+    for pair in aligned(gold, system):
+        tally.add(*pair)
+    return tally.scores()
+
+
+def percent(part: float, whole: float) -> float:
+    return 100 * part / whole if whole else 0.0
+
+
+def aligned(
+    gold: Iterable[Sentence], system: Iterable[Sentence]
+) -> Iterator[tuple[Sentence, Sentence]]:
+    """Pair the sentences, and refuse to go on if they are not the same text."""
+    remedy = "Give the system the sentences and tokens of the gold standard, in the same order."
+    for done, (wanted, found) in enumerate(zip_longest(gold, system)):
+        if wanted is None or found is None:
+            side, extra = ("gold standard", found) if wanted is None else ("system output", wanted)
+            cause = f"the {side} ends before this sentence, which is number {done + 1}"
+            raise InputError(extra.file, extra.line, cause, remedy)
+        if wanted.tokens is not found.tokens and (cause := _difference(wanted, found)):
+            raise InputError(found.file, found.line, cause, remedy)
+        yield wanted, found
+
+
+def _difference(gold: Sentence, system: Sentence) -> str:
+    forms = ([token.form for token in sentence.tokens] for sentence in (gold, system))
+    for position, (wanted, found) in enumerate(zip_longest(*forms, fillvalue=""), 1):
+        if wanted != found and not (wanted and found and _plain(wanted) == _plain(found)):
+            mine, theirs = (repr(form) if form else "nothing" for form in (found, wanted))
+            return f"token {position} is {mine}, where {gold.file}:{gold.line} has {theirs}"
+    return ""
+
+
+def _plain(form: str) -> str:
+    return normalize("NFC", cell(form))
