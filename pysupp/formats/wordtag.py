@@ -77,13 +77,15 @@ def _read_penn(source: Source) -> Results:
 
 
 def _paragraphs(source: Source) -> Iterator[list[tuple[int, str]]]:
-    """The words between rules. A blank line may fall anywhere, so it counts only after a stop."""
+    """The words between rules. A blank line may fall anywhere, even before a closing quote."""
     words: list[tuple[int, str]] = []
     for number, line in source.lines():
-        after_stop = line.isspace() and any(word.endswith("/.") for _, word in words[-2:])
-        if after_stop or _RULE.fullmatch(line) or _is_comment(line):
+        is_break = _RULE.fullmatch(line) or _is_comment(line)
+        long = len(words) > LONGEST_MARKED_SENTENCE
+        if (long and line.startswith("[") and words[-1][1].endswith("/.")) or is_break:
             yield words
             words = []
+        if is_break:
             source.begins_document(line)
         else:
             words += [(number, word) for word in line.split() if word not in _BRACKETS]
