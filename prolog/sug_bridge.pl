@@ -1,0 +1,145 @@
+:- module(sug_bridge,
+          [ serve/2                     % +Request, -Answer
+          ]).
+:- use_module(sug_encoding).
+:- use_module(sug_partial).
+:- use_module(sug_words).
+:- autoload(sug_vetting, [refusals/4]).
+:- autoload(library(solution_sequences), [limit/2, offset/2]).
+
+/** <module> The one door between Python and Prolog
+
+A request is the text of one term, and an answer is JSON made of lists and
+numbers alone, in which text is a list of character codes. The host defines
+each kind of word once and then names it by a number, so a batch of sentences
+is small, and no text in it is ever called.
+*/
+
+:- set_prolog_flag(optimise, true).
+:- dynamic kinds/2.                     % Grammar, Trie
+
+%!  serve(+Request:string, -Answer:string) is det.
+%
+%   Answer is [1, Result], or [0, Message] if the request raised an error.
+
+serve(Request, Answer) :-
+    catch(( term_to_atom(Term, Request),
+            request(Term, Result)
+          ->  Reply = [1, Result]
+          ;   throw(error(failed, _))
+          ),
+          Error,
+          ( error_codes(Error, Codes), Reply = [0, Codes] )),
+    format(string(Answer), '~k', [Reply]).
+
+request(start, []) :-
+    set_output(user_error).             % What a grammar prints must not mix with the results.
+request(load(Grammar, Text), []) :-
+    set_module(Grammar:base(system)),
+    setup_call_cleanup(open_string(Text, In), load_terms(In, Grammar), close(In)),
+    findall(Grammar:Indicator, own_predicate(Grammar, Indicator), Predicates),
+    compile_predicates(Predicates),
+    dynamic(Grammar:sug_word/3),
+    request(reset(Grammar), _).
+request(vet(Grammar, Sandbox, Procedures), Refusals) :-
+    refusals(Grammar, Sandbox, Procedures, Refusals).
+request(reset(Grammar), []) :-
+    forget(Grammar),
+    trie_new(Trie),
+    assertz(kinds(Grammar, Trie)).
+request(unload(Grammar), []) :-
+    forget(Grammar),
+    forall(own_predicate(Grammar, Indicator), abolish(Grammar:Indicator)).
+request(parse(Grammar, Start, Definitions, Sentences), [Kinds, Trees]) :-
+    define_words(Definitions, Grammar),
+    kinds(Grammar, Trie),
+    findall(Codes, parsed(Sentences, Grammar, Start, Trie, Codes), Trees),
+    new_kinds(Kinds).
+request(parses(Grammar, Start, Definitions, [[Budget|Ids]], Skip, Limit), [Kinds, Trees]) :-
+    define_words(Definitions, Grammar),
+    kinds(Grammar, Trie),
+    findall(Codes, a_parse(Grammar, Start, Ids, Budget, Skip-Limit, Trie, Codes), Trees),
+    new_kinds(Kinds).
+
+% Asserting is several times as fast as consulting, and runs no directive or expansion hook.
+load_terms(In, Grammar) :-
+    read_term(In, Term, []),
+    (   Term == end_of_file
+    ->  true
+    ;   load_term(Term, Grammar),
+        load_terms(In, Grammar)
+    ).
+
+load_term((:- use_module(sug(sug_runtime))), Grammar) :-
+    !,
+    beside(sug_runtime, File),
+    use_module(Grammar:File).
+load_term((:- use_module(sug(sug_slots), Imports)), Grammar) :-
+    !,
+    beside(sug_slots, File),
+    use_module(Grammar:File, Imports).
+load_term((:- _), _) :-
+    !.
+load_term(Clause, Grammar) :-
+    % Vetting reports a clause that would redefine a built-in predicate.
+    catch(assertz(Grammar:Clause), error(permission_error(_, _, _), _), true).
+
+beside(Module, File) :-
+    module_property(sug_bridge, file(Own)),
+    file_directory_name(Own, Folder),
+    atomic_list_concat([Folder, Module], /, File).
+
+own_predicate(Grammar, Name/Arity) :-
+    current_predicate(Grammar:Name/Arity),
+    functor(Head, Name, Arity),
+    \+ predicate_property(Grammar:Head, imported_from(_)).
+
+forget(Grammar) :-
+    retractall(Grammar:sug_word(_, _, _)),
+    forall(retract(kinds(Grammar, Trie)), trie_destroy(Trie)),
+    new_kinds(_).
+
+define_words([], _).
+define_words([w(Id, Form, Spelling, Entries)|Definitions], Grammar) :-
+    lexical_word(Grammar, Form, Spelling, Entries, Lexical),
+    (   Lexical = one(Word)
+    ->  Body = true
+    ;   Lexical = several(Choices, Word),
+        Body = sug_words:ambiguous_word(Choices, Word)
+    ),
+    arg(2, Word, Index),
+    assertz(Grammar:(sug_word(Id, Index, Word) :- Body)),
+    define_words(Definitions, Grammar).
+
+words([], _, _, []).
+words([Id|Ids], Grammar, Index, [Word|Words]) :-
+    Grammar:sug_word(Id, Index, Word),
+    !,
+    Next is Index + 1,
+    words(Ids, Grammar, Next, Words).
+
+% One solution for each sentence: [1|Codes] if it ran over its budget, and otherwise [0|Codes].
+parsed([[Budget|Ids]|_], Grammar, Start, Trie, [Flag|Codes]) :-
+    words(Ids, Grammar, 0, Words),
+    partial_parse(Grammar, Start, Words, Budget, Tree, Status),
+    ( Status == ok -> Flag = 0 ; Flag = 1 ),
+    tree_codes(Tree, Trie, Codes).
+parsed([_|Sentences], Grammar, Start, Trie, Codes) :-
+    parsed(Sentences, Grammar, Start, Trie, Codes).
+
+% One solution for each complete parse, and a last one, [1], if the next takes more than Budget.
+a_parse(Grammar, Start, Ids, Budget, Skip-Limit, Trie, Codes) :-
+    words(Ids, Grammar, 0, Words),
+    Search = call_with_inference_limit(complete_parse(Grammar, Start, Words, Tree), Budget, Result),
+    limit(Limit, offset(Skip, Search)),
+    (   Result == inference_limit_exceeded
+    ->  Codes = [1]
+    ;   tree_codes(Tree, Trie, Tail),
+        Codes = [0|Tail]
+    ).
+
+error_codes(Error, Codes) :-
+    (   catch(phrase(prolog:translate_message(Error), Lines), _, fail)
+    ->  with_output_to(codes(Codes), print_message_lines(current_output, '', Lines))
+    ;   format(codes(Codes), '~q', [Error])
+    ).

@@ -1,0 +1,125 @@
+:- module(sug_encoding,
+          [ tree_codes/3,               % +Tree, +Trie, -Codes
+            new_kinds/1                 % -Descriptions
+          ]).
+:- use_module(sug_words).
+
+/** <module> A slot structure as a list of small numbers
+
+Most nodes are alike but for their position. What they share (shape, role,
+category and features) is a _kind_, which a trie numbers and which is described
+to the host once. A tree is then its nodes, children first: the number of the
+kind, and for a phrase the number of its slots and the index of its head, or -1.
+*/
+
+:- set_prolog_flag(optimise, true).
+:- thread_local undescribed/1.
+
+%!  tree_codes(+Tree, +Trie, -Codes) is det.
+
+tree_codes(phrase(Category, Head, Slots), Trie, Codes) :-
+    top_slots(Slots, Trie, 0, Count, Codes, Tail),
+    phrase_codes(Category, Head, Count, plain, Trie, Tail, []).
+
+top_slots([], _, Count, Count, Codes, Codes).
+top_slots([Slot|Slots], Trie, Count0, Count, Codes0, Codes) :-
+    (   Slot = loose(Word)
+    ->  Codes0 = [Kind|Codes1],
+        terminal_kind('PALABRA', Word, plain, Trie, Kind)
+    ;   slot(Slot, plain, Trie, Codes0, Codes1)
+    ),
+    Count1 is Count0 + 1,
+    top_slots(Slots, Trie, Count1, Count, Codes1, Codes).
+
+slots([], _, Count, Count, Codes, Codes).
+slots([Slot|Slots], Trie, Count0, Count, Codes0, Codes) :-
+    slot(Slot, plain, Trie, Codes0, Codes1),
+    Count1 is Count0 + 1,
+    slots(Slots, Trie, Count1, Count, Codes1, Codes).
+
+slot(word(Category, _, _, _, _, _, Features), Role, Trie, [Kind|Codes], Codes) :-
+    kind(word(Role, Category, Features), Trie, Kind).
+slot(phrase(Category, Head, Slots), Role, Trie, Codes0, Codes) :-
+    slots(Slots, Trie, 0, Count, Codes0, Codes1),
+    phrase_codes(Category, Head, Count, Role, Trie, Codes1, Codes).
+slot(terminal(Word), Role, Trie, [Kind|Codes], Codes) :-
+    terminal_kind(word, Word, Role, Trie, Kind).
+slot(loose(Word), Role, Trie, [Kind|Codes], Codes) :-
+    terminal_kind(word, Word, Role, Trie, Kind).
+slot(empty(Category), Role, Trie, [Kind|Codes], Codes) :-
+    kind(empty(Role, Category, _), Trie, Kind).
+slot(conjunct(Slot), _, Trie, Codes0, Codes) :-
+    slot(Slot, conjunct, Trie, Codes0, Codes).
+
+terminal_kind(Category, Word, Role, Trie, Kind) :-
+    Word = word(Own, _, _, _, _, _, Features),
+    ( var(Own) -> sug_first_entry(Word) ; true ),
+    kind(word(Role, Category, Features), Trie, Kind).
+
+phrase_codes(Category0, word(_, Index, _, _, _, _, Features), Count, Role, Trie, Codes0, Codes) :-
+    ( atom(Category0) -> Category = Category0 ; brief(Category0, Category) ),
+    ( var(Index) -> Head = -1 ; Head = Index ),
+    kind(phrase(Role, Category, Features), Trie, Kind),
+    Codes0 = [Kind, Count, Head|Codes].
+
+% A slot structure that was passed as an argument is shown by its category alone.
+brief(Term0, Term) :-
+    (   var(Term0)
+    ->  true
+    ;   structure_category(Term0, Category)
+    ->  brief(Category, Term)
+    ;   Term0 =.. [Name|Arguments0],
+        brief_all(Arguments0, Arguments),
+        Term =.. [Name|Arguments]
+    ).
+
+brief_all([], []).
+brief_all([Term0|Terms0], [Term|Terms]) :-
+    brief(Term0, Term),
+    brief_all(Terms0, Terms).
+
+structure_category(phrase(Category, _, _), Category).
+structure_category(word(Category, _, _, _, _, _, _), Category).
+structure_category(terminal(word(_, _, _, _, _, _, _)), word).
+structure_category(loose(word(_, _, _, _, _, _, _)), word).
+
+kind(Key, Trie, Kind) :-
+    (   trie_lookup(Trie, Key, Kind)
+    ->  true
+    ;   trie_property(Trie, value_count(Kind)),
+        trie_insert(Trie, Key, Kind),
+        assertz(undescribed(Key))
+    ).
+
+%!  new_kinds(-Descriptions) is det.
+%
+%   The kinds met since the last call, in the order of their numbers. Each is
+%   [Shape, Role, Name, Arguments, Values], with text as codes, and with no
+%   codes for a value that is unbound or absent.
+
+new_kinds(Descriptions) :-
+    findall(Description, ( retract(undescribed(Key)), described(Key, Description) ), Descriptions).
+
+described(Key, [ShapeCodes, RoleCodes, NameCodes, ArgumentCodes, ValueCodes]) :-
+    Key =.. [Shape, Role, Category, Features],
+    Category =.. [Name|Arguments],
+    ( var(Features) -> Values = [] ; Features =.. [f|Values] ),
+    texts([Shape, Role, Name], [], [ShapeCodes, RoleCodes, NameCodes]),
+    texts(Values, [], ValueCodes),
+    term_variables(Arguments, Unbound),
+    anonymous(Unbound),
+    texts(Arguments, `[]`, ArgumentCodes).
+
+anonymous([]).
+anonymous(['$VAR'('_')|Variables]) :-
+    anonymous(Variables).
+
+texts([], _, []).
+texts([Term|Terms], Empty, [Codes|Texts]) :-
+    (   ( var(Term) ; Term == [] )
+    ->  Codes = Empty
+    ;   atomic(Term), Empty == []
+    ->  atom_codes(Term, Codes)
+    ;   format(codes(Codes), '~q', [Term])
+    ),
+    texts(Terms, Empty, Texts).

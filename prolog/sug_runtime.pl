@@ -1,0 +1,149 @@
+:- module(sug_runtime,
+          [ sug_coordinate/4,           % +Parsed, :Additive, -Head, -Slots
+            sug_longest/2,              % :Goal, -Rest
+            sug_unless_dead_end/3,      % +Rule, +Words, :Goal
+            sug_forget_dead_ends/0
+          ]).
+:- reexport(sug_words, [sug_any_entry/1, sug_first_entry/1]).
+
+/** <module> What translated rules call
+
+A rule fills a list of slots, each of which is one of
+
+  - a word, as sug_words.pl describes it, matched by its category
+  - terminal(Word), matched by its form, lemma or tag
+  - loose(Word), matched as any word
+  - empty(Category), an absent optional
+  - phrase(Category, HeadWord, Slots)
+  - conjunct(Slot)
+*/
+
+:- meta_predicate
+    sug_coordinate(+, 1, -, -),
+    sug_longest(0, -),
+    sug_unless_dead_end(+, +, 0).
+:- thread_local dead_end/2.
+
+%!  sug_coordinate(+Parsed, :Additive, -Head, -Slots) is det.
+%
+%   Parsed holds phrase('$conjunct'(Category), Head, Slots) terms and what joins
+%   them. A single conjunct lends the phrase its slots. Of several, each becomes
+%   a phrase of Category, unless that is []; the first gives the head word; and
+%   the features are combined. call(Additive, Form) holds of the conjunctions
+%   that make a plural.
+
+sug_coordinate([phrase(_, Head0, Slots0)], _, Head, Slots) :-
+    !,
+    Head = Head0,
+    Slots = Slots0.
+sug_coordinate(Parsed, Additive, Head, Slots) :-
+    conjuncts(Parsed, Slots, [First|Others]),
+    First = word(Category, Index, Form, Lemma, Tag, Spelling, Features0),
+    Head = word(Category, Index, Form, Lemma, Tag, Spelling, Features),
+    (   var(Features0)
+    ->  true
+    ;   Features0 =.. [f, Gender0, Number0, Person0|Rest],
+        combined(Others, a(Gender0, Number0, Person0), a(Gender, Number1, Person)),
+        (   \+ (var(Number1), var(Person)),
+            joined_by(Additive, Parsed)
+        ->  Number = plural
+        ;   Number = Number1
+        ),
+        Features =.. [f, Gender, Number, Person|Rest]
+    ).
+
+conjuncts([], [], []).
+conjuncts([phrase('$conjunct'(Name), Head, Own)|Parsed], [conjunct(Slot)|Slots], [Head|Heads]) :-
+    !,
+    (   Name == []
+    ->  Own = [Slot]
+    ;   Slot = phrase(Name, Head, Own)
+    ),
+    conjuncts(Parsed, Slots, Heads).
+conjuncts([Joint|Parsed], [Joint|Slots], Heads) :-
+    conjuncts(Parsed, Slots, Heads).
+
+joined_by(Additive, [Slot|Slots]) :-
+    (   joint_form(Slot, Form),
+        call(Additive, Form)
+    ->  true
+    ;   joined_by(Additive, Slots)
+    ).
+
+joint_form(word(_, _, Form, _, _, _, _), Form).
+joint_form(terminal(Word), Form) :-
+    joint_form(Word, Form).
+joint_form(phrase(Category, Head, _), Form) :-
+    Category \= '$conjunct'(_),
+    nonvar(Head),
+    joint_form(Head, Form).
+
+combined([], Features, Features).
+combined([word(_, _, _, _, _, _, Own)|Heads], a(Gender0, Number0, Person0), Features) :-
+    (   var(Own)
+    ->  true
+    ;   arg(1, Own, Gender1), arg(2, Own, Number1), arg(3, Own, Person1)
+    ),
+    prevailing(masculine, Gender0, Gender1, Gender),
+    prevailing(plural, Number0, Number1, Number),
+    lowest(Person0, Person1, Person),
+    combined(Heads, a(Gender, Number, Person), Features).
+
+% The value that both have, or the Strong one if either has it, or else none.
+prevailing(Strong, Left, Right, Value) :-
+    (   Left == Right
+    ->  Value = Left
+    ;   ( Left == Strong ; Right == Strong )
+    ->  Value = Strong
+    ;   true
+    ).
+
+lowest(Left, Right, Person) :-
+    (   ( var(Left) ; nonvar(Right), Right @< Left )
+    ->  copy_term(Right, Person)
+    ;   Person = Left
+    ).
+
+%!  sug_longest(:Goal, -Rest) is semidet.
+%
+%   The first of the solutions of Goal that leave the fewest words in Rest.
+
+sug_longest(Goal, Rest) :-
+    Best = best(-1),
+    (   call(Goal),
+        position(Rest, Position),
+        arg(1, Best, Furthest),
+        Position > Furthest,
+        nb_setarg(1, Best, Position),
+        fail
+    ;   Best = best(Furthest),
+        Furthest >= 0,
+        call(Goal),
+        position(Rest, Furthest)
+    ->  true
+    ).
+
+position([], End) :-
+    End is inf.
+position([word(_, Index, _, _, _, _, _)|_], Index).
+
+%!  sug_unless_dead_end(+Rule, +Words, :Goal) is nondet.
+%
+%   As Goal, which tries Rule on Words. If it has no solution, it is not tried
+%   there again. So a list that no conjunction closes is read once, and not
+%   once for each of its members.
+
+sug_unless_dead_end(Rule, [word(_, Index, _, _, _, _, _)|_], Goal) :-
+    \+ dead_end(Index, Rule),
+    (   call(Goal)
+    *-> true
+    ;   assertz(dead_end(Index, Rule)),
+        fail
+    ).
+
+%!  sug_forget_dead_ends is det.
+%
+%   To be called before each sentence.
+
+sug_forget_dead_ends :-
+    retractall(dead_end(_, _)).

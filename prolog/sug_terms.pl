@@ -1,0 +1,103 @@
+:- module(sug_terms,
+          [ parse_words/3               % +Grammar, +Words, -Tree
+          ]).
+:- use_module(sug_partial).
+:- use_module(sug_words).
+
+/** <module> Using a translated grammar from Prolog alone
+
+    ?- sug_parse([ word(las, [determiner-[gender=feminine, number=plural]]),
+                   word(crisis, [noun])
+                 ], Tree).
+*/
+
+%!  parse_words(+Grammar, +Words, -Tree) is nondet.
+%
+%   Tree is a complete parse of Words. A word is word(Form, Entries), or a bare
+%   Form for the grammar's dictionary to look up. An entry is a Category or
+%   Category-Features, where Features is a list of Name=Value that may include
+%   `lemma` and `tag`. Tree is made of
+%
+%     - ss(Category, Features, Slots)
+%     - word(Category, Features, Form)
+%     - empty(Category)
+
+parse_words(Grammar, Words, Tree) :-
+    foldl(input_word(Grammar), Words, Input, 0, _),
+    Grammar:sug_grammar(start, Start),
+    complete_parse(Grammar, Start, Input, Slot),
+    plain_slot(Grammar, Slot, Tree).
+
+input_word(Grammar, Given, Word, Index, Next) :-
+    (   Given = word(Spelling, Entries), Entries \== []
+    ->  true
+    ;   ( Given = word(Spelling, []) -> true ; Spelling = Given ),
+        Entries = [word]
+    ),
+    downcase_atom(Spelling, Form),
+    maplist(input_entry(Grammar, Form), Entries, Tagged),
+    lexical_word(Grammar, Form, Spelling, Tagged, Lexical),
+    (   Lexical = several(Choices, Word)
+    ->  ambiguous_word(Choices, Word)
+    ;   Lexical = one(Word)
+    ),
+    arg(2, Word, Index),
+    succ(Index, Next).
+
+input_entry(Grammar, Form, Given, entry(Category, Lemma, Tag, Vector)) :-
+    (   Given = Category-Features
+    ->  true
+    ;   Category = Given,
+        Features = []
+    ),
+    option(lemma(Lemma), Features, Form),
+    option(tag(Tag), Features, []),
+    Grammar:sug_grammar(features, Names),
+    maplist(input_value(Grammar, Features), Names, Values),
+    exclude(named([lemma, tag|Names]), Features, Others),
+    append(Values, [Others], Arguments),
+    Vector =.. [f|Arguments].
+
+input_value(Grammar, Features, Name, Value) :-
+    Grammar:sug_grammar(agreeing, Agreeing),
+    (   memberchk(Name=Value, Features)
+    ->  true
+    ;   memberchk(Name, Agreeing)
+    ->  true
+    ;   Value = []
+    ).
+
+named(Names, Name=_) :-
+    memberchk(Name, Names).
+
+plain_slot(Grammar, Slot, Plain) :-
+    plain(Slot, Grammar, Plain).
+
+plain(word(Category, _, _, _, _, Spelling, Vector), Grammar, word(Category, Features, Spelling)) :-
+    plain_features(Grammar, Vector, Features).
+plain(terminal(Word), Grammar, word(word, Features, Spelling)) :-
+    sug_first_entry(Word),
+    plain(Word, Grammar, word(_, Features, Spelling)).
+plain(loose(Word), Grammar, Plain) :-
+    plain(terminal(Word), Grammar, Plain).
+plain(empty(Category), _, empty(Category)).
+plain(conjunct(Slot), Grammar, Plain) :-
+    plain(Slot, Grammar, Plain).
+plain(phrase(Category, word(_, _, _, _, _, _, Vector), Slots), Grammar, ss(Category, Features, Plain)) :-
+    plain_features(Grammar, Vector, Features),
+    maplist(plain_slot(Grammar), Slots, Plain).
+
+plain_features(Grammar, Vector, Features) :-
+    Grammar:sug_grammar(features, Names),
+    findall(Feature, ( nonvar(Vector), vector_feature(Names, Vector, Feature) ), Features).
+
+vector_feature(Names, Vector, Name=Value) :-
+    nth1(Position, Names, Name),
+    arg(Position, Vector, Value),
+    nonvar(Value),
+    Value \== [].
+vector_feature(_, Vector, Feature) :-
+    functor(Vector, _, Last),
+    arg(Last, Vector, Others),
+    is_list(Others),
+    member(Feature, Others).

@@ -1,0 +1,87 @@
+:- module(sug_words,
+          [ lexical_word/5,             % +Grammar, +Form, +Spelling, +Entries, -Word
+            ambiguous_word/2,           % +Entries, ?Word
+            sug_any_entry/1,            % +Word
+            sug_first_entry/1           % +Word
+          ]).
+
+/** <module> Words, and the choice among their entries
+
+A sentence is a list of terms
+
+    word(Category, Index, Form, Lemma, Tag, Spelling, Features)
+
+Form, Lemma and Tag are in lower case, and are `[]` when no rule could tell
+them from any other. Features is f(Gender, Number, Person, ..., Others), in the
+order of the grammar's sug_grammar(features, Names). A feature that the word
+leaves unstated is unbound if it takes part in agreement, and otherwise `[]`.
+Others stands for the features that no rule mentions.
+
+A word with several entries leaves Category, Lemma, Tag and Features unbound.
+Binding its Category picks an entry, and backtracking picks the next. So rules
+match every word by plain unification, and only ambiguous words pay for search.
+*/
+
+%!  lexical_word(+Grammar, +Form, +Spelling, +Tagged, -Word) is det.
+%
+%   Word is one(Word) or several(Entries, Word), with its Index unbound. Its
+%   entries are the Tagged ones and then those of the grammar's dictionary.
+%   Each is entry(Category, Lemma, Tag, Features). A word whose tag is unknown
+%   has the category `word`, which gives way to the dictionary.
+
+lexical_word(Grammar, Form, Spelling, Tagged, Word) :-
+    Tagged = [entry(Category, Lemma, Tag, _)|_],
+    findall(Entry, dictionary_entry(Grammar, Form, Lemma, Tag, Entry), Listed),
+    (   Category == word, Listed \== []
+    ->  Entries = Listed
+    ;   concatenated(Tagged, Listed, Entries)
+    ),
+    entries_word(Entries, Form, Spelling, Word).
+
+dictionary_entry(Grammar, Form, Lemma, Tag, Entry) :-
+    Entry = entry(_, Listed, Tag, _),
+    Grammar:sug_entry(Form, Entry),
+    ignore(Listed = Lemma).
+
+entries_word([entry(Category, Lemma, Tag, Features)], Form, Spelling, Word) :-
+    !,
+    Word = one(word(Category, _, Form, Lemma, Tag, Spelling, Features)).
+entries_word(Entries, Form, Spelling, several(Entries, word(_, _, Form, _, _, Spelling, _))).
+
+% As append/3. Loading library(lists) would add to the time of every start.
+concatenated([], List, List).
+concatenated([Item|Items], List, [Item|Rest]) :-
+    concatenated(Items, List, Rest).
+
+%!  ambiguous_word(+Entries, ?Word) is det.
+%
+%   Word takes one of Entries as soon as its category is bound.
+
+ambiguous_word(Entries, word(Category, _, _, Lemma, Tag, _, Features)) :-
+    put_attr(Category, sug_words, choice(Entries, Lemma, Tag, Features)).
+
+attr_unify_hook(choice(Entries, Lemma, Tag, Features), Category) :-
+    an_entry(Entries, entry(Category, Lemma, Tag, Features)).
+
+an_entry([Entry|_], Entry).
+an_entry([_|Entries], Entry) :-
+    an_entry(Entries, Entry).
+
+%!  sug_any_entry(+Word) is multi.
+%
+%   Word has taken each of its entries in turn.
+
+sug_any_entry(word(Category, _, _, _, _, _, _)) :-
+    (   get_attr(Category, sug_words, Choice)
+    ->  del_attr(Category, sug_words),
+        attr_unify_hook(Choice, Category)
+    ;   true
+    ).
+
+%!  sug_first_entry(+Word) is det.
+%
+%   Word has taken its first entry, unless it had taken one already.
+
+sug_first_entry(Word) :-
+    sug_any_entry(Word),
+    !.

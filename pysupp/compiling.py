@@ -1,0 +1,141 @@
+"""From a grammar's name or path to its Prolog program, through a cache."""
+
+import os
+from contextlib import suppress
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+
+import msgspec
+
+import sug
+from pysupp import resources, tagsets
+from pysupp.errors import GrammarError, SuppError
+from pysupp.files import StrPath, atomic_write
+from pysupp.tagsets import Tagset, TagsetFile
+from sug.problems import FaultyGrammar, Problem, Source
+from sug.program import Program, Vocabulary
+from sug.syntax import Grammar
+
+DEFAULT_TAGSET = "parole"
+
+
+@dataclass(frozen=True)
+class Compiled:
+    program: Program
+    path: Path
+    own_tagset: TagsetFile
+    names_tagset: bool
+    """Whether the grammar chose its tagset, rather than taking the default."""
+    key: str
+    """A hash of everything that the program was made from."""
+
+
+class _Cached(msgspec.Struct):
+    program: Program
+    included: list[str]
+    tagset: str | None
+    declared_in: str
+    key: str
+
+
+def compile_grammar(name: StrPath, tagset: Tagset | None = None) -> Compiled:
+    """Check and translate a grammar, for its own tagset and also for ``tagset``."""
+    path = resources.locate(name, ".sug")
+    text = resources.read_text(path)
+    entry = cache_file(_digest(str(path), str(path.resolve()), _described(_vocabulary(tagset))))
+    with suppress(OSError, msgspec.DecodeError, SuppError):
+        cached = msgspec.json.decode(entry.read_bytes(), type=_Cached)
+        own = tagsets.load(cached.tagset or DEFAULT_TAGSET, Path(cached.declared_in))
+        texts = [text, *(resources.read_text(Path(file)) for file in cached.included)]
+        if cached.key == _key(texts, _vocabulary(own, tagset)):
+            return Compiled(cached.program, path, own, cached.tagset is not None, cached.key)
+
+    from sug.translate import translate
+
+    try:
+        grammar = read_grammar(path, text)
+        own = _own_tagset(grammar)
+        program = translate(grammar, _vocabulary(own, tagset))
+    except FaultyGrammar as fault:
+        raise GrammarError(str(fault)) from None
+    key = _key([source.text for source in grammar.sources], _vocabulary(own, tagset))
+    named = grammar.tagset
+    included = [source.file for source in grammar.sources[1:]]
+    declared_in = named.place.source.file if named else str(path)
+    store(
+        entry,
+        msgspec.json.encode(_Cached(program, included, named and named.text, declared_in, key)),
+    )
+    return Compiled(program, path, own, named is not None, key)
+
+
+def read_grammar(path: Path, text: str) -> Grammar:
+    """The syntax tree of a grammar and of the files that it includes."""
+    from sug.reader import read
+
+    seen = {path.resolve(): Source(str(path), text)}
+
+    def include(name: str, origin: Source) -> Source:
+        try:
+            found = resources.locate(name, ".sug", Path(origin.file))
+            if found.suffix != ".sug":
+                raise LookupError(f"'{name}' is not a .sug file")
+            return seen.setdefault(found.resolve(), Source(str(found), resources.read_text(found)))
+        except SuppError as error:
+            raise LookupError(str(error).partition("\n")[0]) from None
+
+    return read(seen[path.resolve()], include)
+
+
+def cache_file(name: str) -> Path:
+    if folder := os.environ.get("SUPP_CACHE"):
+        return Path(folder, name)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("pysupp") / name
+
+
+def store(entry: Path, data: bytes) -> None:
+    """Write to the cache if it can be written to. The work can always be done again."""
+    with suppress(OSError, SuppError):
+        entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with atomic_write(entry) as stream:
+            stream.write(data)
+
+
+def _own_tagset(grammar: Grammar) -> TagsetFile:
+    name = grammar.tagset
+    if name is None:
+        return tagsets.load(DEFAULT_TAGSET)
+    try:
+        return tagsets.load(name.text, Path(name.place.source.file))
+    except SuppError as error:
+        cause, _, remedy = str(error).partition("\n")
+        raise FaultyGrammar(*grammar.problems, Problem(name.place, cause, remedy.strip())) from None
+
+
+def _vocabulary(*interfaces: Tagset | None) -> Vocabulary:
+    categories: set[str] = set()
+    features: dict[str, frozenset[str]] = {}
+    for interface in filter(None, interfaces):
+        categories.update(interface.categories)
+        for name, values in interface.features.items():
+            features[name] = features.get(name, frozenset()) | frozenset(values)
+    return Vocabulary(frozenset(categories), features)
+
+
+def _described(vocabulary: Vocabulary) -> str:
+    return msgspec.json.encode(vocabulary, order="deterministic").decode()
+
+
+def _key(texts: list[str], vocabulary: Vocabulary) -> str:
+    """The translator's own source stands for its version, so that no change can be forgotten."""
+    translator = sorted(
+        p for p in Path(sug.__file__).parent.iterdir() if p.suffix in (".py", ".lark")
+    )
+    return _digest(*texts, _described(vocabulary), *(p.read_text("utf-8") for p in translator))
+
+
+def _digest(*texts: str) -> str:
+    return sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:32]

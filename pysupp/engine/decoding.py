@@ -1,0 +1,101 @@
+"""From the numbers that ``prolog/sug_encoding.pl`` sends back to slot structures and chunks."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from pysupp.engine.prolog import text
+from pysupp.records import Node, Span
+from sug.program import Program
+
+WORD, PHRASE, EMPTY = range(3)
+_SHAPES = {"word": WORD, "phrase": PHRASE, "empty": EMPTY}
+_NO_FEATURES: Mapping[str, str] = {}
+
+
+class Kind(NamedTuple):
+    """What nodes share that differ only in their position."""
+
+    shape: int
+    category: str
+    features: Mapping[str, str]
+    arguments: tuple[str, ...]
+    role: str | None
+    chunk: str | None
+
+
+def kind(description: list[Any], program: Program, others: list[Mapping[str, str]]) -> Kind:
+    shape, role, category = map(text, description[:3])
+    arguments = tuple(map(text, description[3]))
+    *values, other = map(text, description[4] or [[]])
+    features = {name: value for name, value in zip(program.features, values, strict=False) if value}
+    features |= others[int(other)] if other.isdigit() else {}
+    return Kind(
+        _SHAPES[shape],
+        category,
+        dict(sorted(features.items())) or _NO_FEATURES,
+        arguments,
+        None if role == "plain" else role,
+        program.chunks.get(category),
+    )
+
+
+def tree(codes: list[int], kinds: list[Kind], number: int) -> tuple[Node, tuple[Span, ...]]:
+    """The root and the chunks of sentence ``number``. This loop runs once for every node."""
+    stack: list[Node] = []
+    spans: list[Span] = []
+    position = phrases = 0
+    stream = iter(codes)
+    for code in stream:
+        shape, category, features, arguments, role, chunk = kinds[code]
+        start = position
+        if shape == WORD:
+            position += 1
+            node = Node(category, start, position, (), None, features, None, arguments, role)
+        elif shape == PHRASE:
+            count, head = next(stream), next(stream)
+            children = tuple(stack[-count:]) if count else ()
+            if count:
+                del stack[-count:]
+                start = children[0].start
+            marker = f"x{number}_{phrases}"
+            phrases += 1
+            known_head = None if head < 0 else head
+            node = Node(
+                category, start, position, children, known_head, features, marker, arguments, role
+            )
+        else:
+            node = Node(category, start, start, ())
+        stack.append(node)
+        if chunk and start < position:
+            if spans and spans[-1].start >= start:
+                _add_outer_chunk(node, chunk, spans)
+            else:
+                spans.append(Span(chunk, start, position))
+    return stack[0], tuple(spans)
+
+
+def _add_outer_chunk(phrase: Node, label: str, spans: list[Span]) -> None:
+    """Add a chunk that has others inside it, without an overlap.
+
+    It takes the place of those that are its own single words. If any lies deeper, all stay, and
+    it shrinks to the slots around its head that hold none.
+    """
+    first = len(spans)
+    while first and spans[first - 1].start >= phrase.start:
+        first -= 1
+    inner = {span.start for span in spans[first:]}
+    if inner <= {
+        slot.start for slot in phrase.children if slot.start < slot.end and not slot.children
+    }:
+        spans[first:] = [Span(label, phrase.start, phrase.end)]
+        return
+    head = phrase.start if phrase.head is None else phrase.head
+    start, end = phrase.start, phrase.end
+    for slot in phrase.children:
+        if not inner.isdisjoint(range(slot.start, slot.end)):
+            if slot.end > head:
+                end = slot.start
+                break
+            start = slot.end
+    if end > head:
+        spans.insert(first + sum(position < start for position in inner), Span(label, start, end))

@@ -1,0 +1,116 @@
+"""One grammar, loaded in a Prolog module of its own and fed through one tagset interface."""
+
+import weakref
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import Any
+
+import msgspec
+from msgspec.structs import replace
+
+from pysupp.document import Sentence
+from pysupp.engine import decoding, prolog
+from pysupp.engine.lexicon import Lexicon
+from pysupp.engine.vetting import vet
+from pysupp.errors import InputError
+from pysupp.tagsets import Tagset
+from sug.program import Program
+from sug.text import quote
+
+BUDGET = 2_000
+"""The inferences that a sentence may take for each word."""
+
+SHORTEST_BUDGETED = 200
+"""A shorter sentence gets the budget of one with this many words."""
+
+MAX_REMEMBERED = 60_000
+"""The tables of words and kinds start afresh at this size, which keeps memory bounded."""
+
+_modules = count()
+
+
+class Engine:
+    """Any thread may call it: the tables are touched only in Prolog's own."""
+
+    def __init__(self, program: Program, tagset: Tagset, sandbox: bool = True) -> None:
+        self._program, self._tagset = program, tagset
+        self._module = f"sug_grammar_{next(_modules)}"
+        self._lexicon = Lexicon(program, tagset)
+        self._kinds: list[decoding.Kind] = []
+        self._is_in_step = True
+        prolog.run(lambda: self._load(sandbox))
+
+    def _load(self, sandbox: bool) -> None:
+        prolog.ask(f"""load({self._module},{quote(self._program.prolog, '"')})""")
+        weakref.finalize(self, prolog.ask_later, f"unload({self._module})").atexit = False
+        if self._program.procedures:
+            vet(self._module, self._program.procedures, sandbox)
+
+    def parse(self, sentences: Sequence[Sentence], start: str, budget: int) -> list[Sentence]:
+        """Each sentence with its first parse, which is partial if no complete one exists."""
+
+        def job() -> list[Sentence]:
+            answers = self._ask("parse", start, sentences, budget)
+            return list(map(self._parsed, sentences, answers))
+
+        try:
+            return prolog.run(job)
+        except InputError:
+            if len(sentences) == 1:
+                raise
+        # Find the sentence on which a procedure call failed, so that the error names it.
+        return [self.parse([sentence], start, budget)[0] for sentence in sentences]
+
+    def parses(self, sentence: Sentence, start: str, budget: int) -> Iterator[Sentence]:
+        """Every complete parse. They are fetched in growing pages, so no query is left open."""
+        done, size = 0, 4
+
+        def page() -> list[Sentence | None]:
+            answers = self._ask("parses", start, [sentence], budget, done, size)
+            return [self._parsed(sentence, codes) if codes[1:] else None for codes in answers]
+
+        while True:
+            found = prolog.run(page)
+            for parsed in found:
+                if parsed is None:
+                    cause = "the search for a further parse ran over the inference budget"
+                    raise InputError(sentence.file, sentence.line, cause, "Raise --budget.")
+                yield parsed
+            if len(found) < size:
+                return
+            done, size = done + size, size * 2
+
+    def unknown_tags(self, sentences: Sequence[Sentence]) -> set[str]:
+        """The tags of parsed ``sentences`` that the tagset interface does not know."""
+        unknown = self._lexicon.unknown_tags
+        return (
+            {t.tag for s in sentences for t in s.tokens if t.tag in unknown} if unknown else set()
+        )
+
+    def _ask(
+        self, request: str, start: str, sentences: Sequence[Sentence], budget: int, *more: int
+    ) -> Any:
+        if not self._is_in_step or len(self._lexicon) + len(self._kinds) > MAX_REMEMBERED:
+            prolog.ask(f"reset({self._module})")
+            self._lexicon, self._kinds = Lexicon(self._program, self._tagset), []
+        self._is_in_step = False
+        lexicon = self._lexicon
+        words = [
+            [budget * max(len(s.tokens), SHORTEST_BUDGETED), *map(lexicon.__getitem__, s.tokens)]
+            for s in sentences
+        ]
+        definitions, lexicon.definitions = f"[{','.join(lexicon.definitions)}]", []
+        arguments = [self._module, quote(start), definitions, msgspec.json.encode(words).decode()]
+        try:
+            kinds, answers = prolog.ask(f"{request}({','.join([*arguments, *map(str, more)])})")
+        except prolog.PrologError as error:
+            cause = f"a procedure call of the grammar raised an error: {error}"
+            remedy = "Mend the goal in braces, or guard it against these words."
+            raise InputError(sentences[0].file, sentences[0].line, cause, remedy) from None
+        self._kinds += (decoding.kind(k, self._program, lexicon.other_features) for k in kinds)
+        self._is_in_step = True
+        return answers
+
+    def _parsed(self, sentence: Sentence, codes: list[int]) -> Sentence:
+        root, spans = decoding.tree(codes[1:], self._kinds, sentence.number)
+        return replace(sentence, root=root, spans=spans, links=(), over_budget=bool(codes[0]))

@@ -1,0 +1,50 @@
+"""Finding and reading the small text files that users write: grammars and tagset interfaces."""
+
+import codecs
+import os
+import unicodedata
+from importlib.resources import files
+from pathlib import Path
+
+from pysupp.errors import InputError, SuppError
+from pysupp.files import StrPath
+
+_KINDS = {".sug": "grammar", ".toml": "tagset"}
+
+
+def shipped(suffix: str) -> dict[str, Path]:
+    """The grammars or the tagset interfaces that come with the package, by name."""
+    folder = Path(str(files("pysupp.grammars")))
+    return {path.stem: path for path in sorted(folder.glob(f"*{suffix}"))}
+
+
+def locate(name: StrPath, suffix: str, beside: Path | None = None) -> Path:
+    """A shipped file by its name, or else a file by its path, with or without its suffix."""
+    known = shipped(suffix)
+    if isinstance(name, str) and name in known:
+        return known[name]
+    given = (beside.parent if beside else Path()) / name
+    for path in (given, Path(f"{given}{suffix}")):
+        if os.path.exists(path) and not path.is_dir():  # noqa: PTH110 (it takes any string)
+            return path
+    raise SuppError(
+        f"there is no {_KINDS[suffix]} '{name}'\n"
+        f"  Give the path of a {suffix} file, or choose from: {', '.join(known)}."
+    )
+
+
+def read_text(path: Path) -> str:
+    """The file's text, whether an editor saved it as UTF-8, UTF-16 or Windows-1252."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        remedy = "Check the path and its permissions."
+        raise InputError(str(path), None, f"cannot read: {error.strerror}", remedy) from None
+    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = data.decode("utf-16" if is_wide else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError(str(path), None, "this is not a text file", "Save it as UTF-8 text.")
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))

@@ -1,0 +1,69 @@
+"""Cutting a file into clauses, so that a fault in one does not hide those in the next."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sug.problems import Place, Problem, Source
+
+META_RULES = "coordinated|juxtaposition|fusion|basicWord|isWord"
+
+_PIECE = re.compile(
+    r"""(?P<comment>%[^\n]*|/\*.*?\*/)
+      | (?P<text>\b0'[^\\'\s]
+          | '(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^'\\\n])*'
+          | "(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^"\\\n])*"
+          | =\.\.)""",
+    re.VERBOSE | re.DOTALL,
+)
+_HEAD = r"\w+[ \t]*(?:\([^\n]*?\)[ \t]*)?(?:\[[^\n]*?\])?\s*(?:\+\+>|-->)"
+_BOUNDARY = re.compile(
+    rf"(?P<stop>\.(?=\s|\Z))|^(?=[ \t]*(?:{_HEAD}|(?:{META_RULES})\s*\()|:-[ \t]*\w+\(.*\)\.)",
+    re.MULTILINE,
+)
+
+
+@dataclass(frozen=True)
+class RawClause:
+    place: Place
+    text: str
+    """The clause with spaces for its comments."""
+    outline: str
+    """The same with letters for its quoted text, so that only punctuation of SUG is left."""
+
+
+def split(source: Source, problems: list[Problem]) -> Iterator[RawClause]:
+    """The clauses of ``source``. A line that starts a rule also ends the clause before it."""
+    text = _PIECE.sub(lambda m: " " * len(m[0]) if m["comment"] else m[0], source.text)
+    outline = _PIECE.sub(lambda m: "x" * len(m[0]), text)
+    ends = [(m.start(), m.end(), bool(m["stop"])) for m in _BOUNDARY.finditer(outline)]
+    start = 0
+    for end, following, has_stop in [*ends, (len(text), len(text), False)]:
+        piece = text[start:end]
+        first, last = end - len(piece.lstrip()), start + len(piece.rstrip())
+        if first < last:
+            if not has_stop and outline.startswith(":-", end) and not _is_rule(outline[first:last]):
+                continue  # The neck of a Prolog clause, on a line of its own.
+            if not has_stop:
+                remedy = "Add '.' here. The clause is read as if it were there."
+                problems.append(
+                    Problem(Place(source, last), "a full stop is missing", remedy, "warning")
+                )
+            yield RawClause(Place(source, first), text[first:last], outline[first:last])
+        start = following
+
+
+def kind(clause: RawClause) -> str:
+    """The start symbol of ``sug.lark`` that reads ``clause``."""
+    if clause.text.startswith(":-"):
+        return "directive"
+    if _is_rule(clause.outline):
+        return "rule"
+    return "meta_rule" if re.match(rf"(?:{META_RULES})\s*\(", clause.text) else "clause"
+
+
+def _is_rule(outline: str) -> bool:
+    """Whether there is an arrow, or something after the head that was meant to be one."""
+    return bool(
+        re.search(r"\+\+>|-->", outline) or re.match(r"[^:]*(?:[-+=]>|→)|\w+\s*::=", outline)
+    )

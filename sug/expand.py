@@ -1,0 +1,86 @@
+"""Reducing a checked grammar to plain rules in which nothing is left implicit.
+
+Afterwards each symbol is known to be a word or a phrase, each rule has its head marked,
+agreement is spelled out as shared variables, and no meta-rule remains.
+"""
+
+from dataclasses import replace
+
+from sug import meta_rules, names, syntax
+from sug.program import AGREEMENT, Vocabulary
+from sug.syntax import Choice, Conditional, Element, Grammar, Rule, Sequence, Symbol, Test
+from sug.terms import ANONYMOUS, Variable
+
+
+def expand(grammar: Grammar, vocabulary: Vocabulary) -> list[Rule]:
+    words = names.word_arities(grammar, vocabulary)
+    agreement = agreement_features(grammar)
+    conjunction = meta_rules.default_conjunction(grammar, vocabulary)
+
+    def explicit(rule: Rule) -> Rule:
+        body = syntax.rewrite(rule.body, lambda symbol: _resolved(symbol, words))
+        return replace(rule, body=body if rule.coordinates else _agreeing(_headed(body), agreement))
+
+    plain = [explicit(rule) for rule in grammar.definitions if isinstance(rule, Rule)]
+    written = iter(plain)
+    rules: list[Rule] = []
+    for number, definition in enumerate(grammar.definitions):
+        match definition:
+            case Rule():
+                rules.append(next(written))
+            case syntax.Coordination():
+                spliced = definition.conjunct.key in names.spliced(grammar)
+                made = meta_rules.coordination(definition, number, conjunction, spliced)
+                rules += map(explicit, made)
+            case syntax.Fusion():
+                outer, fused = meta_rules.fusion(definition, number, plain, grammar)
+                rules += [*map(explicit, outer), *fused]
+    return rules
+
+
+def agreement_features(grammar: Grammar) -> tuple[str, ...]:
+    return AGREEMENT if grammar.agreement is None else tuple(n.text for n in grammar.agreement)
+
+
+def _resolved(symbol: Symbol, words: names.Arities) -> Element:
+    """Mark a word as one. A bare category matches its entries whatever their arguments."""
+    if symbol.lexical or symbol.name not in words:
+        return symbol
+    word = replace(symbol, lexical=True)
+    if word.arguments:
+        return word
+    shapes = [replace(word, arguments=(ANONYMOUS,) * count) for count in sorted(words[word.name])]
+    return shapes[0] if len(shapes) == 1 else Choice(tuple(shapes))
+
+
+def _headed(element: Element) -> Element:
+    """Where no head is marked, mark the first constituent that cannot be left out."""
+    match element:
+        case Symbol():
+            return replace(element, is_head=True)
+        case Choice() | Conditional():
+            return replace(element, branches=tuple(map(_headed, element.branches)))
+        case Sequence(items):
+            marked = [i for i, item in enumerate(items) if _has_head(item)]
+            for i in marked or range(len(items)):
+                if _has_head(item := _headed(items[i])):
+                    return Sequence((*items[:i], item, *items[i + 1 :]))
+    return element
+
+
+def _has_head(element: Element) -> bool:
+    return any(symbol.is_head for symbol in syntax.symbols(element))
+
+
+def _agreeing(body: Element, features: tuple[str, ...]) -> Element:
+    """Give the head and each constituent marked ``~`` one variable for each feature."""
+    if not any(symbol.agrees for symbol in syntax.symbols(body)):
+        return body
+
+    def share(symbol: Symbol) -> Symbol:
+        if not (symbol.agrees or symbol.is_head):
+            return symbol
+        shared = (Test(name, Variable(f"Agreed__{name}"), symbol.place) for name in features)
+        return replace(symbol, agrees=False, tests=(*symbol.tests, *shared))
+
+    return syntax.rewrite(body, share)

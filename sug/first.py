@@ -1,0 +1,93 @@
+"""FIRST sets: the words with which a piece of a rule can begin."""
+
+from dataclasses import dataclass
+
+from sug import syntax
+from sug.syntax import Element, Key, Rule, Symbol
+from sug.text import fold
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A kind of word: one of this category, with this form, lemma or tag. None is any."""
+
+    category: Key | None = None
+    field: str | None = None
+    value: str | None = None
+
+
+ANYTHING = Opening()
+
+
+@dataclass(frozen=True)
+class First:
+    openings: frozenset[Opening] = frozenset()
+    can_be_empty: bool = False
+
+    def __or__(self, other: "First") -> "First":
+        return First(self.openings | other.openings, self.can_be_empty or other.can_be_empty)
+
+
+_EMPTY = First(can_be_empty=True)
+
+
+class FirstSets:
+    def __init__(self, rules: list[Rule]) -> None:
+        self._of_phrase = {rule.head.key: First() for rule in rules}
+        changed = True
+        while changed:
+            before = dict(self._of_phrase)
+            for rule in reversed(rules):  # Grammars are mostly written from the top down.
+                self._of_phrase[rule.head.key] |= self.of(rule.body)
+            changed = self._of_phrase != before
+
+    def of(self, element: Element) -> First:
+        match element:
+            case Symbol():
+                return _of_word(element) if element.lexical else self._of_phrase[element.key]
+            case syntax.Sequence(items):
+                first = _EMPTY
+                for item in items:
+                    first = First(first.openings) | self.of(item)
+                    if not first.can_be_empty:
+                        break
+                return first
+            case syntax.Choice(branches) | syntax.Conditional(_, branches):
+                first = First()
+                for branch in branches:
+                    first |= self.of(branch)
+                return first
+            case syntax.Optional(body) | syntax.Repeat(body):
+                return self.of(body) | _EMPTY
+            case _:
+                return _EMPTY
+
+    def guard(self, element: Element) -> frozenset[Opening] | None:
+        """The openings without which ``element`` can be skipped unseen, if there are such."""
+        first = self.of(element)
+        if first.can_be_empty or ANYTHING in first.openings or self._cuts_early(element):
+            return None
+        return first.openings
+
+    def _cuts_early(self, element: Element) -> bool:
+        """Whether a cut can come before the first word, and so matter even if no word fits."""
+        match element:
+            case syntax.Sequence(items):
+                for item in items:
+                    if self._cuts_early(item):
+                        return True
+                    if not self.of(item).can_be_empty:
+                        break
+                return False
+            case syntax.Repeat() | syntax.Lookahead():
+                return False
+            case _:
+                return syntax.is_cut(element) or any(map(self._cuts_early, syntax.parts(element)))
+
+
+def _of_word(word: Symbol) -> First:
+    category = None if word.is_terminal else word.key
+    for test in word.tests:
+        if test.name in syntax.WORD_FIELDS and isinstance(test.values, tuple) and not test.negated:
+            return First(frozenset(Opening(category, test.name, fold(v)) for v in test.values))
+    return First(frozenset({Opening(category)}))

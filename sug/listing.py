@@ -1,0 +1,41 @@
+"""Laying out Prolog goals as SWI-Prolog's own listings do. A goal may span several lines."""
+
+from textwrap import indent
+
+Goals = list[str]
+_STEP = "    "
+
+
+def clause(head: str, goals: Goals) -> str:
+    return f"{head} :-\n{indent(_conjunction(goals), _STEP)}." if goals else f"{head}."
+
+
+def alternatives(branches: list[Goals]) -> str:
+    return _block([(";", branch) for branch in branches])
+
+
+def if_then_else(cases: list[tuple[str | None, Goals]]) -> str:
+    """The first case whose condition holds. None always holds."""
+    parts = []
+    for condition, goals in cases:
+        if condition is None:
+            return _block([*parts, (";", goals)])
+        parts += [(";", [condition]), ("->", goals)]
+    return _block([*parts, (";", ["fail"])])
+
+
+def negation(goals: Goals) -> str:
+    return "\\+ " + _block([("", goals)]).replace("\n", "\n   ")
+
+
+def _conjunction(goals: Goals) -> str:
+    return ",\n".join(goals) or "true"
+
+
+def _block(parts: list[tuple[str, Goals]]) -> str:
+    lines = [
+        (operator if number else "(").ljust(len(_STEP))
+        + indent(_conjunction(goals), _STEP).lstrip()
+        for number, (operator, goals) in enumerate(parts)
+    ]
+    return "\n".join([*lines, ")"])

@@ -1,0 +1,54 @@
+"""What the translator takes from its host, and what it gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+AGREEMENT = ("gender", "number", "person")
+"""The features that coordination combines. They open every word's vector of features."""
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The categories and features that a tagset interface offers to a grammar."""
+
+    categories: frozenset[str] = frozenset()
+    features: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """Each feature with its values. With none listed, any value may occur."""
+
+
+@dataclass(frozen=True)
+class Procedure:
+    """A goal that the grammar's writer wrote, for the host to vet."""
+
+    goal: str
+    head: str
+    """The head of the plain clause whose body this is; empty for a goal in a rule."""
+    place: str
+    excerpt: str
+
+
+@dataclass(frozen=True)
+class Program:
+    """A grammar as a Prolog module, with what a host must know to feed it words."""
+
+    prolog: str
+    start: str
+    symbols: frozenset[str]
+    """All that a parse can start from."""
+    chunks: Mapping[str, str]
+    """The chunk label of each category that has one."""
+    categories: frozenset[str]
+    """The lexical categories that the rules ask for."""
+    required: frozenset[str]
+    """The categories that a tagset interface must offer for the grammar to make sense."""
+    features: tuple[str, ...]
+    """The features in a word's vector, in order."""
+    agreeing: frozenset[str]
+    """The features that match any value when a word leaves them unstated."""
+    observed: Mapping[str, frozenset[str] | None]
+    """For ``form``, ``lemma`` and ``tag``, the values that rules can tell apart; None for all."""
+    has_dictionary: bool
+    procedures: tuple[Procedure, ...]
+    warnings: tuple[str, ...]
+    unused: tuple[str, ...]
+    """Warnings of rules that the start symbol never reaches."""

@@ -1,0 +1,83 @@
+"""The parts that symbols play in a partial parse: as chunks, and under the start symbol."""
+
+from collections import defaultdict
+
+from sug import names, syntax
+from sug.syntax import Element, Grammar, Rule, Symbol
+from sug.terms import Variable
+
+# For a grammar that declares no chunks: each label with the names that mean it, best first.
+_USUAL_CHUNKS = {"NP": ("simplenp", "np"), "VP": ("verb", "vp"), "PP": ("preposition",)}
+
+
+def chunks(grammar: Grammar, top_level: list[str]) -> dict[str, str]:
+    """The label of each category that is a chunk."""
+    if grammar.chunks:
+        return {category.text: label for label, category in grammar.chunks}
+    bodies = (syntax.sequence(d.head, syntax.body_of(d)) for d in grammar.definitions)
+    used = {symbol.name.lower(): symbol.name for body in bodies for symbol in syntax.symbols(body)}
+    phrases = names.phrase_arities(grammar)
+    labels = {}
+    for label, usual in _USUAL_CHUNKS.items():
+        found = [used[name] for name in usual if name in used]
+        if found:
+            labels[next((name for name in found if name in phrases), found[0])] = label
+    if labels.keys() & phrases.keys():
+        return labels
+    return {name: name.upper() for name in top_level} | labels
+
+
+def flattened(rules: list[Rule], start: str) -> set[str]:
+    """The symbols through which the start rule calls itself to read the rest of the sentence.
+
+    ``np ++> noun, <<pp>>`` with ``pp ++> preposition, np`` is no such loop: a rule in between
+    counts only if it reads nothing of its own, or if the loop can step over any word.
+    """
+    last = defaultdict(set)
+    for rule in rules:
+        last[rule.head.name] |= {symbol.name for symbol in _last_calls(rule.body)}
+    loop = {
+        name
+        for name in names.reachable(last[start], last)
+        if start in names.reachable(last[name], last)
+    }
+    members = [rule for rule in rules if rule.head.name in loop]
+    own = [(rule, s) for rule in members for s in syntax.symbols(rule.body) if s.name not in loop]
+    if any(_is_any_word(s) for _, s in own) or all(rule.head.name == start for rule, _ in own):
+        return loop
+    return {start} & last[start]
+
+
+def top_level(rules: list[Rule], start: str, flat: set[str]) -> list[str]:
+    """The phrases that can stand directly under the root, in the order written."""
+    spliced = flat | {rule.head.name for rule in rules if rule.category is None}
+    found, seen = [], {start}
+
+    def visit(name: str) -> None:
+        for rule in rules:
+            for symbol in syntax.symbols(rule.body) if rule.head.name == name else ():
+                if not symbol.lexical and symbol.name not in seen:
+                    seen.add(symbol.name)
+                    if symbol.name in spliced:
+                        visit(symbol.name)
+                    else:
+                        found.append(symbol.name)
+
+    visit(start)
+    return found
+
+
+def _last_calls(element: Element) -> list[Symbol]:
+    match element:
+        case Symbol():
+            return [] if element.lexical else [element]
+        case syntax.Sequence(items):
+            return next((_last_calls(item) for item in reversed(items) if syntax.symbols(item)), [])
+        case syntax.Repeat() | syntax.Lookahead():
+            return []
+        case _:
+            return [symbol for part in syntax.parts(element) for symbol in _last_calls(part)]
+
+
+def _is_any_word(symbol: Symbol) -> bool:
+    return symbol.is_terminal and all(isinstance(test.values, Variable) for test in symbol.tests)

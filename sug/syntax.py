@@ -1,0 +1,264 @@
+"""The syntax tree of a grammar. Two pieces are equal if written alike, wherever they stand."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+from sug import terms
+from sug.problems import Place, Problem, Source
+from sug.terms import Compound, Term, Variable
+
+ANY_WORD = "word"
+"""The category that every word has. Terminals such as ``[de]`` are tests on it."""
+
+WORD_FIELDS = ("form", "lemma", "tag")
+"""What a test can ask of a word besides its features."""
+
+Key = tuple[str, int]
+"""A symbol's name and its number of arguments."""
+
+
+@dataclass(frozen=True)
+class Test:
+    """``name=a|b``, ``name\\=a|b`` or ``name=Variable``."""
+
+    name: str
+    values: tuple[str, ...] | Variable
+    place: Place = field(compare=False)
+    negated: bool = False
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """One constituent: a phrase to parse or, if ``lexical``, one word."""
+
+    name: str
+    place: Place = field(compare=False)
+    arguments: tuple[Term, ...] = ()
+    tests: tuple[Test, ...] = ()
+    label: Variable | None = None
+    is_head: bool = False
+    agrees: bool = False
+    lexical: bool = False
+
+    @property
+    def key(self) -> Key:
+        return self.name, len(self.arguments)
+
+    @property
+    def term(self) -> Compound:
+        return Compound(self.name, self.arguments)
+
+    @property
+    def is_terminal(self) -> bool:
+        return self.lexical and self.name == ANY_WORD
+
+
+@dataclass(frozen=True)
+class Goal:
+    term: Term
+    place: Place = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Cut:
+    pass
+
+
+@dataclass(frozen=True)
+class Sequence:
+    items: tuple["Element", ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    branches: tuple["Element", ...]
+
+
+@dataclass(frozen=True)
+class Conditional:
+    conditions: tuple[Goal, ...]
+    branches: tuple["Element", ...]
+
+
+@dataclass(frozen=True)
+class Optional:
+    body: "Element"
+
+
+@dataclass(frozen=True)
+class Repeat:
+    body: "Element"
+    place: Place = field(compare=False)
+
+
+@dataclass(frozen=True)
+class Lookahead:
+    body: "Element"
+    wanted: bool
+
+
+Element = Symbol | Goal | Cut | Sequence | Choice | Conditional | Optional | Repeat | Lookahead
+NOTHING = Sequence(())
+
+
+@dataclass(frozen=True)
+class Rule:
+    head: Symbol
+    body: Element
+    category: Term | None
+    """What the rule's slot structure is called. A ``-->`` rule builds none."""
+    coordinates: bool = False
+    """Whether the slots are conjuncts and what joins them."""
+
+
+@dataclass(frozen=True)
+class Coordination:
+    """``coordinated`` or, if not ``closed`` by a conjunction, ``juxtaposition``."""
+
+    head: Symbol
+    conjunct: Symbol
+    closed: bool
+    conjunction: Element | None = None
+
+
+@dataclass(frozen=True)
+class Fusion:
+    head: Symbol
+    members: tuple[Symbol, ...]
+
+
+Definition = Rule | Coordination | Fusion
+
+
+@dataclass(frozen=True)
+class DictionaryEntry:
+    form: str
+    entry: Symbol
+
+
+@dataclass(frozen=True)
+class Clause:
+    """A plain Prolog clause."""
+
+    head: Compound
+    body: Term
+    place: Place
+
+
+@dataclass(frozen=True)
+class Name:
+    """A name given in a declaration."""
+
+    text: str
+    place: Place
+
+
+@dataclass
+class Grammar:
+    """All that a file and the files it includes say. The first source is the file itself."""
+
+    sources: list[Source] = field(default_factory=list)
+    definitions: list[Definition] = field(default_factory=list)
+    basic_words: list[Symbol] = field(default_factory=list)
+    dictionary: list[DictionaryEntry] = field(default_factory=list)
+    clauses: list[Clause] = field(default_factory=list)
+    tagset: Name | None = None
+    start: Name | None = None
+    chunks: list[tuple[str, Name]] = field(default_factory=list)
+    agreement: list[Name] | None = None
+    additive: list[Name] | None = None
+    longest: list[Name] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    unreadable: set[str] = field(default_factory=set)
+    """The names in clauses that could not be read, which later checks should not blame again."""
+
+
+def parts(element: Element) -> tuple[Element, ...]:
+    """The elements directly inside ``element``."""
+    match element:
+        case Sequence(items) | Choice(items):
+            return items
+        case Conditional(conditions, branches):
+            return conditions + branches
+        case Optional(body) | Repeat(body) | Lookahead(body):
+            return (body,)
+        case _:
+            return ()
+
+
+def walk(element: Element) -> Iterator[Element]:
+    yield element
+    for part in parts(element):
+        yield from walk(part)
+
+
+def symbols(element: Element) -> list[Symbol]:
+    return [inner for inner in walk(element) if isinstance(inner, Symbol)]
+
+
+def is_cut(element: Element) -> bool:
+    """Whether ``element`` is a cut, or a procedure call that holds one."""
+    if isinstance(element, Goal):
+        return Compound("!") in terms.subterms(element.term)
+    return isinstance(element, Cut)
+
+
+def rewrite(
+    element: Element,
+    symbol: Callable[[Symbol], Element],
+    goal: Callable[[Goal], Goal] = lambda same: same,
+) -> Element:
+    """``element`` with each symbol and each procedure call replaced."""
+
+    def each(elements: tuple[Element, ...]) -> tuple[Element, ...]:
+        return tuple(rewrite(inner, symbol, goal) for inner in elements)
+
+    match element:
+        case Symbol():
+            return symbol(element)
+        case Goal():
+            return goal(element)
+        case Sequence(items):
+            return Sequence(each(items))
+        case Choice(branches):
+            return Choice(each(branches))
+        case Conditional(conditions, branches):
+            return Conditional(tuple(map(goal, conditions)), each(branches))
+        case Optional() | Repeat() | Lookahead():
+            return replace(element, body=rewrite(element.body, symbol, goal))
+        case Cut():
+            return element
+
+
+def sequence(*elements: Element) -> Element:
+    """The elements one after another, with no sequence inside a sequence."""
+    items = tuple(item for element in elements for item in items_of(element))
+    return items[0] if len(items) == 1 else Sequence(items)
+
+
+def items_of(element: Element) -> tuple[Element, ...]:
+    return element.items if isinstance(element, Sequence) else (element,)
+
+
+def variables(element: Element) -> list[str]:
+    """The name of each occurrence of a named variable."""
+    found: list[Term] = []
+    for inner in walk(element):
+        if isinstance(inner, Goal):
+            found.append(inner.term)
+        elif isinstance(inner, Symbol):
+            found += inner.arguments
+            found += (test.values for test in inner.tests if isinstance(test.values, Variable))
+            found += [inner.label] if inner.label else []
+    return terms.variables(*found)
+
+
+def body_of(definition: Definition) -> Element:
+    """All that a rule or meta-rule refers to."""
+    match definition:
+        case Rule():
+            return definition.body
+        case Coordination():
+            return sequence(definition.conjunct, definition.conjunction or NOTHING)
+        case Fusion():
+            return Choice(definition.members)

@@ -1,0 +1,110 @@
+"""Prolog terms, as they stand in arguments, procedure calls and plain clauses."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from sug.text import quote
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+
+
+@dataclass(frozen=True)
+class Literal:
+    """A number, a string or ``[]``, as Prolog text."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Compound:
+    """A compound term or, with no arguments, an atom."""
+
+    name: str
+    arguments: tuple["Term", ...] = ()
+
+
+@dataclass(frozen=True)
+class List:
+    items: tuple["Term", ...]
+    tail: "Term | None" = None
+
+
+Term = Variable | Literal | Compound | List
+ANONYMOUS = Variable("_")
+TRUE = Compound("true")
+
+_INFIX = {
+    **dict.fromkeys([";"], 1100),
+    **dict.fromkeys(["->", "*->"], 1050),
+    **dict.fromkeys([","], 1000),
+    **dict.fromkeys(["=", "\\=", "==", "\\==", "is", "<", ">", "=<", ">=", "=:=", "=\\="], 700),
+    **dict.fromkeys(["+", "-"], 500),
+    **dict.fromkeys(["*", "/", "//", "mod"], 400),
+}
+_ARGUMENT = 999
+
+
+def write(term: Term, priority: int = _ARGUMENT) -> str:
+    """Prolog text for ``term``, in parentheses if it binds more loosely than ``priority``."""
+    match term:
+        case Variable(name):
+            return name if name.isascii() else "V" + name.encode().hex()
+        case Literal(text):
+            return text
+        case List(items, tail):
+            return f"[{write_all(items)}{'' if tail is None else '|' + write(tail)}]"
+        case Compound("!", ()):
+            return "!"
+        case Compound(name, (left, right)) if name in _INFIX:
+            own = _INFIX[name]
+            operator = ", " if name == "," else f" {name} "
+            chains = own >= _INFIX[","]
+            text = write(left, own - 1) + operator + write(right, own if chains else own - 1)
+            return f"({text})" if own > priority else text
+        case _:
+            return quote(term.name) + (f"({write_all(term.arguments)})" if term.arguments else "")
+
+
+def write_all(terms: Iterable[Term]) -> str:
+    return ", ".join(map(write, terms))
+
+
+def subterms(*terms: Term) -> Iterator[Term]:
+    """The terms and all inside them, from left to right."""
+    stack = list(reversed(terms))
+    while stack:
+        term = stack.pop()
+        yield term
+        if isinstance(term, Compound):
+            stack += reversed(term.arguments)
+        elif isinstance(term, List):
+            stack += reversed(term.items if term.tail is None else (*term.items, term.tail))
+
+
+def variables(*terms: Term) -> list[str]:
+    """The name of each occurrence of a named variable."""
+    return [t.name for t in subterms(*terms) if isinstance(t, Variable) and t != ANONYMOUS]
+
+
+def conjuncts(goal: Term) -> list[Term]:
+    match goal:
+        case Compound(",", (left, right)):
+            return conjuncts(left) + conjuncts(right)
+        case _:
+            return [goal]
+
+
+def renamed(term: Term, suffix: str) -> Term:
+    """``term`` with ``suffix`` added to the name of each variable."""
+    match term:
+        case Variable(name) if term != ANONYMOUS:
+            return Variable(name + suffix)
+        case Compound(name, arguments):
+            return Compound(name, tuple(renamed(a, suffix) for a in arguments))
+        case List(items, tail):
+            return List(tuple(renamed(i, suffix) for i in items), tail and renamed(tail, suffix))
+        case _:
+            return term

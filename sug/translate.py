@@ -1,0 +1,158 @@
+"""The row of passes, from a grammar that has been read to a Prolog module."""
+
+import re
+from collections import defaultdict
+from pathlib import PurePath
+
+from sug import emit, expand, meta_rules, names, recursion, roles, syntax, terms, words
+from sug.listing import clause
+from sug.problems import FaultyGrammar, Place, Problem
+from sug.program import Procedure, Program, Vocabulary
+from sug.syntax import Grammar, Rule
+from sug.terms import ANONYMOUS, TRUE, Compound
+from sug.text import fold, quote
+
+ACCESSORS = {("category", 2), ("feature", 3), ("slots", 2), ("words", 2)}
+"""What ``prolog/sug_slots.pl`` offers to procedure calls."""
+
+_PURE = {("var", 1), ("nonvar", 1), ("true", 0), (",", 2), (";", 2), ("\\+", 1)}
+
+
+def translate(grammar: Grammar, vocabulary: Vocabulary) -> Program:
+    """Check and translate ``grammar``. ``FaultyGrammar`` lists every problem that was found."""
+    problems = [*grammar.problems, *names.check(grammar, vocabulary)]
+    try:
+        rules = expand.expand(grammar, vocabulary)
+        problems += recursion.check(rules)
+        if all(problem.severity == "warning" for problem in problems):
+            return _program(grammar, vocabulary, rules, _in_order(grammar, problems))
+    except RecursionError:
+        cause = "the rules are too long, or too many of them begin with one another"
+        problems.append(Problem(Place(grammar.sources[0], 0), cause, "Shorten the longest chain."))
+    raise FaultyGrammar(*_in_order(grammar, problems))
+
+
+def _in_order(grammar: Grammar, problems: list[Problem]) -> list[Problem]:
+    def position(problem: Problem) -> tuple[int, int]:
+        return grammar.sources.index(problem.place.source), problem.place.offset
+
+    return sorted(dict.fromkeys(problems), key=position)
+
+
+def _program(
+    grammar: Grammar, vocabulary: Vocabulary, rules: list[Rule], warnings: list[Problem]
+) -> Program:
+    assert grammar.start is not None  # A grammar with no rules is an error.
+    start = grammar.start.text
+    declared = names.declared_words(grammar)
+    mentioned = [s for rule in rules for s in syntax.symbols(syntax.sequence(rule.head, rule.body))]
+    accessors = _accessors(grammar)
+    further = tuple(vocabulary.features) if accessors else ()
+    layout = words.layout(mentioned + declared, expand.agreement_features(grammar), further)
+    additive = [name.text for name in grammar.additive or ()] or meta_rules.ADDITIVE
+    forms = {*additive, *(word.form for word in grammar.dictionary)}
+    observed = words.observed(rules, set(map(fold, forms)))
+    flat = roles.flattened(rules, start)
+    top_level = [n for n in roles.top_level(rules, start, flat) if not meta_rules.is_internal(n)]
+    chunks = roles.chunks(grammar, top_level or [start])
+    phrases = names.phrase_arities(grammar)
+    facts = {
+        "start": quote(start),
+        "features": _atoms(list(layout.features)),
+        "agreeing": _atoms(sorted(layout.agreeing)),
+        "flattened": _atoms(sorted(flat)),
+        "salvaged": _atoms([n for n in dict.fromkeys([*top_level, *chunks]) if n in phrases]),
+    }
+    passages = [
+        _preamble(grammar, accessors),
+        "\n".join(f"sug_grammar({name}, {value})." for name, value in facts.items()),
+        "\n".join(
+            f"sug_symbol({quote(name)}, {terms.write(Compound(name + '_rule', (ANONYMOUS,) * arity))})."
+            for name, arities in phrases.items()
+            for arity in sorted(arities)
+        ),
+        "\n".join(f"sug_additive({quote(fold(form))})." for form in additive),
+        "\n".join(
+            f"sug_entry({quote(fold(word.form))}, {layout.entry(word.entry)})."
+            for word in grammar.dictionary
+        )
+        or "sug_entry(_, _) :- fail.",
+        *emit.emit(rules, layout, {name.text for name in grammar.longest}),
+        *_plain_clauses(grammar),
+    ]
+    written = (s for d in grammar.definitions for s in syntax.symbols(syntax.body_of(d)))
+    return Program(
+        prolog="\n\n".join(passages) + "\n",
+        start=start,
+        symbols=frozenset(phrases),
+        chunks=chunks,
+        categories=frozenset(s.name for s in mentioned if s.lexical and not s.is_terminal),
+        required=frozenset(s.name for s in written)
+        - {*phrases, *(s.name for s in declared), syntax.ANY_WORD},
+        features=layout.features,
+        agreeing=layout.agreeing,
+        observed=dict.fromkeys(observed) if accessors else observed,
+        has_dictionary=bool(grammar.dictionary),
+        procedures=tuple(_procedures(grammar)),
+        warnings=tuple(map(str, warnings)),
+        unused=tuple(map(str, names.unused(grammar))),
+    )
+
+
+def _atoms(texts: list[str]) -> str:
+    return f"[{', '.join(map(quote, texts))}]"
+
+
+def _preamble(grammar: Grammar, accessors: list[str]) -> str:
+    stem = re.sub(r"\W", "_", PurePath(grammar.sources[0].file).stem, flags=re.ASCII)
+    lines = [
+        "% A Slot Unification Grammar as Prolog. Edit the grammar rather than this file.",
+        "% sug_parse(Words, Tree) runs it, as sug_terms.pl in the run time describes.",
+        f":- module({quote(stem + '_grammar')}, [sug_parse/2]).",
+        ":- encoding(utf8).",
+        ":- style_check(-singleton).",
+        ":- use_module(sug(sug_runtime)).",
+        ":- use_module(sug(sug_terms), [parse_words/3]).",
+        *([f":- use_module(sug(sug_slots), [{', '.join(accessors)}])."] if accessors else []),
+        "",
+        clause(
+            "sug_parse(Words, Tree)",
+            ["context_module(Grammar)", "parse_words(Grammar, Words, Tree)"],
+        ),
+    ]
+    return "\n".join(lines)
+
+
+def _goals(grammar: Grammar) -> list[syntax.Goal]:
+    elements = (inner for d in grammar.definitions for inner in syntax.walk(syntax.body_of(d)))
+    return [element for element in elements if isinstance(element, syntax.Goal)]
+
+
+def _accessors(grammar: Grammar) -> list[str]:
+    """The accessors that the grammar may call, through ``call`` or ``maplist`` too."""
+    bodies = [goal.term for goal in _goals(grammar)] + [c.body for c in grammar.clauses]
+    mentioned = {t.name for t in terms.subterms(*bodies) if isinstance(t, Compound)}
+    own = {(c.head.name, len(c.head.arguments)) for c in grammar.clauses}
+    return [f"{name}/{arity}" for name, arity in sorted(ACCESSORS - own) if name in mentioned]
+
+
+def _plain_clauses(grammar: Grammar) -> list[str]:
+    by_predicate = defaultdict(list)
+    for own in grammar.clauses:
+        goals = [] if own.body == TRUE else list(map(terms.write, terms.conjuncts(own.body)))
+        text = f"{emit.origin(own.place)}\n{clause(terms.write(own.head), goals)}"
+        by_predicate[own.head.name, len(own.head.arguments)].append(text)
+    return ["\n".join(clauses) for clauses in by_predicate.values()]
+
+
+def _procedures(grammar: Grammar) -> list[Procedure]:
+    """Each goal that does more than test a label, and each plain clause."""
+    found = [(goal.term, goal.place, "") for goal in _goals(grammar) if not _is_pure(goal.term)]
+    found += [(own.body, own.place, terms.write(own.head)) for own in grammar.clauses]
+    return [Procedure(terms.write(t), head, str(place), place.excerpt) for t, place, head in found]
+
+
+def _is_pure(goal: terms.Term) -> bool:
+    if not isinstance(goal, Compound) or (goal.name, len(goal.arguments)) not in _PURE:
+        return False
+    return goal.name in ("var", "nonvar") or all(map(_is_pure, goal.arguments))
