@@ -1,7 +1,7 @@
 """Running Spanish text into sentences of single words, each with its place in the text."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 Word = tuple[str, int, int]
 """A form, and the range of characters that it covers."""
@@ -43,6 +43,7 @@ _WORD = re.compile(
     re.VERBOSE,
 )
 _TITLE = re.compile(rf"(?:{_TITLES}|EE|JJ|FF|RR|VV|(?-i:[adp]|pp))\.", re.IGNORECASE)
+_PAIR = re.compile(r"(?:\w\.){2}|(?:[A-Z]{2}\.){2}|p\.ej\.")
 _OPENING_WORD = re.compile(
     "El|La|Los|Las|Lo|Un|Una|En|Al|A|Con|Por|Para|Sin|Según|Tras|Desde|Pero|Y|Si|No|Se|Su|Sus|Es"
     "|Est[aeo]s?|Es[aeo]s?|Cuando|Como|Aunque|Así|Ahora|Luego|Después|Además|También|Hay|Ya|Yo"
@@ -80,6 +81,12 @@ def split(lines: Iterable[str]) -> Iterator[list[Word]]:
         offset += len(line)
     if words:
         yield _with_full_stop(words, stop)
+
+
+def abbreviation_joints(forms: Sequence[str]) -> set[int]:
+    """The places of words that continue an abbreviation, as in *EE. UU.* and *a. C.*"""
+    dotted = [at for at, form in enumerate(forms) if form[-1] == "." and form[0].isalpha()]
+    return {at for at in dotted if at - 1 in dotted and _PAIR.fullmatch(forms[at - 1] + forms[at])}
 
 
 def _ends_sentence(words: list[Word], stop: int) -> bool:

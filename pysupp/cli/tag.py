@@ -1,0 +1,77 @@
+"""``supp tag``"""
+
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+
+import click
+
+from pysupp import formats, tagging
+from pysupp.cli.console import open_output, output_option
+from pysupp.document import Sentence
+from pysupp.errors import SuppWarning
+from pysupp.progress import track
+
+OUTPUT_FORMATS = ("tagged", "wordtag", "conllu", "jsonl", "iob", "csv")
+
+
+@click.command("tag")
+@click.argument("files", nargs=-1, metavar="[FILE]...")
+@click.option("--model", metavar="MODEL", help="A trained tagger, in place of the Spanish one.")
+@click.option(
+    "--from", "source", type=click.Choice(formats.READERS), help="The input's format, if not found."
+)
+@click.option(
+    "--to", "target", type=click.Choice(OUTPUT_FORMATS), default="tagged", show_default=True
+)
+@click.option("--dictionary", metavar="FILE", help="Limit words to these readings: form lemma tag.")
+@click.option(
+    "--alternatives",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="Keep up to N further readings of an uncertain word.",
+)
+@click.option("--retag", is_flag=True, help="Discard the tags and lemmas that the input has.")
+@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@output_option
+def command(
+    files: tuple[str, ...],
+    model: str | None,
+    source: str | None,
+    target: str,
+    dictionary: str | None,
+    alternatives: int,
+    retag: bool,
+    skip_bad: bool,
+    output: str | None,
+) -> None:
+    """Give each word its lemma and tag.
+
+    The input is running text, or one tokenized sentence a line. A word that already has readings
+    gets one of them.
+
+    \b
+    Example:
+      echo "El perro del vecino ha comido." | supp tag
+    """
+    tagger = tagging.load(model, dictionary=dictionary, alternatives=alternatives)
+    sentences = formats.read(files, source, skip_bad=skip_bad)
+    tagged = tagger.tag(map(tagging.untagged, sentences) if retag else _noting_tags(sentences))
+    if output or not sys.stdout.isatty():  # A bar would break up the results on a terminal.
+        tagged = track(tagged, "Tagging sentences")
+    with open_output(output) as stream:
+        formats.write(tagged, target, stream)
+
+
+def _noting_tags(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """Warn if the tagger is left nothing to do, lest the old tags be taken for its work."""
+    settled = None
+    for sentence in sentences:
+        settled = settled is not False and all(
+            token.tag and not token.alternatives for token in sentence.tokens
+        )
+        yield sentence
+    if settled:
+        message = "every word already had one tag, and kept it; --retag tags them afresh"
+        warnings.warn(message, SuppWarning, stacklevel=2)

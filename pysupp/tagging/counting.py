@@ -1,0 +1,194 @@
+"""Building a lexicon from the counts of a tagged corpus."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from os.path import commonprefix
+from typing import NamedTuple
+
+from pysupp.tagging import spanish
+from pysupp.tagging.labels import parts
+from pysupp.tagging.lexicon import LONGEST_SUFFIX, WELL_KNOWN, Entry, Lexicon, Rule, suffix_keys
+from pysupp.tagging.paradigms import grammar_words, regular_endings
+
+_RARE = 10  # Words seen no more often than this stand for the words not seen at all.
+_LEAST_WORDS_A_SUFFIX = 4
+_WEIGHT_OF_SHORTER_SUFFIX = 6
+_MOST_GUESSES = 6
+_LEAST_WORDS_A_RULE = 3
+
+Words = Mapping[str, Sequence[Entry]]
+
+
+class Example(NamedTuple):
+    """A word of the training corpus."""
+
+    form: str
+    label: str
+    lemma: str | None
+
+
+Corpus = Sequence[Sequence[Example]]
+
+
+def count_words(corpus: Iterable[Sequence[Example]]) -> Counter[Example]:
+    """Count the examples, each in lower case unless its capitals belong to it."""
+    return Counter(
+        word
+        if word.form.islower() or (not word.lemma.islower() if word.lemma else at > 0)
+        else word._replace(form=word.form.lower())
+        for sentence in corpus
+        for at, word in enumerate(sentence)
+    )
+
+
+def build_lexicon(counts: Counter[Example], is_spanish: bool) -> Lexicon:
+    if is_spanish:
+        counts = counts + _grammar_words(counts)
+    words = _words(counts)
+    labels: Counter[str] = Counter()
+    for example, count in counts.items():
+        labels[example.label] += count
+    capitalized = _capitalized(words)
+    inflected = [
+        Example(form, entry.label, entry.lemma)
+        for form, entries in words.items()
+        for entry in entries
+        if entry.lemma and entry.label not in capitalized and form.islower()
+    ]
+    rules = _rules(inflected, is_spanish)
+    labels.update({label: 0 for found in rules.values() for rule in found for label in rule.labels})
+    return Lexicon(
+        words=words,
+        labels=dict(labels.most_common()),
+        suffixes=_suffixes(words),
+        rules=rules,
+        lemmas=_lemmas(inflected),
+        stand_ins=_stand_ins(inflected, rules),
+        edits=_edits(inflected),
+        capitalized=capitalized,
+        spanish=is_spanish,
+    )
+
+
+def folds(size: int, count: int) -> list[tuple[int, int]]:
+    """The ranges of ``count`` nearly equal parts. Being unbroken, they keep documents together."""
+    return list(pairwise(size * fold // count for fold in range(count + 1)))
+
+
+def _grammar_words(counts: Counter[Example]) -> Counter[Example]:
+    """Pronouns, numerals and the like that the corpus lacks. They need no guesses."""
+    forms, model = {example.form for example in counts}, next(iter(counts)).label
+    return Counter(
+        {
+            Example(form, spanish.in_case_of(model, tag), lemma): WELL_KNOWN
+            for form, lemma, tag in grammar_words()
+            if form not in forms
+        }
+    )
+
+
+def _words(counts: Counter[Example]) -> dict[str, tuple[Entry, ...]]:
+    """The entries of each form, the commonest forms first."""
+    found: defaultdict[str, dict[str, Entry]] = defaultdict(dict)
+    for (form, label, lemma), count in counts.most_common():
+        old = found[form].get(label)
+        found[form][label] = (
+            Entry(label, old.lemma, old.count + count) if old else Entry(label, lemma, count)
+        )
+    return {form: tuple(sorted(e.values(), key=lambda e: -e.count)) for form, e in found.items()}
+
+
+def _capitalized(words: Words) -> tuple[str, ...]:
+    votes: Counter[str] = Counter()
+    for entries in words.values():
+        for entry in entries:
+            votes[entry.label] += 1 if entry.lemma and entry.lemma[0].isupper() else -1
+    return tuple(label for label, balance in votes.items() if balance > 0)
+
+
+def _suffixes(words: Words) -> dict[str, dict[str, int]]:
+    """Each suffix's labels, smoothed with those of the next shorter one (Brants 2000)."""
+    rare = {form: e for form, e in words.items() if sum(x.count for x in e) <= _RARE} or words
+    seen: defaultdict[str, list[str]] = defaultdict(list)
+    for form, entries in rare.items():
+        labels = [entry.label for entry in entries]
+        for key in ("", *suffix_keys(form)):
+            seen[key] += labels
+    table: dict[str, dict[str, int]] = {}
+    common = (key for key in seen if len(seen[key]) >= _LEAST_WORDS_A_SUFFIX or key[-1:] in " ")
+    for key in sorted(common, key=len):
+        kind, _, suffix = key.partition(" ")
+        votes = Counter({label: 100 * count for label, count in Counter(seen[key]).items()})
+        for label, chance in table[f"{kind} {suffix[1:]}"].items() if suffix else ():
+            votes[label] += _WEIGHT_OF_SHORTER_SUFFIX * chance
+        best, total = votes.most_common(_MOST_GUESSES), votes.total()
+        table[key] = {label: 100 * n // total for label, n in best if 50 * n >= best[0][1]}
+    return table
+
+
+def _endings(form: str, lemma: str) -> tuple[str, str]:
+    """What is left of a form and of its lemma past the stem that they share."""
+    stem = len(form) if form == lemma else len(commonprefix([form, lemma]))
+    return form[stem:], lemma[stem:]
+
+
+def _rules(inflected: Sequence[Example], is_spanish: bool) -> dict[str, tuple[Rule, ...]]:
+    counts = Counter(
+        (*_endings(form, lemma or form), label)
+        for form, label, lemma in inflected
+        if form.isalpha()
+    )
+    if is_spanish and inflected:
+        for ending, infinitive, tag in regular_endings():
+            label = spanish.in_case_of(inflected[0].label, tag)
+            counts[*_endings(ending, infinitive), label] += _LEAST_WORDS_A_RULE
+    rules: defaultdict[str, dict[tuple[str, str], Rule]] = defaultdict(dict)
+    for (ending, lemma_ending, label), count in counts.most_common():
+        if count >= _LEAST_WORDS_A_RULE:
+            key = lemma_ending, parts(label).category
+            rules[ending].setdefault(key, Rule(*key, {})).labels[label] = count
+    return {ending: tuple(found.values()) for ending, found in rules.items()}
+
+
+def _lemmas(inflected: Sequence[Example]) -> dict[str, dict[str, str]]:
+    lemmas: dict[str, dict[str, str]] = {"v": {}}
+    for form, label, lemma in inflected:
+        category, _, agreement = parts(label)
+        gender = "" if category == "v" else agreement[:1]
+        lemmas.setdefault(category, {}).setdefault(lemma or form, gender)
+    return lemmas
+
+
+def _stand_ins(inflected: Sequence[Example], rules: Mapping[str, Sequence[Rule]]) -> dict[str, str]:
+    """What the rules make of a verb form, where they do so more readily than its true lemma."""
+    stand_ins: dict[str, str] = {}
+    for form, label, lemma in inflected:
+        if lemma and parts(label).category == "v" and form.isalpha():
+            made = {
+                form[:at] + rule.ending: rule.labels[label]
+                for at in range(1, len(form) + 1)
+                for rule in rules.get(form[at:], ())
+                if label in rule.labels
+            }
+            for regular, support in made.items():
+                if support > made.get(lemma, 0):
+                    stand_ins.setdefault(regular, lemma)
+    return stand_ins
+
+
+def _edits(inflected: Sequence[Example]) -> dict[str, dict[str, tuple[int, str]]]:
+    """The commonest edit for each suffix, kept only where a shorter suffix would give another."""
+    votes: defaultdict[tuple[str, str], list[tuple[int, str]]] = defaultdict(list)
+    for form, label, lemma in inflected:
+        ending, lemma_ending = _endings(form, lemma or form)
+        for size in range(len(ending), min(LONGEST_SUFFIX, len(form) - 2) + 1):
+            votes[label, form[len(form) - size :]].append((len(ending), lemma_ending))
+    edits: dict[str, dict[str, tuple[int, str]]] = {example.label: {} for example in inflected}
+    for label, suffix in sorted(votes, key=lambda key: len(key[1])):
+        known, found = edits[label], votes[label, suffix]
+        shorter = (known[suffix[at:]] for at in range(len(suffix) + 1) if suffix[at:] in known)
+        inherited = next(shorter, (0, ""))
+        if found.count(inherited) * 2 < len(found):
+            known[suffix] = Counter(found).most_common(1)[0][0]
+    return edits

@@ -1,0 +1,51 @@
+"""Bigram probabilities, smoothed by back-off (Katz 1987)."""
+
+from collections import Counter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pysupp.tagging.lattice import Integers
+
+_RELIABLE = 5  # Katz's k: a count above it is not discounted.
+
+
+class Bigrams:
+    """P(second | first) over states numbered from 0, given rows of first, second and count."""
+
+    def __init__(self, counts: Integers, states: int) -> None:
+        self._states = states
+        first, second, count = counts[np.lexsort((counts[:, 1], counts[:, 0]))].T
+        self._keys = first * states + second
+        # Adding one leaves no state impossible, even one that only a dictionary proposes.
+        self._unigram = (np.bincount(second, count, states) + 1) / (count.sum() + states)
+        kept = count * discounts(count)
+        total = np.bincount(first, count, states)
+        total += np.bincount(first, count - kept, states) == 0  # Always keep something back.
+        exhaustive = np.bincount(first, minlength=states) == states
+        total[exhaustive] = np.bincount(first, kept, states)[exhaustive]
+        self._seen = kept / total[first]
+        spare = 1 - np.bincount(first, self._seen, states)
+        unseen = 1 - np.bincount(first, self._unigram[second], states)
+        self._alpha = spare / np.where(exhaustive, 1, unseen)
+
+    def probability(self, first: Integers, second: Integers) -> NDArray[np.float64]:
+        keys = first * self._states + second
+        at = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
+        backed_off = self._alpha[first] * self._unigram[second]
+        return np.where(self._keys[at] == keys, self._seen[at], backed_off)
+
+
+def discounts(counts: Integers) -> NDArray[np.float64]:
+    """The share of each count that its bigram keeps, by the Good-Turing estimate.
+
+    On a small corpus that estimate can fall outside (0, 1), and half a count is taken instead.
+    """
+    having = Counter(counts.tolist())
+    shares = np.ones(_RELIABLE + 2)
+    reliable = (_RELIABLE + 1) * having[_RELIABLE + 1] / max(having[1], 1)
+    for count in range(1, _RELIABLE + 1):
+        turing = (count + 1) * having[count + 1] / max(count * having[count], 1)
+        share = (turing - reliable) / (1 - reliable) if reliable < 1 else 0
+        shares[count] = share if 0 < share < 1 else 1 - 0.5 / count
+    return shares[counts.clip(max=_RELIABLE + 1)]

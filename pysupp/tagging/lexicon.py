@@ -1,0 +1,183 @@
+"""What a corpus says about words: their labels and lemmas, and what to expect of new ones."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from pysupp.tagging import spanish
+from pysupp.tagging.labels import likeness, parts
+
+LONGEST_SUFFIX = 6
+WELL_KNOWN = 20
+"""A word seen this often is taken to have shown all its labels."""
+
+_DIGITS = str.maketrans("012345678", "9" * 9)
+_HAS_DIGIT = re.compile(r"\d").search
+
+
+class Entry(Struct, frozen=True, gc=False, array_like=True):
+    """A label that a word has had, with its commonest lemma."""
+
+    label: str
+    lemma: str | None
+    count: int
+
+
+class Rule(Struct, frozen=True, gc=False, array_like=True):
+    """Where a form has some ending, its lemma may have ``ending`` instead."""
+
+    ending: str
+    category: str
+    labels: dict[str, int]
+    """The labels that the form may then have, and how many words bear each out."""
+
+
+class Derivation(NamedTuple):
+    """A reading of a form as an inflection of a known lemma."""
+
+    label: str
+    lemma: str
+    irregular: bool = False
+    support: int = 0
+    """How many words bear the rule out; 0 for a verb with clitics."""
+    gender: str = ""
+
+
+class Lexicon(Struct, frozen=True):
+    words: dict[str, tuple[Entry, ...]]
+    """Commonest label first. Only names, and the like, are filed under capitals."""
+    labels: dict[str, int]
+    """Every label that can be proposed, and how often it occurred, commonest first."""
+    suffixes: dict[str, dict[str, int]]
+    """By shape and suffix, the labels of rare words with their chances in a hundred."""
+    rules: dict[str, tuple[Rule, ...]]
+    """By a form's ending."""
+    lemmas: dict[str, dict[str, str]]
+    """By category, each lemma and its gender."""
+    stand_ins: dict[str, str]
+    """What a rule makes of an irregular verb form (*piensar*), and the true lemma (*pensar*)."""
+    edits: dict[str, dict[str, tuple[int, str]]]
+    """By label, then by suffix: how many letters to cut, and what to add, to make a new lemma."""
+    capitalized: tuple[str, ...]
+    """The labels whose lemmas keep their capitals."""
+    spanish: bool
+    """Whether the corpus was Spanish with PAROLE tags, so that clitics can be told."""
+
+    def seen(self, form: str) -> tuple[Entry, ...]:
+        """The entries of a form as it is spelt and in lower case, the commonest first."""
+        lower = form.lower()
+        entries, others = self.words.get(form, ()), self.words.get(lower, ())
+        if lower == form or not entries:
+            return others
+        return tuple(sorted(entries + others, key=lambda entry: -entry.count))
+
+    def derived(self, word: str) -> list[Derivation]:
+        """The readings of a lower-case word as a form of some known lemma, likeliest first."""
+        head, joint, rest = word.partition("_")
+        attached = self._with_clitics(head, joint + rest) if self.spanish else ()
+        return [*attached, *self._inflections(head, joint + rest)]
+
+    def guessed(self, form: str) -> dict[str, int]:
+        """The chances of each label, going by the form's shape and suffix alone."""
+        keys = suffix_keys(form)
+        chances = self.suffixes[next((key for key in keys if key in self.suffixes), "")]
+        if form[:1] != form[:1].lower() and ("_" not in form or form[1:].islower()):
+            # Its capital may be that of a sentence or a heading.
+            return chances | dict(islice(self.guessed(form.lower()).items(), 3))
+        return chances
+
+    def closest(self, form: str, tag: str) -> str:
+        """The label that best fits a form and a tag that may be short or in another case."""
+        labels = [entry.label for entry in self.seen(form)]
+        if not any(likeness(label, tag) >= len(tag) for label in labels):
+            labels += [*(found.label for found in self.derived(form.lower())), *self.guessed(form)]
+        if not any(likeness(label, tag) >= len(tag) for label in labels):
+            labels += self.labels
+        return max(labels, key=lambda label: likeness(label, tag))
+
+    def lemma(self, form: str, label: str) -> str | None:
+        """The lemma of a form that has this label, or None if the corpus had no lemmas."""
+        if not self.edits:
+            return None
+        word, entries = form.lower(), self.seen(form)
+        for entry in entries:
+            if entry.label == label and entry.lemma:
+                return entry.lemma
+        if label in self.capitalized:
+            return form
+        if form[:1].isdigit():
+            return spanish.number(word) if self.spanish else word
+        for derivation in self.derived(word):
+            if derivation.label == label:
+                return derivation.lemma
+        for entry in entries:
+            if parts(entry.label).short == parts(label).short and entry.lemma:
+                return entry.lemma
+        return self._new_lemma(word, label)
+
+    def _inflections(self, head: str, rest: str) -> list[Derivation]:
+        found = []
+        for at in range(max(1, len(head) - LONGEST_SUFFIX - 2), len(head) + 1):
+            for rule in self.rules.get(head[at:], ()):
+                lemmas, regular = self.lemmas[rule.category], head[:at] + rule.ending + rest
+                if regular in lemmas:
+                    lemma = regular
+                elif rule.category == "v" and regular in self.stand_ins:
+                    lemma = self.stand_ins[regular]
+                else:
+                    continue
+                found += [
+                    Derivation(label, lemma, lemma != regular, support, lemmas.get(lemma, ""))
+                    for label, support in rule.labels.items()
+                ]
+        return sorted(found, key=lambda derivation: (derivation.irregular, -derivation.support))
+
+    def _with_clitics(self, head: str, rest: str) -> Iterator[Derivation]:
+        for host, _ in spanish.hosts(head):
+            readings = [(entry.label, entry.lemma) for entry in self.words.get(host + rest, ())]
+            readings += [found[:2] for found in self._inflections(host, rest)]
+            if host in spanish.SHORT_IMPERATIVES and not rest:
+                imperative = spanish.in_case_of(next(iter(self.labels)), "vmm02s0")
+                yield Derivation(imperative, spanish.SHORT_IMPERATIVES[host])
+                continue
+            for label, lemma in readings:
+                if lemma and parts(label).category == "v" and label[2] in "ngmNGM":
+                    yield Derivation(label, lemma)
+
+    def _new_lemma(self, word: str, label: str) -> str:
+        is_verb = self.spanish and parts(label).category == "v"
+        head, joint, rest = word.partition("_") if is_verb else (word, "", "")
+        if is_verb and (attached := spanish.clitics(head, label)):
+            head = next(host for host, found in spanish.hosts(head) if found == attached)
+        edits = self.edits.get(label, {})
+        for at in range(max(0, len(head) - LONGEST_SUFFIX), len(head) + 1):
+            if head[at:] in edits:
+                cut, ending = edits[head[at:]]
+                return (head[: len(head) - cut] + ending + joint + rest) or word
+        return head + joint + rest
+
+
+def shape(form: str) -> str:
+    """A form's kind, as in ``Xx`` for *Eva*, ``9_`` for *3_de_mayo* and ``.`` for a sign."""
+    if form.isalpha():
+        return "x" if form[0].islower() else "X" if form.isupper() else "Xx"
+    kind = "9" if form[:1].isdigit() else "x" if form[:1].islower() else "Xx"
+    if not any(map(str.isalnum, form)):
+        return "."
+    return kind + ("_" if "_" in form else "9" if _HAS_DIGIT(form) else "-")
+
+
+def without_digits(form: str) -> str:
+    """The lower case of a form, with every digit a nine."""
+    return form.lower() if form.isalpha() else form.lower().translate(_DIGITS)
+
+
+def suffix_keys(form: str) -> Iterator[str]:
+    """The keys into ``Lexicon.suffixes``, longest first. Most multiwords inflect at their head."""
+    kind = shape(form)
+    word = without_digits(form.partition("_")[0] if kind == "x_" else form)
+    word = f"^{word}"[-LONGEST_SUFFIX:]
+    return (f"{kind} {word[at:]}" for at in range(len(word) + 1))

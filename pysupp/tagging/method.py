@@ -1,0 +1,53 @@
+"""What the two methods of tagging share. Each scores a lattice, and Viterbi does the rest."""
+
+import struct
+from collections.abc import Sequence
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from pysupp.tagging.lattice import Integers, Lattice
+from pysupp.tagging.lexicon import Lexicon
+
+
+class Word(NamedTuple):
+    """A word type: its candidate labels, and packed numbers that describe it and each of them."""
+
+    labels: tuple[str, ...]
+    attributes: bytes
+    candidates: bytes
+
+
+class Method(Protocol):
+    @property
+    def lexicon(self) -> Lexicon: ...
+
+    @property
+    def edge(self) -> Word:
+        """What stands before and after each sentence."""
+
+    @property
+    def doubt(self) -> int:
+        """A candidate that scores within this much of the best may well be right."""
+
+    def describe(self, form: str, allowed: Sequence[str] = ()) -> Word:
+        """A form with the ``allowed`` labels as its candidates, or else those it may have."""
+
+    def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
+        """The lattice of a row of words, the scores of its nodes, and those of its edges."""
+
+    def members(self) -> dict[str, object]:
+        """What a model file must hold, beside the lexicon."""
+
+
+def pack(numbers: Sequence[int]) -> bytes:
+    return struct.pack(f"={len(numbers)}I", *numbers)
+
+
+def columns(packed: Sequence[bytes], width: int) -> Integers:
+    """Packed rows of numbers, as one array for each column."""
+    return np.frombuffer(b"".join(packed), np.uint32).reshape(-1, width).T.astype(np.int64, "C")
+
+
+def lattice_of(words: Sequence[Word]) -> Lattice:
+    return Lattice(np.array([len(word.labels) for word in words], np.int64))

@@ -1,0 +1,153 @@
+"""Tagging a stream of sentences with a trained model."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from pysupp.document import Sentence
+from pysupp.records import Reading, Token
+from pysupp.tagging import spanish
+from pysupp.tagging.dictionary import Dictionary
+from pysupp.tagging.labels import tag_and_morphology
+from pysupp.tagging.method import Method, Word
+
+_WORDS_A_BATCH = 2000
+_CACHED_WORDS = 1 << 16
+_SHORTEST_HEADING = 3
+
+
+class _Choice(NamedTuple):
+    """A word type, and the token that each of its candidates gives once it has been chosen."""
+
+    word: Word
+    form: str
+    spelling: str
+    """The form as the lexicon would have it."""
+    tokens: list[Token | None]
+
+
+class ModelTagger:
+    """A tagger. A word that comes with readings, or is in the dictionary, gets one of those."""
+
+    def __init__(
+        self, method: Method, dictionary: Dictionary | None = None, alternatives: int = 0
+    ) -> None:
+        self._method, self._dictionary, self._alternatives = method, dictionary or {}, alternatives
+        self._lexicon = method.lexicon
+        self._edge = _Choice(method.edge, "", "", [Token("", None, "")])
+        self._free = lru_cache(_CACHED_WORDS)(self._free_choice)
+        self._limited = lru_cache(_CACHED_WORDS)(self._limited_choice)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return ModelTagger, (self._method, self._dictionary, self._alternatives)
+
+    def tag(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        batch: list[Sentence] = []
+        size = 0
+        for sentence in sentences:
+            batch.append(sentence)
+            size += len(sentence.tokens) + 1
+            if size >= _WORDS_A_BATCH:
+                yield from self._tag_batch(batch)
+                batch, size = [], 0
+        if batch:
+            yield from self._tag_batch(batch)
+
+    def _tag_batch(self, batch: Sequence[Sentence]) -> Iterator[Sentence]:
+        row = [self._edge]
+        for sentence in batch:
+            row += self._choices(sentence.tokens)
+            row.append(self._edge)
+        lattice, nodes, edges = self._method.score([choice.word for choice in row])
+        best = (lattice.best_path(nodes, edges) - lattice.first).tolist()
+        tokens = [c.tokens[at] or self._token(c, at) for c, at in zip(row, best, strict=True)]
+        if self._alternatives:
+            regrets = lattice.regrets(nodes, edges)
+            close = (regrets < self._method.doubt).nonzero()[0]
+            for node in close[regrets[close].argsort(kind="stable")].tolist():
+                place = lattice.word[node]
+                rival = self._token(row[place], node - lattice.first[place])
+                tokens[place] = self._with_alternative(tokens[place], rival)
+        end = 0
+        for sentence in batch:
+            start, end = end + 1, end + 1 + len(sentence.tokens)
+            yield replace(sentence, tokens=tuple(tokens[start:end]))
+
+    def _choices(self, tokens: Sequence[Token]) -> list[_Choice]:
+        if self._dictionary:
+            tokens = list(_looked_up(tokens, self._dictionary))
+        if _is_heading(tokens):
+            return [self._limited(t) if t.tag else self._free(t.form, True) for t in tokens]
+        return [self._limited(t) if t.tag else self._free(t.form) for t in tokens]
+
+    def _free_choice(self, form: str, in_heading: bool = False) -> _Choice:
+        spelling = self._spelling(form)
+        if in_heading:  # Its capitals say nothing.
+            cases = (spelling.lower(), spelling.title(), spelling)
+            spelling = next((case for case in cases if case in self._lexicon.words), cases[0])
+        word = self._method.describe(spelling)
+        return _Choice(word, form, spelling, [None] * len(word.labels))
+
+    def _limited_choice(self, token: Token) -> _Choice:
+        spelling = self._spelling(token.form)
+        readings = (Reading(token.lemma, token.tag), *token.alternatives)
+        labels = [self._lexicon.closest(spelling, reading.tag) for reading in readings]
+        tokens: list[Token | None] = [
+            replace(
+                token,
+                lemma=reading.lemma or self._lexicon.lemma(spelling, label),
+                tag=reading.tag,
+                alternatives=(),
+                clitics=token.clitics or self._clitics(spelling, reading.tag),
+            )
+            for reading, label in zip(readings, labels, strict=True)
+        ]
+        return _Choice(self._method.describe(spelling, labels), token.form, spelling, tokens)
+
+    def _token(self, choice: _Choice, at: int) -> Token:
+        token = choice.tokens[at]
+        if token is None:
+            label = choice.word.labels[at]
+            tag, morphology = tag_and_morphology(label)
+            lemma = self._lexicon.lemma(choice.spelling, label)
+            clitics = self._clitics(choice.spelling, tag)
+            token = choice.tokens[at] = Token(choice.form, lemma, tag, morphology, clitics=clitics)
+        return token
+
+    def _with_alternative(self, token: Token, rival: Token) -> Token:
+        reading = Reading(rival.lemma, rival.tag)
+        present = (Reading(token.lemma, token.tag), *token.alternatives)
+        if reading in present or len(present) > self._alternatives:
+            return token
+        return replace(token, alternatives=(*token.alternatives, reading))
+
+    def _spelling(self, form: str) -> str:
+        known = form in self._lexicon.words
+        return form if known else spanish.plain(form).replace(" ", "_")
+
+    def _clitics(self, form: str, tag: str) -> tuple[str, ...]:
+        return spanish.clitics(form, tag) if self._lexicon.spanish else ()
+
+
+def _is_heading(tokens: Sequence[Token]) -> bool:
+    if len(tokens) < _SHORTEST_HEADING or tokens[1].form.islower():
+        return False
+    cased = [token.form for token in tokens if token.form.lower() != token.form.upper()]
+    return len(cased) >= _SHORTEST_HEADING and all(map(str.isupper, cased))
+
+
+def _looked_up(tokens: Sequence[Token], dictionary: Dictionary) -> Iterator[Token]:
+    """Give untagged words their readings. Past the first word, a capital may mark a name."""
+    begun = False
+    for token in tokens:
+        readings = dictionary.get(token.form, ())
+        if not begun and not token.form.islower():
+            readings += dictionary.get(token.form.lower(), ())
+        begun = begun or token.form[:1].isalnum()
+        if readings and not token.tag:
+            token = replace(
+                token, lemma=readings[0].lemma, tag=readings[0].tag, alternatives=readings[1:]
+            )
+        yield token

@@ -1,0 +1,130 @@
+"""The default method: an averaged structured perceptron (Collins 2002) with a margin.
+
+All its arithmetic is in integers, so training gives the same weights on every machine.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pysupp.model_files import ModelFile
+from pysupp.progress import track
+from pysupp.tagging.counting import Corpus, build_lexicon, count_words, folds
+from pysupp.tagging.features import EDGE, TEMPLATES, Batch, describe
+from pysupp.tagging.labels import parts
+from pysupp.tagging.lattice import Integers, Lattice
+from pysupp.tagging.lexicon import Lexicon
+from pysupp.tagging.method import Word
+
+EPOCHS = 10
+_FOLDS = 10
+_SENTENCES_A_STEP = 32
+_MARGIN = 30
+_DROPPED_IN_A_HUNDRED = 20  # Templates left out of each step, so that no few carry all the weight.
+_TABLE_BITS = 21
+_DECISIVE = 1 << 30
+
+
+@dataclass(frozen=True)
+class Perceptron:
+    lexicon: Lexicon
+    templates: list[str]
+    weights: NDArray[np.int8]
+    doubt: int
+    edge: Word = EDGE
+
+    def describe(self, form: str, allowed: Sequence[str] = ()) -> Word:
+        return describe(self.lexicon, form, allowed)
+
+    def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
+        batch = Batch(words)
+        features = batch.features(self.templates, len(self.weights).bit_length() - 1)
+        return batch.lattice, *_scores(batch.lattice, self.weights, *features)
+
+    def members(self) -> dict[str, object]:
+        return {"templates": self.templates, "weights": self.weights, "doubt": self.doubt}
+
+
+def load(model: ModelFile, lexicon: Lexicon) -> Perceptron:
+    templates, doubt = model.data("templates", list[str]), model.data("doubt", int)
+    return Perceptron(lexicon, templates, model.array("weights"), doubt)
+
+
+@dataclass(frozen=True)
+class _Lesson:
+    """A training sentence, and what it costs to choose each of its nodes."""
+
+    words: list[Word]
+    costs: bytes
+
+
+def train(corpus: Corpus, lexicon: Lexicon) -> Perceptron:
+    lessons = list(_lessons(corpus, lexicon))
+    weights = np.zeros(1 << _TABLE_BITS, np.int32)
+    lag = np.zeros(len(weights), np.int64)  # Each change times its step, to average at the end.
+    random = np.random.RandomState(0)  # Unlike the newer generators, its stream never changes.
+    order = np.concatenate([random.permutation(len(lessons)) for _ in range(EPOCHS)])
+    starts = range(0, len(order), _SENTENCES_A_STEP)
+    for step, start in enumerate(track(starts, "Learning weights")):
+        chosen = [lessons[at] for at in order[start : start + _SENTENCES_A_STEP]]
+        for places, change in _corrections(chosen, weights, random):
+            np.add.at(weights, places, np.int32(change))
+            np.add.at(lag, places, change * step)
+    summed = weights * np.int64(len(starts)) - lag
+    unit = int(abs(summed).max()) // np.iinfo(np.int8).max + 1
+    averaged = ((summed + unit // 2) // unit).astype(np.int8)
+    return Perceptron(lexicon, list(TEMPLATES), averaged, _MARGIN * len(starts) // unit)
+
+
+def _lessons(corpus: Corpus, lexicon: Lexicon) -> Iterator[_Lesson]:
+    """Describe each part of the corpus by the lexicon of the rest, as if it were new text."""
+    counts = count_words(corpus)
+    for start, end in track(folds(len(corpus), _FOLDS), "Studying words"):
+        fold = corpus[start:end]
+        rest = build_lexicon(counts - count_words(fold) or counts, lexicon.spanish)
+        described = {form: describe(rest, form) for form in {w.form for s in fold for w in s}}
+        for sentence in fold:
+            words = [described[example.form] for example in sentence]
+            pairs = zip(words, sentence, strict=True)
+            costs = (_cost(label, gold.label) for word, gold in pairs for label in word.labels)
+            yield _Lesson([*words, EDGE], bytes(chain(costs, [0])))
+
+
+def _cost(label: str, gold: str) -> int:
+    return 0 if label == gold else 1 if parts(label).short == parts(gold).short else 3
+
+
+def _corrections(
+    lessons: Sequence[_Lesson], weights: NDArray[np.int32], random: np.random.RandomState
+) -> Iterator[tuple[Integers, int]]:
+    """The weights to raise and to lower, so that the right path beats the wrong by a margin.
+
+    Where the right label is no candidate, the best of the least costly paths stands in for it.
+    """
+    batch = Batch([EDGE, *chain.from_iterable(lesson.words for lesson in lessons)])
+    lattice = batch.lattice
+    costs = np.frombuffer(b"".join([b"\0", *(x.costs for x in lessons)]), np.uint8).astype(np.int64)
+    on_nodes, on_edges = (
+        places[random.randint(100, size=len(places), dtype=np.int32) >= _DROPPED_IN_A_HUNDRED]
+        for places in batch.features(TEMPLATES, _TABLE_BITS)
+    )
+    nodes, edges = _scores(lattice, weights, on_nodes, on_edges)
+    right, wrong = np.zeros((2, len(nodes)), bool)
+    right[lattice.best_path(nodes - _DECISIVE * costs, edges)] = True
+    wrong[lattice.best_path(nodes + _MARGIN * costs, edges)] = True
+    for path, other, change in ((right, wrong, 1), (wrong, right, -1)):
+        taken = path[lattice.source] & path[lattice.target]
+        shared = other[lattice.source] & other[lattice.target]
+        yield on_nodes[:, (path & ~other)[lattice.contested]].ravel(), change
+        yield on_edges[:, taken & ~shared].ravel(), change
+
+
+def _scores(
+    lattice: Lattice, weights: NDArray[np.signedinteger], on_nodes: Integers, on_edges: Integers
+) -> tuple[Integers, Integers]:
+    nodes = np.zeros(len(lattice.word), np.int64)
+    nodes[lattice.contested] = weights.take(on_nodes).sum(axis=0, dtype=np.int32)
+    return nodes, weights.take(on_edges).sum(axis=0, dtype=np.int32).astype(np.int64)
