@@ -1,22 +1,34 @@
 """What the formats with one token a row share: cells, comments, titles and sentence ends."""
 
 import re
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Generic, TypeVar, cast
 
-from pysupp.errors import InputError
+from pysupp.errors import InputError, SuppWarning
 from pysupp.formats.boundaries import LONGEST_MARKED_SENTENCE, sentence_ranges
 from pysupp.formats.detection import is_hash_row, is_row
 from pysupp.formats.limits import MAX_SENTENCE_TOKENS
-from pysupp.formats.shapes import CHUNK_LABEL, is_code, is_known_tag, is_lemma_of
+from pysupp.formats.shapes import (
+    ABSENT,
+    CHUNK_LABEL,
+    is_code,
+    is_full_tag,
+    is_known_tag,
+    is_lemma_of,
+    stated,
+)
 from pysupp.formats.source import NEWDOC, BadLine, Source, quoted
+from pysupp.records import Token
 
 Row = TypeVar("Row")
 
 CACHED_ROWS = 100_000
 _CACHED_ROW_LENGTH = 200
-_QUOTED_CELL = re.compile(r'"((?:[^"]|"")*""(?:[^"]|"")*|[^"]*[,;][^"]*)"')
+_MANY_ROWS = 20
+_QUOTED_CELL = re.compile(r'"(?=.*[",;].*")(?:[^"]|"")++"')
 
 
 def sample_rows(source: Source) -> list[list[str]]:
@@ -25,9 +37,27 @@ def sample_rows(source: Source) -> list[list[str]]:
     sound = [row for row in rows if is_row(row) or CHUNK_LABEL.fullmatch(row[-1])]
     width = usual_width(sound)
     recognised = 2 * len(sound) >= len(rows)
-    source.skip_heading(lambda line, apart: recognised and _is_title(line.split(), apart, width))
+    source.skip_heading(lambda line, apart: recognised and _is_title(line, apart, width))
     lines = [line for line in source.sample() if line and not _is_comment(line)]
+    _warn_if_double_spaced(source)
     return [_tab_cells(line) or line.split() for line in lines]
+
+
+def named_cells(line: str, names: list[str]) -> dict[str, str]:
+    """A row's cells by the names of their columns. Of two with one name, the first counts."""
+    fields = cells(line, len(names))
+    if len(fields) != len(names):
+        fields = [field.strip() or ABSENT for field in line.split("\t")]
+        empty = (name for name, field in zip(names, fields, strict=False) if field == ABSENT)
+        if len(fields) != len(names) or not set(empty) <= {"other"}:
+            raise wrong_width(line, len(cells(line, len(names))), names)
+    return dict(zip(reversed(names), reversed(fields), strict=True))
+
+
+def named_token(row: dict[str, str]) -> Token:
+    form, lemma = row["form"], row.get("lemma")
+    unknown = lemma == "<unknown>" or lemma == ABSENT != form  # The first is TreeTagger's.
+    return Token(form, None if unknown else lemma, stated(row.get("tag", ABSENT)))
 
 
 def usual_width(rows: list[list[str]]) -> int:
@@ -49,23 +79,36 @@ def cells(line: str, width: int) -> list[str]:
 def wrong_width(line: str, found: int, names: list[str]) -> BadLine:
     count = "1 column" if found == 1 else f"{found} columns"
     cause = f"the row {quoted(line)} has {count}, not {len(names)} ({', '.join(names)})"
-    remedy = "Add the missing column" if found < len(names) else "Join a multiword with underscores"
+    surplus = "Drop the extra column, join a multiword with underscores"
+    remedy = "Add the missing column" if found < len(names) else surplus
     return BadLine(cause, f"{remedy}, or leave such sentences out with --skip-bad.")
+
+
+def _warn_if_double_spaced(source: Source) -> None:
+    lines = source.sample()
+    if sum(map(bool, lines)) >= _MANY_ROWS and not any(map(all, pairwise(lines))):
+        message = f"{source.name}: warning: a blank line follows every row, so each is a sentence"
+        warnings.warn(message, SuppWarning, stacklevel=2)
 
 
 def _tab_cells(line: str) -> list[str]:
     found = [stripped for part in line.split("\t") if (stripped := part.strip())]
     if len(found) < 2 or " " in found[-1]:
         return []
-    # A spreadsheet quotes the cells that hold a quote or a comma.
-    return [m[1].replace('""', '"') if (m := _QUOTED_CELL.fullmatch(c)) else c for c in found]
+    # A spreadsheet quotes the cells that hold a quote or a comma, or else all of them.
+    all_quoted = all(len(c) > 2 and c[0] == c[-1] == '"' for c in found)
+    return [
+        c[1:-1].replace('""', '"') if all_quoted or _QUOTED_CELL.fullmatch(c) else c for c in found
+    ]
 
 
-def _is_title(fields: list[str], apart: bool, width: int) -> bool:
+def _is_title(line: str, apart: bool, width: int) -> bool:
     """Tell a title from a first row, even from one that lacks a column."""
+    fields = _tab_cells(line) or line.split()
     if len(fields) > 1:
-        tagged = any(map(is_known_tag, fields[1:3])) or CHUNK_LABEL.fullmatch(fields[-1])
-        if tagged or is_lemma_of(fields[0], fields[1]) or fields[-1] == "_":
+        tagged = any(map(is_known_tag, fields[1:3])) or any(map(is_full_tag, fields))
+        labelled = fields[-1] == ABSENT or CHUNK_LABEL.fullmatch(fields[-1])
+        if tagged or labelled or is_lemma_of(fields[0], fields[1]):
             return False
     if len(fields) == width:
         return not is_row(fields) if not apart else not is_code(fields[-1]) or width > 2

@@ -47,7 +47,8 @@ def write(sentence: Sentence) -> bytes:
 
 
 def _sentence(source: Source, block: list[tuple[int, str]]) -> Sentence | InputError:
-    lines, words = [], []
+    lines: list[str] = []
+    words: list[list[str]] = []
     for number, line in block:
         if line.startswith("#"):
             lines.append(line)

@@ -27,12 +27,12 @@ _NOT_TEXT = {
     b"\xfd7zXZ": "an xz archive",
     b"BZh91AY": "a bzip2 archive",
 }
-_CONTROLS = bytes([*range(1, 8), *range(14, 26), *range(28, 32)])
+_CONTROLS = bytes([*range(8), *range(14, 26), *range(28, 32)])
 _DECLARATION = re.compile(rb"""<\?xml[^>]*encoding=["']((?i:iso-8859|windows)-\d+)""")
 # Accented letters and curly quotes in UTF-8. No Western text in a code page has these sequences.
 _PLAINLY_UTF8 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]|\xe2\x80[\x90-\xbf]")
 # What DOS, Macintosh and non-Latin code pages look like when they are taken for Windows-1252.
-_GARBLED = re.compile(r"[a-z][‚‡Ž¢£¤][a-z]|[a-z]ci—n\b|[À-ÿ]{5}")
+_GARBLED = re.compile(r"[a-z][‚‡Ž¢£¤][a-z]|[a-z]ci—n\b|[°-º¼-ÿ]{5}|¨[¡-º]")
 _CONVERT = "Save the file as UTF-8, for instance with: iconv -f ITS_ENCODING -t UTF-8"
 
 
@@ -48,8 +48,8 @@ def decode(chunks: Iterator[bytes], file: str) -> Iterator[list[str]]:
     done = 0
     try:
         for text in _texts(_whole_lines(_narrowed(_unzipped(chunks)))):
-            # Files that were joined keep their byte-order marks.
-            text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
+            # Files that were joined keep their byte-order marks, and CRLF may be applied twice.
+            text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n").replace("\r\r\n", " \r\n")
             lines = io.StringIO(text, newline="").readlines()
             done += len(lines)
             yield lines
@@ -118,7 +118,7 @@ def _wide_encoding(start: bytes) -> str | None:
 def _refuse_binary(start: bytes) -> None:
     kind = next((kind for mark, kind in _NOT_TEXT.items() if start.startswith(mark)), None)
     controls = len(start) - len(start.translate(None, _CONTROLS))
-    if kind or 0 in start or controls > 2 + len(start) // 50:
+    if kind or controls > 2 + len(start) // 50:
         cause = f"this is {kind or 'a binary file'}, not text"
         raise _Unreadable(cause, "Extract its text and give that.")
 
@@ -126,8 +126,8 @@ def _refuse_binary(start: bytes) -> None:
 def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
     pending = bytearray()
     for chunk in chunks:
-        # A carriage return at the very end may be half of a CRLF.
-        end = max(chunk.rfind(b"\n"), chunk.rfind(b"\r", 0, -1)) + 1
+        # Carriage returns at the very end may be the start of a CRLF.
+        end = max(chunk.rfind(b"\n"), chunk.rstrip(b"\r").rfind(b"\r")) + 1
         if end:
             yield bytes(pending) + chunk[:end]
             pending.clear()

@@ -8,6 +8,7 @@ import re
 
 from pysupp.formats.shapes import (
     CHUNK_LABEL,
+    column_names,
     is_full_tag,
     is_header,
     is_known_tag,
@@ -23,6 +24,7 @@ _CONLLU_ROW = re.compile(
     r"\d+([-.]\d+)?((\t[^\t]*){6,}|(\s+\S+){5}\s+(\d+|_)(\s+\S+){2}\s+\S*[_=]\S*)"
 )
 _CONLLU_COMMENT = re.compile(r"#\s*(sent_id|text|global\.columns)\s*=")
+_TABBED_ROW = re.compile(r'(\S++ *+\t\s*+){1,2}"?\w[\w$:-]*"?')
 _PENN_LAYOUT = re.compile(r"[\[\]]|={4,}")
 _GLUED_PUNCTUATION = re.compile(r"\w[,;?!](\s|$)")
 _SEPARATORS = {";": "semicolons", ",": "commas", "|": "bars"}
@@ -35,7 +37,7 @@ def detect(source: Source) -> str:
         return "text" if any(map(_is_heading, sample)) else "tagged"
     if _XML.match(lines[0]):
         return "ancora"
-    if any(map(_JSON.match, lines[:2])):
+    if any(_JSON.match("\n".join(lines[i : i + 3])) for i in range(2)):
         return "jsonl"
     if any(_TREE.match("\n".join(lines[i : i + 30])) for i in range(MAX_TITLE_LINES + 1)):
         return "treebank"
@@ -46,7 +48,10 @@ def detect(source: Source) -> str:
     rows = [line.split() for line in lines]
     if _is_iob(rows):
         return "iob"
-    if _is_tagged(rows) or _is_table(lines):
+    names = next(filter(None, map(column_names, sample[: MAX_TITLE_LINES + 1])), [])
+    if "chunk" in names:
+        return "iob"
+    if names or _is_tagged(rows) or _is_table(lines):
         return "tagged"
     if any(map(_CONLLU_COMMENT.match, sample)):
         return "conllu"
@@ -58,14 +63,13 @@ def is_row(fields: list[str]) -> bool:
     """Whether the fields look like a word followed by its analysis."""
     if len(fields) > 4 and not (is_full_tag(fields[2]) or is_lemma_of(*fields[:2])):
         return False
-    return any(is_tag_of(fields[0], field) for field in fields[1:3]) or (
-        len(fields) == 4 and is_full_tag(fields[3])
-    )
+    tagged = any(is_tag_of(fields[0], field) for field in fields[1:3])
+    return tagged or (len(fields) > 1 and any(map(is_full_tag, fields[:4])))
 
 
 def is_tagged_word(text: str) -> bool:
     form, _, tag = text.rpartition("/")
-    return bool(form) and (is_known_tag(tag) if "://" in form else is_tag_of(form, tag))
+    return bool(form) and (is_full_tag(tag) if "://" in form else is_tag_of(form, tag))
 
 
 def _is_remark(line: str) -> bool:
@@ -113,7 +117,7 @@ def _is_tagged(rows: list[list[str]]) -> bool:
 
 
 def _is_surely_row(row: list[str]) -> bool:
-    if any(map(is_full_tag, row[1:4])):
+    if any(map(is_full_tag, row[:4])):
         return True
     if len(row) == 2:
         return not row[0][0].isalnum() and (is_known_tag(row[1]) or row[0] == row[1])
@@ -126,7 +130,7 @@ def _same_width(rows: list[list[str]]) -> bool:
 
 def _is_table(lines: list[str]) -> bool:
     """Columns whose tags look like words: set apart by tabs, or each with its lemma."""
-    tabbed = sum("\t" in line and len(line.split()) <= 3 for line in lines)
+    tabbed = sum(bool(_TABBED_ROW.fullmatch(line)) for line in lines)
     rows = (line.split() for line in lines)
     lemmatized = sum(len(row) == 3 and is_lemma_of(row[0], row[1]) for row in rows)
     return max(tabbed, lemmatized) > max(1, len(lines) / 2)

@@ -5,8 +5,8 @@ from functools import partial
 
 from pysupp.document import Sentence
 from pysupp.errors import InputError
-from pysupp.formats.columns import Rows, cells, sample_rows, usual_width, wrong_width
-from pysupp.formats.shapes import ABSENT, CHUNK_LABEL, cell, stated
+from pysupp.formats.columns import Rows, named_cells, named_token, sample_rows, usual_width
+from pysupp.formats.shapes import CHUNK_LABEL, cell
 from pysupp.formats.source import BadLine, Results, Source, quoted
 from pysupp.records import Span, Token
 
@@ -35,7 +35,8 @@ def to_spans(labels: Sequence[str]) -> tuple[Span, ...]:
 
 
 def read(source: Source) -> Results:
-    parse = partial(_parse_row, _column_names(sample_rows(source)))
+    rows = sample_rows(source)
+    parse = partial(_parse_row, source.columns if "chunk" in source.columns else _guess_names(rows))
     for found in Rows(source, parse, lambda row: row[0].form).sentences(marked=True):
         if isinstance(found, InputError):
             yield found
@@ -50,7 +51,7 @@ def write(sentence: Sentence) -> bytes:
     return "".join([*(f"{cell(t.form)} {cell(t.tag)} {cell(c)}\n" for t, c in rows), "\n"]).encode()
 
 
-def _column_names(rows: list[list[str]]) -> list[str]:
+def _guess_names(rows: list[list[str]]) -> list[str]:
     """The chunk is always last. Before it, conlleval's input has the gold chunk."""
     width = usual_width([row for row in rows if CHUNK_LABEL.fullmatch(row[-1])]) or 3
     if width <= 2:
@@ -63,12 +64,8 @@ def _column_names(rows: list[list[str]]) -> list[str]:
 
 
 def _parse_row(names: list[str], line: str) -> tuple[Token, str]:
-    fields = cells(line, len(names))
-    if len(fields) != len(names):
-        raise wrong_width(line, len(fields), names)
-    row = dict(zip(names, fields, strict=True))
+    row = named_cells(line, names)
     if not CHUNK_LABEL.fullmatch(row["chunk"]):
         remedy = "Write O, or B- or I- and the chunk's type, as in B-NP."
         raise BadLine(f"{quoted(row['chunk'])} is not a chunk label", remedy)
-    lemma = stated(row.get("lemma", ABSENT)) or None
-    return Token(row["form"], lemma, stated(row.get("tag", ABSENT))), row["chunk"]
+    return named_token(row), row["chunk"]

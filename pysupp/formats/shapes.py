@@ -4,9 +4,10 @@ import re
 import unicodedata
 
 ABSENT = "_"
-UNIVERSAL_TAGS = frozenset(
-    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()
-)
+UNIVERSAL_TAGS = frozenset([
+    "ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN",
+    "PUNCT", "SCONJ", "SYM", "VERB", "X",
+])  # fmt: skip
 CHUNK_LABEL = re.compile(r"O|[BIES]-\S+")
 
 _FULL_PAROLE = re.compile(
@@ -19,13 +20,15 @@ _SHORT_TAG = re.compile(
     | vb[dgnpz]? | wdt | wp\$? | wrb | -[lr]rb-""",
     re.I | re.X,
 )
-_ALSO_WORDS = frozenset("da de di ex fat fit in part pos ti to va van vas x".split())
+_ALSO_WORDS = re.compile("da|de|di|ex|fat|fit|in|part|pos|ti|to|va|van|vas|x", re.I)
 _CODE = re.compile(r"[A-Z]{2}[\w$+|:.-]*(?<![.:])|[A-Z]\d*|[A-Za-z]+\d\w*")
-_PENN_PUNCTUATION = frozenset(". , : `` '' ( ) $ #".split())
+_PENN_PUNCTUATION = frozenset([*".,:()$#", "``", "''"])
 _COLUMN_NAME = re.compile(
-    r"(word_?)?forma?|word|token|palabra|lemm?a|[ux]?pos([_-]?tag)?|tag|etiqueta|categor[ií]a"
-    r"|chunk([_-]?tag)?|iob|label|prob\w*|id|feats|head|deprel|deps|misc",
-    re.I,
+    r"""(?P<form> (word_?)?forma? | word | token | palabra) | (?P<lemma> lemm?a)
+    | (?P<tag> [ux]?pos([_-]?tag)? | tag | etiqueta | categor[ií]a)
+    | (?P<chunk> chunk([_-]?tag)? | iob | label) | (?P<probability> prob\w*)
+    | (?P<other> id | feats | head | deprel | deps | misc | not[ae]s? | comments?)""",
+    re.I | re.X,
 )
 _SENTENCE_END = re.compile(r"""([.!?…]["'»”)]*|\}|\)\s*\)|\S/\S+\s+\S+/\S+)\s*$""")
 
@@ -37,7 +40,7 @@ def is_full_tag(text: str) -> bool:
 
 def is_known_tag(text: str) -> bool:
     """Whether this is a PAROLE, Penn or universal tag, in any case, and no everyday word."""
-    if text.lower() in _ALSO_WORDS and not text.isupper():
+    if _ALSO_WORDS.fullmatch(text) and not text.isupper():
         return False
     return text.upper() in UNIVERSAL_TAGS or bool(_SHORT_TAG.fullmatch(text)) or is_full_tag(text)
 
@@ -59,10 +62,19 @@ def is_lemma_of(form: str, text: str) -> bool:
     return form == text
 
 
+def column_names(line: str) -> list[str]:
+    """What each column holds, if this is a header row. ``tag tag POS`` is not."""
+    titles = [title.strip('"') for title in line[:200].lower().split()]
+    found = [_COLUMN_NAME.fullmatch(title) for title in titles]
+    names = [str(match.lastgroup) if match else "other" for match in found]
+    known = sum(map(bool, found))
+    if len(set(titles)) == len(titles) and "form" in names and known > max(1, len(names) * 0.7):
+        return names
+    return []
+
+
 def is_header(line: str) -> bool:
-    """Whether the line names columns. ``tag tag VERB`` and ``word POS`` below a row do not."""
-    names = line[:200].lower().split()
-    return len(set(names)) == len(names) > 1 and all(map(_COLUMN_NAME.fullmatch, names))
+    return bool(column_names(line))
 
 
 def may_end_sentence(line: str) -> bool:

@@ -15,7 +15,7 @@ from pysupp.errors import InputError, SuppWarning
 from pysupp.files import StrPath
 from pysupp.formats.decoding import CHUNK_BYTES, decode
 from pysupp.formats.limits import MAX_SENTENCE_TOKENS
-from pysupp.formats.shapes import is_header, may_end_sentence
+from pysupp.formats.shapes import column_names, is_header, may_end_sentence
 from pysupp.records import Token
 
 Paths = StrPath | Iterable[StrPath] | None
@@ -33,6 +33,8 @@ class Source:
     def __init__(self, name: str, chunks: Iterator[bytes], *, in_folder: bool = False) -> None:
         self.name = name.encode(errors="replace").decode()
         self.in_folder = in_folder
+        self.columns: list[str] = []
+        """What the header row says that the columns hold, once ``skip_heading`` has found one."""
         self._batches = decode(chunks, self.name)
         self._start = self._read_start()
         self._document, self._number = self.name, 0
@@ -84,13 +86,17 @@ class Source:
             if not is_header(line) and not is_title(line, after.isspace() or is_header(after)):
                 break
             heading.append(index)
+            if is_header(line):
+                break
             if len(heading) > MAX_TITLE_LINES + 1:
                 return
         else:
-            heading = [index for index in heading if is_header(self._start[index])]
+            return
         for index in heading:
             line, self._start[index] = self._start[index], "\n"
-            if not is_header(line):
+            if names := column_names(line):
+                self.columns = names
+            else:
                 message = f"{self.name}:{index + 1}: warning: skipped the title {quoted(line)}"
                 warnings.warn(message, SuppWarning, stacklevel=2)
 

@@ -1,5 +1,4 @@
-"""Tagged columns: ``form lemma tag`` as in LEXESP, FreeLing's output, ``form tag`` and TreeTagger's
-``form tag lemma``."""
+"""Tagged columns: ``form lemma tag`` as LEXESP and FreeLing write it, and its near relatives."""
 
 import re
 from collections.abc import Callable
@@ -8,16 +7,33 @@ from operator import attrgetter
 
 from pysupp.document import Sentence
 from pysupp.errors import InputError
-from pysupp.formats.columns import Rows, cells, sample_rows, usual_width, wrong_width
-from pysupp.formats.shapes import ABSENT, cell, is_code, is_known_tag, is_tag_of, stated
+from pysupp.formats.columns import (
+    Rows,
+    cells,
+    named_cells,
+    named_token,
+    sample_rows,
+    usual_width,
+    wrong_width,
+)
+from pysupp.formats.shapes import (
+    ABSENT,
+    cell,
+    is_code,
+    is_full_tag,
+    is_known_tag,
+    is_tag_of,
+    stated,
+)
 from pysupp.formats.source import NEWDOC, BadLine, Results, Source, newdoc_line, quoted
 from pysupp.records import Reading, Token
 
+_USUAL = ["form", "lemma", "tag"]
 _PROBABILITY = re.compile(r"-?\d+([.,]\d+)?([eE]-?\d+)?")
 
 
 def read(source: Source) -> Results:
-    rows = Rows(source, _layout(sample_rows(source)), attrgetter("form"))
+    rows = Rows(source, _layout(source), attrgetter("form"))
     for found in rows.sentences(marked=_marks_sentences(source)):
         yield found if isinstance(found, InputError) else source.sentence(*found)
 
@@ -39,31 +55,30 @@ def _marks_sentences(source: Source) -> bool:
     return stretches > 1 or any(map(NEWDOC.match, source.sample()))
 
 
-def _layout(rows: list[list[str]]) -> Callable[[str], Token]:
-    if usual_width([row[:3] for row in rows if len(row) > 1]) == 2:
-        return _form_tag
+def _layout(source: Source) -> Callable[[str], Token]:
+    """How to read a row: as the header says, or else by where the tags are."""
+    rows = [row for row in sample_rows(source) if len(row) > 1]
+    names = source.columns or _guess_names(source, rows)
+    if names in (_USUAL, [*_USUAL, "probability"]):
+        return _form_lemma_tag
+    return lambda line: named_token(named_cells(line, names))
+
+
+def _guess_names(source: Source, rows: list[list[str]]) -> list[str]:
+    if 2 * sum(is_full_tag(row[0]) and not is_full_tag(row[-1]) for row in rows) > len(rows):
+        remedy = "Put the form first, or add a header row such as: tag lemma form"
+        raise source.error(None, "the first column holds tags", remedy)
+    if usual_width([row[:3] for row in rows]) == 2:
+        return ["form", "tag"]
     wide = [row for row in rows if len(row) > 2]
     second, third = (sum(is_tag_of(row[0], row[i]) for row in wide) for i in (1, 2))
-    return _form_tag_lemma if second > max(third, len(wide) / 2) else _form_lemma_tag
-
-
-def _form_tag(line: str) -> Token:
-    fields = cells(line, 2)
-    if len(fields) != 2:
-        raise wrong_width(line, len(fields), ["form", "tag"])
-    return Token(fields[0], None, stated(fields[1]))
-
-
-def _form_tag_lemma(line: str) -> Token:
-    fields = cells(line, 3)
-    if len(fields) != 3:
-        raise wrong_width(line, len(fields), ["form", "tag", "lemma"])
-    form, tag, lemma = fields
-    return _token(form, ABSENT if lemma == "<unknown>" else lemma, tag)
+    return ["form", "tag", "lemma"] if second > max(third, len(wide) / 2) else _USUAL
 
 
 def _form_lemma_tag(line: str) -> Token:
-    fields = cells(line, 3)
+    fields = line.split()
+    if len(fields) != 3 or '"' in line:
+        fields = cells(line, 3)
     if len(fields) == 3:
         if fields[2][0].isdigit() and _PROBABILITY.fullmatch(fields[2]):
             cause = f"the row {quoted(line)} has a number where its tag should be"
@@ -71,7 +86,7 @@ def _form_lemma_tag(line: str) -> Token:
         return _token(*fields)
     readings = _readings(fields[1:])
     if not readings:
-        raise wrong_width(line, len(fields), ["form", "lemma", "tag"])
+        raise wrong_width(line, len(fields), _USUAL)
     first, *others = (_token(fields[0], lemma, tag) for lemma, tag in readings)
     alternatives = tuple(Reading(other.lemma, other.tag) for other in others)
     return Token(first.form, first.lemma, first.tag, alternatives=alternatives)

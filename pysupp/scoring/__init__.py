@@ -1,5 +1,6 @@
 """Scoring a parse against a gold standard."""
 
 from pysupp.scoring.chunks import ChunkScores, Score, score_chunks
+from pysupp.scoring.evaluation import Evaluation, evaluate, evaluate_parser
 
-__all__ = ["ChunkScores", "Score", "score_chunks"]
+__all__ = ["ChunkScores", "Evaluation", "Score", "evaluate", "evaluate_parser", "score_chunks"]

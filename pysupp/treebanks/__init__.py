@@ -51,7 +51,8 @@ def read_annotated(paths: Paths, *, skip_bad: bool = False) -> Iterator[Sentence
 def _derive(sentence: Sentence, root: Node, format: str) -> tuple[Span, ...]:
     if format == "ancora" or spanish.fits(root):
         return spanish.Tree(root, sentence.tokens).chunks()
-    return (penn if penn.fits(sentence.tokens) else general).chunks(root, sentence.tokens)
+    rule = penn.chunks if penn.fits(sentence.tokens) else general.chunks
+    return rule(root, sentence.tokens)
 
 
 def _has_chunks(source: Source, format: str) -> bool:

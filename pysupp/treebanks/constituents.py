@@ -70,7 +70,8 @@ def _is_head(child: Constituent, parent: Constituent, heads: HeadRules) -> bool:
 
 def climbable(root: Node, label: Callable[[Node], str] = lambda node: node.category) -> Constituent:
     def copy(node: Node, parent: Constituent | None, place: int) -> Constituent:
-        word = is_word(node)
+        # AnCora has a phrase that is a word as well.
+        word = node.start < (node.children[0].start if node.children else node.end)
         return Constituent(label(node), node.start, node.end, node.role, word, parent, place)
 
     top = copy(root, None, 0)

@@ -105,8 +105,6 @@ def _core(owner: Constituent, words: list[Constituent]) -> list[Constituent]:
         return words
     inner = [i for i, w in enumerate(words) if w.label != "CC" and not is_punctuation(w.label)]
     heads = inner
-    if owner.label == "VP":
-        heads = [i for i in inner if words[i].label not in _STRAYS]
-    elif owner.label == "NP" and any(c.label == "NP" for c in owner.children):
+    if owner.label == "VP" or (owner.label == "NP" and "NP" in (c.label for c in owner.children)):
         heads = [i for i in inner if words[i].label not in _STRAYS]
     return words[inner[0] : heads[-1] + 1] if heads else []

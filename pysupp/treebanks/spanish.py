@@ -44,11 +44,11 @@ _CESS_LABELS = (
     (r"espec(\..*)?", "spec"),
     (r"(grup\.\w+|morfema\.\w+|s\.a|\w+)\..*", r"\1"),
 )
-_TELLTALE_LABELS = ("grup.", "infinitiu", "gerundi", "interjeccio")
+_TELLTALE_LABEL = re.compile(r"(grup|infinitiu|gerundi|interjeccio|neg)\b")
 
 
 def fits(root: Node) -> bool:
-    return any(node.category.startswith(_TELLTALE_LABELS) for node in root.walk())
+    return any(_TELLTALE_LABEL.match(node.category) for node in root.walk() if node.children)
 
 
 def label_of(node: Node) -> str:
@@ -104,7 +104,7 @@ class Tree:
                 yield "NP", head, trimmed(self._tokens, _start_of(head), self._end_of(group, head))
         for word in constituents:
             if word.is_word and self._part_of_speech(word.start) == "s":
-                yield "PP", word, (word.start, word.end)
+                yield "PP", word, (word.start, word.start + 1)
 
     def _end_of(self, group: Constituent, head: Constituent) -> int:
         """Take in the names, adjectives and participles that directly follow a head."""

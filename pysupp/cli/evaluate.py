@@ -1,0 +1,83 @@
+"""``supp evaluate``"""
+
+import math
+from typing import Any
+
+import click
+from click.core import ParameterSource
+
+import pysupp
+from pysupp import progress, scoring
+from pysupp.cli.console import open_output, output_option
+from pysupp.cli.options import parser_options
+from pysupp.errors import InputError
+from pysupp.scoring import report
+from pysupp.treebanks import read_annotated
+
+
+@click.command("evaluate")
+@click.argument("gold", nargs=-1, metavar="[GOLD]...")
+@parser_options
+@click.option("--system", metavar="FILE", help="Score this saved parse, and run no parser.")
+@click.option(
+    "--beta",
+    type=click.FloatRange(0, 1000),
+    default=1.0,
+    metavar="B",
+    help="How many times recall outweighs precision in F. [default: 1]",
+)
+@click.option(
+    "--examples",
+    type=click.IntRange(0),
+    default=1,
+    metavar="N",
+    help="Examples to show of each kind of error. [default: 1]",
+)
+@click.option("--skip-bad", is_flag=True, help="Leave out faulty gold sentences, and count them.")
+@click.option("--json", "as_json", is_flag=True, help="Write JSON in place of tables.")
+@output_option
+@click.pass_context
+def command(
+    ctx: click.Context,
+    /,
+    gold: tuple[str, ...],
+    system: str | None,
+    beta: float,
+    examples: int,
+    skip_bad: bool,
+    as_json: bool,
+    output: str | None,
+    **settings: Any,
+) -> None:
+    """Score a grammar, a model or a saved parse against treebanks or IOB files.
+
+    \b
+    Example:
+      supp evaluate ancora/dev-lexesp --examples 5
+      supp evaluate test.iob --system parsed.jsonl --json
+    """
+    if math.isnan(beta):
+        raise click.BadParameter("it must be a number.", param_hint="--beta")
+    answers = progress.track(read_annotated(gold, skip_bad=skip_bad), "Scoring sentences")
+    if system is None:
+        parse = pysupp.load(**settings).stream
+        evaluation = scoring.evaluate_parser(answers, parse, examples=examples)
+    else:
+        _refuse_conflicts(ctx, settings, gold, system)
+        evaluation = scoring.evaluate(answers, read_annotated(system), examples=examples)
+    if not evaluation.sentences:
+        remedy = "Give a treebank or an IOB file."
+        raise InputError(", ".join(gold) or "<stdin>", None, "there are no sentences", remedy)
+    text = (report.as_json if as_json else report.as_text)(evaluation, beta)
+    with open_output(output) as stream:
+        stream.write(f"{text}\n".encode())
+
+
+def _refuse_conflicts(
+    ctx: click.Context, settings: dict[str, Any], gold: tuple[str, ...], system: str
+) -> None:
+    for name in settings:
+        if ctx.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            raise click.UsageError(f"--system scores a saved parse, so --{name} has no effect.")
+    if system == "-" and "-" in (gold or ["-"]):
+        raise click.UsageError("GOLD and --system cannot both be standard input.")

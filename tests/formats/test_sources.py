@@ -1,0 +1,134 @@
+import gzip
+import io
+import subprocess
+import sys
+
+import pytest
+
+from pysupp import formats
+from pysupp.errors import InputError, SuppError
+from pysupp.formats import decoding
+
+ASCII = "El el DA0MS0\nsol sol NCMS000\n\n" * 5000
+ACCENTED = "canción canción NCFS000\npaís país NCMS000\n"
+
+
+def test_latin_1_may_first_show_late(read):
+    assert read((ASCII + ACCENTED).encode("latin-1"))[-1].text == "canción país"
+
+
+def test_latin_1_that_is_partly_valid_utf_8_stays_latin_1(read):
+    assert read("AQUÍ» está".encode("latin-1"), "words")[0].text == "AQUÍ» está"
+
+
+@pytest.mark.parametrize("encodings", [("utf-8", "latin-1"), ("latin-1", "utf-8")])
+@pytest.mark.parametrize("between", ["", ASCII], ids=["near", "far"])
+def test_mixed_encodings_are_refused_at_their_line(read, encodings, between):
+    with pytest.raises(InputError, match="UTF-8") as caught:
+        read((ACCENTED + between).encode(encodings[0]) + ACCENTED.encode(encodings[1]))
+    assert caught.value.line == 3 + between.count("\n")
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac-roman", "gbk"])
+def test_another_code_page_is_refused(read, encoding):
+    with pytest.raises(InputError, match="the encoding is none of"):
+        read(ACCENTED.encode(encoding))
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"%PDF-1.7\n1 0 obj", "this is a PDF file"),
+        (b"PK\x03\x04word/document.xml", "zip archive"),
+        (bytes(range(256)), "a binary file"),
+        (b"El el DA0MS0\nsol\0 sol NCMS000\n", "input:2: the line holds binary data"),
+        (gzip.compress(ASCII.encode(), mtime=0)[:-20], "cut short"),
+        (b"\x1f\x8b" + b"not gzip", "gzip data is damaged"),
+        ("El/DA".encode("utf-16")[:-1], "UTF-16 text is damaged"),
+    ],
+)
+def test_what_is_not_text_is_refused(read, content, cause):
+    with pytest.raises(InputError, match=cause):
+        read(content)
+
+
+def test_a_line_past_the_limit_is_refused(read, monkeypatch):
+    monkeypatch.setattr(decoding, "MAX_LINE_BYTES", 2**20)
+    with pytest.raises(InputError, match="input:2: the line is longer than the limit of 1 MiB"):
+        read(gzip.compress(b"a\n" + b"a" * 2**21))
+
+
+@pytest.mark.parametrize("word", ["a a NCMS000\n", "a/NCMS000 ", "a NC B-NP\n"])
+def test_a_sentence_past_the_limit_is_refused(read, word):
+    with pytest.raises(InputError, match=r"input:1: .* limit of 100,000 tokens"):
+        read(word * 100_001)
+
+
+def test_a_folder_is_read_in_order_without_its_notices(tmp_path):
+    for name in ("b/2.txt", "b/1.txt", "a.txt", "c.txt", "README.md", ".hidden", "LICENSE"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(f"{name}/NP00000")
+    (tmp_path / "b" / "up").symlink_to(tmp_path)
+    found = list(formats.read(tmp_path))
+    assert [s.text for s in found] == ["a.txt", "b/1.txt", "b/2.txt", "c.txt"]
+    assert all(s.number == 0 and s.document == str(tmp_path / s.text) for s in found)
+
+
+@pytest.mark.parametrize("paths", [None, [], "-", ["-"]])
+def test_standard_input(monkeypatch, paths):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(ACCENTED.encode("latin-1"))))
+    assert [(s.file, s.text) for s in formats.read(paths)] == [("<stdin>", "canción país")]
+
+
+def test_a_missing_file_is_reported_before_any_is_read(tmp_path):
+    (tmp_path / "good").write_text("sol/NCMS000")
+    with pytest.raises(InputError, match="lost: there is no such file"):
+        next(formats.read([tmp_path / "good", tmp_path / "lost"]))
+
+
+def test_an_unknown_format_lists_the_known_ones():
+    with pytest.raises(SuppError, match="conllu, iob"):
+        formats.read("-", "docx")
+    with pytest.raises(SuppError, match="conllu, csv"):
+        formats.writer("docx")
+
+
+def test_a_string_with_a_lone_surrogate_is_refused():
+    with pytest.raises(InputError, match="<string>:2"):
+        formats.read_string("a/NC\n\udce9/NC")
+
+
+def test_text_keeps_its_offsets_and_lines_across_documents(read):
+    text = "Eva entró.\r\nSonrió.\r\n# newdoc id = b\r\n\r\nLlovió mucho."
+    found = read(text)
+    assert [(s.number, s.line) for s in found] == [(0, 1), (1, 2), (0, 5)]
+    assert all([text[a:b] for a, b in s.offsets] == s.text.split() for s in found)
+
+
+def test_tagged_text_needs_no_locale_and_no_heavy_module():
+    program = (
+        "import sys; from pysupp import formats as f\n"
+        "f.write(f.read(), 'tagged', sys.stdout.buffer)\n"
+        "assert not {'xml', 'pyexpat', 'numpy', 'charset_normalizer'} & set(sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", program],
+        input=ACCENTED.encode(),
+        env={"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"},
+        capture_output=True,
+        check=True,
+    )
+    assert ACCENTED.encode() in done.stdout
+
+
+def test_every_kind_of_corpus_file_reads(data):
+    sizes = {
+        "ancora/dev-lexesp.gold.jsonl": 512,
+        "ancora/dev-lexesp.words": 512,
+        "conll2000/test.txt": 2012,
+        "cess": 1490,
+    }
+    assert {name: sum(1 for _ in formats.read(data / name)) for name in sizes} == sizes
+    trees = formats.read(sorted((data / "ptb").glob("wsj_000[124].mrg")))
+    tagged = formats.read(sorted((data / "ptb" / "tagged").glob("wsj_000[124].pos")))
+    assert [s.text for s in tagged] == [s.text for s in trees]
