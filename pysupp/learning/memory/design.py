@@ -1,0 +1,44 @@
+"""What a model looks at, and how it searches. The paper's choices and ours stand side by side."""
+
+from msgspec import Struct
+
+from pysupp.learning.memory.features import ENDING, TAG, WORD
+
+INPUTS = {"words": (WORD,), "tags": (TAG,), "words+tags": (TAG, WORD)}
+
+
+class Layer(Struct, frozen=True):
+    name: str
+    reach: int
+    """How many words the window has on each side of the focus."""
+    emphasis: float = 1.0
+    """A factor on the gain ratios."""
+    least: int | None = None
+    """The tree splits on the focus of each layer in turn: see `tribl.Split`."""
+
+
+class Design(Struct, frozen=True):
+    """It is stored with a model, so that a change of defaults leaves old models as they are."""
+
+    layers: tuple[Layer, ...]
+    rare: int
+    k: int
+    best_path: bool
+
+
+def papers_design(inputs: str) -> Design:
+    layers = tuple(Layer(name, reach=3) for name in INPUTS[inputs])
+    return Design(layers, rare=10, k=7, best_path=False)
+
+
+def our_design(inputs: str) -> Design:
+    """Chosen on a tenth of the training parts of CoNLL-2000 and AnCora."""
+    layers = {
+        "words": (Layer(WORD, reach=2, least=100), Layer(ENDING, reach=1, least=200)),
+        "tags": (Layer(TAG, reach=3, least=20),),
+        "words+tags": (
+            Layer(TAG, reach=2, least=20),
+            Layer(WORD, reach=2, emphasis=1.5, least=200),
+        ),
+    }
+    return Design(layers[inputs], rare=3, k=7, best_path=True)
