@@ -45,8 +45,8 @@ class BestPath:
         kind_scores = np.log(kinds + _DOUBT)
         for first, end in pairwise([0, *np.cumsum(lengths)]):
             shares = here[first:end]
-            shares[:-1] += _SIDE_VOTE * before[first + 1 : end]
-            shares[1:] += _SIDE_VOTE * after[first : end - 1]
+            shares[:-1] += _SIDE_VOTE * before[first:end][1:]
+            shares[1:] += _SIDE_VOTE * after[first:end][:-1]
             path = viterbi(np.log(shares + _DOUBT), self._steps)
             yield list(self._read(path, kind_scores[first:end]))
 

@@ -12,7 +12,7 @@ _DIRECT_CELLS = 1 << 17  # Below this many, tables of overlaps cost more than th
 _QUERIES_PER_TABLE = 1024  # Bounds the memory that the tables take.
 _QUERIES_PER_BLOCK = 64
 _CELLS_PER_TILE = 1 << 16  # A tile of running sums stays in the processor's cache.
-_GROUPS = 64
+_GROUPS = 128
 
 
 class Neighbours(NamedTuple):
@@ -83,7 +83,11 @@ class Shelf:
     @cached_property
     def _values(self) -> list[tuple[Ints, Ints]]:
         """Each feature's distinct values, and each instance's place among them."""
-        return [np.unique(column, return_inverse=True) for column in self._instances.T]
+        seen = [np.bincount(column) > 0 for column in self._instances.T]  # Quicker than sorting.
+        return [
+            (np.flatnonzero(is_seen), (np.cumsum(is_seen) - 1)[column])
+            for is_seen, column in zip(seen, self._instances.T, strict=True)
+        ]
 
 
 def _lower_bounds(overlap: Ints, k: int) -> Ints:

@@ -64,6 +64,8 @@ class Tribl:
 
         A neighbour's vote counts by the inverse of its distance (Dudani 1976).
         """
+        greatest = [len(profiles) - 2 for profiles in self.metric.profiles]
+        queries = np.where(queries <= greatest, queries, UNSEEN)
         polls = [np.zeros((len(queries), ballot.choices)) for ballot in ballots]
         for asked, query, instance, distance in self._root.search(queries, np.arange(len(queries))):
             strength = 1 / (distance / FARTHEST + _NEARLY_ZERO)
