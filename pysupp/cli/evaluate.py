@@ -6,10 +6,9 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-import pysupp
 from pysupp import progress, scoring
 from pysupp.cli.console import open_output, output_option
-from pysupp.cli.options import parser_options
+from pysupp.cli.options import load_parser, parser_options
 from pysupp.errors import InputError
 from pysupp.scoring import report
 from pysupp.treebanks import read_annotated
@@ -60,7 +59,7 @@ def command(
         raise click.BadParameter("it must be a number.", param_hint="--beta")
     answers = progress.track(read_annotated(gold, skip_bad=skip_bad), "Scoring sentences")
     if system is None:
-        parse = pysupp.load(**settings).stream
+        parse = load_parser(settings).stream
         evaluation = scoring.evaluate_parser(answers, parse, examples=examples)
     else:
         _refuse_conflicts(ctx, settings, gold, system)
@@ -76,8 +75,9 @@ def command(
 def _refuse_conflicts(
     ctx: click.Context, settings: dict[str, Any], gold: tuple[str, ...], system: str
 ) -> None:
-    for name in settings:
-        if ctx.get_parameter_source(name) is ParameterSource.COMMANDLINE:
-            raise click.UsageError(f"--system scores a saved parse, so --{name} has no effect.")
+    for option in ctx.command.params:
+        name, flag = str(option.name), option.opts[0]
+        if name in settings and ctx.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            raise click.UsageError(f"--system scores a saved parse, so {flag} has no effect.")
     if system == "-" and "-" in (gold or ["-"]):
         raise click.UsageError("GOLD and --system cannot both be standard input.")

@@ -28,7 +28,7 @@ Row = TypeVar("Row")
 CACHED_ROWS = 100_000
 _CACHED_ROW_LENGTH = 200
 _MANY_ROWS = 20
-_QUOTED_CELL = re.compile(r'"(?=.*[",;].*")(?:[^"]|"")++"')
+_QUOTED_CELL = re.compile(r'"(?=[^",;]*+[",;].)(?:[^"]|"")++"')
 
 
 def sample_rows(source: Source) -> list[list[str]]:

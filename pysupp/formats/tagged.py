@@ -77,8 +77,9 @@ def _guess_names(source: Source, rows: list[list[str]]) -> list[str]:
 
 def _form_lemma_tag(line: str) -> Token:
     fields = line.split()
-    if len(fields) != 3 or '"' in line:
-        fields = cells(line, 3)
+    if len(fields) == 3 and fields[2][0].isalpha() and fields[1] != ABSENT and '"' not in line:
+        return Token(fields[0], fields[1], fields[2])  # Nearly every row, so it comes first.
+    fields = cells(line, 3)
     if len(fields) == 3:
         if fields[2][0].isdigit() and _PROBABILITY.fullmatch(fields[2]):
             cause = f"the row {quoted(line)} has a number where its tag should be"

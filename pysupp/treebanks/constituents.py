@@ -26,6 +26,8 @@ class Constituent:
     place: int
     """Its position among its sisters."""
     children: list["Constituent"] = field(default_factory=list)
+    heads: "set[Constituent] | None" = None
+    """The children that head it, once ``function`` has needed them."""
 
     @property
     def is_empty(self) -> bool:
@@ -52,20 +54,22 @@ class Constituent:
         """The function tag of the highest constituent that this one heads and that has a tag."""
         child, role = self, self.role
         while (parent := child.parent) is not None:
-            if not _is_head(child, parent, heads):
+            if parent.heads is None:
+                parent.heads = _heads_of(parent, heads)
+            if child not in parent.heads:
                 break
             child, role = parent, parent.role or role
         return role
 
 
-def _is_head(child: Constituent, parent: Constituent, heads: HeadRules) -> bool:
+def _heads_of(parent: Constituent, heads: HeadRules) -> set[Constituent]:
     """Every conjunct is a head, but an apposition is not."""
     sisters = [sister for sister in parent.children if not sister.is_empty]
     for group in heads.get(parent.label, ()):
         if found := [sister for sister in sisters if sister.label in group]:
-            several = child.is_word or any(sister.label in _CONJUNCTIONS for sister in sisters)
-            return child in found if several else child is found[0]
-    return False
+            several = found[0].is_word or any(sister.label in _CONJUNCTIONS for sister in sisters)
+            return set(found if several else found[:1])
+    return set()
 
 
 def climbable(root: Node, label: Callable[[Node], str] = lambda node: node.category) -> Constituent:

@@ -75,12 +75,12 @@ def _melts(child: Constituent, parent: Constituent, owner: Constituent) -> bool:
     """Whether a phrase's words belong to the same chunk as its parent's."""
     if child.label in _INSIDE_NOUN_PHRASES:
         return owner.label in ("NP", "ADJP", "ADVP", *_INSIDE_NOUN_PHRASES)
+    if owner.label != "VP" and child.label not in _MODIFIERS:
+        return False
     before = [c.label for c in parent.children[: child.place] if not c.is_empty]
     after = [c.label for c in parent.children[child.place + 1 :] if not c.is_empty]
     if owner.label == "VP":
         return _joins_verb_group(child, before, after)
-    if child.label not in _MODIFIERS:
-        return False
     if owner.label == "NP":
         follows_head = "NP" in before or not _NOUNS.isdisjoint(before)
         return parent.label in _MODIFIERS or not follows_head or not _NOUNS.isdisjoint(after)
