@@ -8,6 +8,7 @@ import click
 
 from pysupp import formats, tagging
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.options import input_options
 from pysupp.document import Sentence
 from pysupp.errors import SuppWarning
 from pysupp.progress import track
@@ -18,9 +19,6 @@ OUTPUT_FORMATS = ("tagged", "wordtag", "conllu", "jsonl", "iob", "csv")
 @click.command("tag")
 @click.argument("files", nargs=-1, metavar="[FILE]...")
 @click.option("--model", metavar="MODEL", help="A trained tagger, in place of the Spanish one.")
-@click.option(
-    "--from", "source", type=click.Choice(formats.READERS), help="The input's format, if not found."
-)
 @click.option(
     "--to", "target", type=click.Choice(OUTPUT_FORMATS), default="tagged", show_default=True
 )
@@ -33,7 +31,7 @@ OUTPUT_FORMATS = ("tagged", "wordtag", "conllu", "jsonl", "iob", "csv")
     help="Keep up to N further readings of an uncertain word.",
 )
 @click.option("--retag", is_flag=True, help="Discard the tags and lemmas that the input has.")
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@input_options
 @output_option
 def command(
     files: tuple[str, ...],

@@ -3,15 +3,13 @@
 import click
 
 from pysupp import formats, tagging
+from pysupp.cli.options import input_options
 from pysupp.tagging.dictionary import read_words
 
 
 @click.command("tagger")
 @click.argument("corpus", nargs=-1, required=True)
 @click.option("--output", "-o", required=True, metavar="MODEL", help="The model file to write.")
-@click.option(
-    "--from", "source", type=click.Choice(formats.READERS), help="The input's format, if not found."
-)
 @click.option(
     "--method",
     type=click.Choice(["perceptron", "hmm"]),
@@ -27,7 +25,7 @@ from pysupp.tagging.dictionary import read_words
 @click.option("--size", type=click.IntRange(0), metavar="N", help="How many.  [default: 50]")
 @click.option("--words", metavar="FILE", help="Specialize the words in this file instead.")
 @click.option("--dictionary", metavar="FILE", help="Limit words to these readings: form lemma tag.")
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@input_options
 def command(
     corpus: tuple[str, ...],
     output: str,

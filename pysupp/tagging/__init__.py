@@ -68,7 +68,7 @@ def train(
 
 def untagged(sentence: Sentence) -> Sentence:
     """A sentence with only its forms left in its tokens, so that a tagger starts afresh."""
-    return replace(sentence, tokens=tuple(Token(token.form, None, "") for token in sentence.tokens))
+    return replace(sentence, tokens=tuple(Token(t.form, None, "") for t in sentence.tokens))
 
 
 @lru_cache(maxsize=1 << 16)

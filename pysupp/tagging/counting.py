@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
-from os.path import commonprefix
 from typing import NamedTuple
 
 from pysupp.tagging import spanish
@@ -14,7 +13,8 @@ from pysupp.tagging.paradigms import grammar_words, regular_endings
 _RARE = 10  # Words seen no more often than this stand for the words not seen at all.
 _LEAST_WORDS_A_SUFFIX = 4
 _WEIGHT_OF_SHORTER_SUFFIX = 6
-_MOST_GUESSES = 6
+_MOST_GUESSES = 5
+_WORST_ODDS = 25
 _LEAST_WORDS_A_RULE = 3
 
 Words = Mapping[str, Sequence[Entry]]
@@ -58,10 +58,12 @@ def build_lexicon(counts: Counter[Example], is_spanish: bool) -> Lexicon:
     ]
     rules = _rules(inflected, is_spanish)
     labels.update({label: 0 for found in rules.values() for rule in found for label in rule.labels})
+    if is_spanish:
+        labels.update({spanish.in_case_of(next(iter(labels)), "fz"): 0})
     return Lexicon(
         words=words,
         labels=dict(labels.most_common()),
-        suffixes=_suffixes(words),
+        suffixes=_suffixes(words, capitalized),
         rules=rules,
         lemmas=_lemmas(inflected),
         stand_ins=_stand_ins(inflected, rules),
@@ -104,15 +106,17 @@ def _capitalized(words: Words) -> tuple[str, ...]:
     for entries in words.values():
         for entry in entries:
             votes[entry.label] += 1 if entry.lemma and entry.lemma[0].isupper() else -1
-    return tuple(label for label, balance in votes.items() if balance > 0)
+    return tuple(label for label, balance in votes.most_common() if balance > 0)
 
 
-def _suffixes(words: Words) -> dict[str, dict[str, int]]:
+def _suffixes(words: Words, capitalized: Sequence[str]) -> dict[str, dict[str, int]]:
     """Each suffix's labels, smoothed with those of the next shorter one (Brants 2000)."""
     rare = {form: e for form, e in words.items() if sum(x.count for x in e) <= _RARE} or words
+    # No suffix tells a person from a place, so the first label of a class of names stands for all.
+    names = {parts(label).short: label for label in reversed(capitalized)}
     seen: defaultdict[str, list[str]] = defaultdict(list)
     for form, entries in rare.items():
-        labels = [entry.label for entry in entries]
+        labels = [names.get(parts(entry.label).short, entry.label) for entry in entries]
         for key in ("", *suffix_keys(form)):
             seen[key] += labels
     table: dict[str, dict[str, int]] = {}
@@ -123,13 +127,15 @@ def _suffixes(words: Words) -> dict[str, dict[str, int]]:
         for label, chance in table[f"{kind} {suffix[1:]}"].items() if suffix else ():
             votes[label] += _WEIGHT_OF_SHORTER_SUFFIX * chance
         best, total = votes.most_common(_MOST_GUESSES), votes.total()
-        table[key] = {label: 100 * n // total for label, n in best if 50 * n >= best[0][1]}
+        table[key] = {label: 100 * n // total for label, n in best if _WORST_ODDS * n >= best[0][1]}
     return table
 
 
 def _endings(form: str, lemma: str) -> tuple[str, str]:
     """What is left of a form and of its lemma past the stem that they share."""
-    stem = len(form) if form == lemma else len(commonprefix([form, lemma]))
+    stem = min(len(form), len(lemma))
+    while form[:stem] != lemma[:stem]:
+        stem -= 1
     return form[stem:], lemma[stem:]
 
 

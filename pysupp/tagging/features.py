@@ -6,6 +6,7 @@ so a whole batch finds its places in the table of weights with a few array opera
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import islice
 from zlib import crc32
 
 import numpy as np
@@ -17,8 +18,8 @@ from pysupp.tagging.lexicon import WELL_KNOWN, Derivation, Lexicon, shape, witho
 from pysupp.tagging.method import Word, columns, lattice_of, pack
 
 WORD_ATTRIBUTES = (
-    *("form", "shape", "prefix", "suffix1", "suffix2", "suffix3", "suffix4"),
-    *("classes", "usual", "usual_short", "usual_agreement", "lemma", "initial"),
+    *("form", "shape", "prefix", "suffix1", "suffix2", "suffix3", "suffix4", "lemma"),
+    *("usual", "usual_short", "usual_agreement", "classes", "initial"),
 )
 CANDIDATE_ATTRIBUTES = ("label", "short", "agreement", "seen", "derived", "guessed")
 
@@ -45,6 +46,7 @@ TEMPLATES = (
     *("short form@0 usual_short@-2 usual_short@-1", "short form@0 usual_short@1 usual_short@2"),
     *("label form@0 lemma@1", "short form@0 lemma@-1", "short form@0 lemma@-2"),
     *("short shape@-1 shape@0 shape@1", "short seen shape@-1 shape@0", "short shape@0 form@-1"),
+    *("short derived shape@-1 shape@0",),
     *("short form@0 lemma@verb", "short form@0 form@adverb", "short form@0 lemma@next_verb"),
     *("short form@0 lemma@noun", "label usual@verb", "short usual_short@verb usual_short@-1"),
     *("short agreement usual_agreement@noun", "short classes@0 usual_short@next_verb"),
@@ -55,7 +57,9 @@ TEMPLATES = (
     *("before.short short classes@0", "before.short short classes@-1"),
 )
 
+_COMMON = 128  # A word seen this often gets no verb reading that it has not shown.
 _REACH = 12  # A landmark that is further away than this says little.
+_GRADES = [(chance * chance // 16).bit_length() + (chance > 0) for chance in range(101)]
 _MIXER = 0x2545F4914F6CDD1D
 
 
@@ -65,49 +69,50 @@ EDGE = Word(("",), bytes(4 * len(WORD_ATTRIBUTES)), bytes(4 * len(CANDIDATE_ATTR
 
 def describe(lexicon: Lexicon, form: str, allowed: Sequence[str] = ()) -> Word:
     """Find the candidates of a form, unless they are given, and the evidence for each."""
-    word, kind = without_digits(form), shape(form)
-    entries = lexicon.seen(form)
-    total = sum(entry.count for entry in entries)
-    seen: dict[str, int] = {}
-    for entry in entries:
-        share = (total * total // entry.count**2).bit_length()
-        seen.setdefault(entry.label, 32 * min(total.bit_length(), 6) + min(share, 12))
-    derivations = lexicon.derived(form.lower()) if total < WELL_KNOWN else []
-    derived = {found.label: _evidence(found) for found in reversed(derivations)}
-    guessed = lexicon.guessed(form) if total < WELL_KNOWN or kind[0] == "X" else {}
-    attested = list(seen) or [found.label for found in derivations if kind[0] == "x"]
-    labels = allowed or tuple(dict.fromkeys([*attested, *derived, *guessed]))
-    usual = (attested or labels)[0]
-    lemma = entries[0].lemma if entries else derivations[0].lemma if derivations else None
-    classes = " ".join(sorted({parts(label).short for label in attested})) + ("" if seen else "?")
-    _, short, agreement = parts(usual)
-    attributes = (
-        word,
-        kind,
-        word.partition("_")[0][:3],
-        word[-1:],
-        word[-2:],
-        word[-3:],
-        word[-4:],
-    )
-    attributes += (classes, usual, short, agreement, lemma or word, short[:1])
-    unseen = 32 * min(total.bit_length(), 6)
-    numbers: list[int] = []
+    entries, kind = lexicon.seen(form), shape(form)
+    total = sum([entry.count for entry in entries])
+    derivations = lexicon.derived(form.lower()) if total < _COMMON else []
+    guessed = lexicon.guessed(form) if total < WELL_KNOWN else {}
+    if total >= WELL_KNOWN:  # Still, a capital may make it a name, and a noun may also be a verb.
+        guessed = dict(islice(lexicon.guessed(form).items(), 1)) if kind[0] == "X" else {}
+        derivations = [d for d in derivations if d.regular and parts(d.label).category == "v"]
+    if derivations and derivations[0].support == 0 and not entries and not form.isascii():
+        guessed = {}  # The written accent of *siéntate* leaves no doubt.
+    counts = {entry.label: entry.count for entry in reversed(entries)}
+    derived = {found.label: found for found in reversed(derivations)}
+    known = entries or (derivations if kind[0] == "x" else ())
+    attested = [found.label for found in known]
+    labels = tuple(allowed or dict.fromkeys([*attested, *derived, *guessed]))
+
+    evidence: list[int] = []
+    familiarity = 32 * min(total.bit_length(), 6)
     for label in labels:
-        numbers += _label_hashes(label)
-        numbers += seen.get(label, unseen), derived.get(label, 0), _ODDS[guessed.get(label, 0)]
-    return Word(tuple(labels), pack([crc32(a.encode()) for a in attributes]), pack(numbers))
+        rarity = min((total**2 // counts[label] ** 2).bit_length(), 12) if label in counts else 0
+        derivation = _grade(derived[label]) if label in derived else 0
+        evidence += _hashes(label)
+        evidence += familiarity + rarity, derivation, _GRADES[guessed.get(label, 0)]
+
+    word, usual = without_digits(form), attested[0] if attested else labels[0]
+    lemma = (known and known[0].lemma) or word
+    spelling = (word, kind, word[:3], word[-1:], word[-2:], word[-3:], word[-4:], lemma)
+    attributes = [*map(crc32, map(str.encode, spelling)), *_hashes(usual)]
+    attributes += _class_hashes(tuple(attested), usual, bool(entries))
+    return Word(labels, pack(attributes), pack(evidence))
 
 
-def _evidence(found: Derivation) -> int:
-    return crc32(found.gender.encode(), 1 + found.irregular + found.support.bit_length() // 2 * 2)
-
-
-_ODDS = [(chance * chance // 16).bit_length() + (chance > 0) for chance in range(101)]
+def _grade(found: Derivation) -> int:
+    return crc32(found.gender.encode(), 1 + found.regular + found.support.bit_length() // 2 * 2)
 
 
 @lru_cache(maxsize=4096)
-def _label_hashes(label: str) -> tuple[int, int, int]:
+def _class_hashes(attested: tuple[str, ...], usual: str, seen: bool) -> tuple[int, int]:
+    """A word's ambiguity class, and the initial of its usual tag."""
+    classes = " ".join(sorted({parts(label).short for label in attested}))
+    return crc32(classes.encode(), seen), crc32(parts(usual).short[:1].encode())
+
+
+@lru_cache(maxsize=4096)
+def _hashes(label: str) -> tuple[int, int, int]:
     category, short, agreement = parts(label)
     return crc32(label.encode()), crc32(short.encode()), crc32(f"{category} {agreement}".encode())
 

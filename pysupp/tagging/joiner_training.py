@@ -14,6 +14,7 @@ from pysupp.tagging.labels import parts
 _EPOCHS = 8
 _MARGIN = 8
 _LEAST_USES_OF_A_LINK = 3
+_CONTRACTED = {"de": "del", "del": "de", "a": "al", "al": "a"}
 _LONGEST_SEEN_ONCE = 4  # A longer one is likelier a quotation than an expression.
 
 
@@ -58,6 +59,9 @@ def _multiwords(texts: Sequence[_Text]) -> dict[str, str]:
         if end - start > 1 and not _is_name(token)
     )
     counts = {k: n for k, n in joined.items() if n > 1 or len(k) <= _LONGEST_SEEN_ONCE}
+    for keys, count in list(counts.items()):  # a_costa_de vouches for a_costa_del.
+        if keys[-1] in _CONTRACTED:
+            counts.setdefault((*keys[:-1], _CONTRACTED[keys[-1]]), count)
     patterns = {"_".join(keys[:end]): "" for keys in counts for end in range(2, len(keys))}
     patterns |= {"_".join(keys): "?" for keys in counts}
     apart = Counter(

@@ -32,8 +32,10 @@ class Bigrams:
     def probability(self, first: Integers, second: Integers) -> NDArray[np.float64]:
         keys = first * self._states + second
         at = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
-        backed_off = self._alpha[first] * self._unigram[second]
-        return np.where(self._keys[at] == keys, self._seen[at], backed_off)
+        chances: NDArray[np.float64] = self._alpha[first] * self._unigram[second]
+        seen = self._keys[at] == keys
+        chances[seen] = self._seen[at[seen]]
+        return chances
 
 
 def discounts(counts: Integers) -> NDArray[np.float64]:
@@ -48,4 +50,4 @@ def discounts(counts: Integers) -> NDArray[np.float64]:
         turing = (count + 1) * having[count + 1] / max(count * having[count], 1)
         share = (turing - reliable) / (1 - reliable) if reliable < 1 else 0
         shares[count] = share if 0 < share < 1 else 1 - 0.5 / count
-    return shares[counts.clip(max=_RELIABLE + 1)]
+    return shares.take(counts, mode="clip")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -11,7 +10,7 @@ from pysupp.tagging import spanish
 from pysupp.tagging.labels import likeness, parts
 
 LONGEST_SUFFIX = 6
-WELL_KNOWN = 20
+WELL_KNOWN = 8
 """A word seen this often is taken to have shown all its labels."""
 
 _DIGITS = str.maketrans("012345678", "9" * 9)
@@ -35,14 +34,14 @@ class Rule(Struct, frozen=True, gc=False, array_like=True):
     """The labels that the form may then have, and how many words bear each out."""
 
 
-class Derivation(NamedTuple):
-    """A reading of a form as an inflection of a known lemma."""
+class Derivation(Struct, frozen=True, gc=False, order=True):
+    """A reading of a form as an inflection of a known lemma. The likelier is the greater."""
 
+    regular: bool
+    support: int
+    """How many words bear the rule out; 0 for a verb with clitics."""
     label: str
     lemma: str
-    irregular: bool = False
-    support: int = 0
-    """How many words bear the rule out; 0 for a verb with clitics."""
     gender: str = ""
 
 
@@ -77,13 +76,16 @@ class Lexicon(Struct, frozen=True):
     def derived(self, word: str) -> list[Derivation]:
         """The readings of a lower-case word as a form of some known lemma, likeliest first."""
         head, joint, rest = word.partition("_")
-        attached = self._with_clitics(head, joint + rest) if self.spanish else ()
-        return [*attached, *self._inflections(head, joint + rest)]
+        found = self._inflections(head, joint + rest)
+        if self.spanish and head.endswith(spanish.CLITIC_ENDINGS):
+            return [*self._with_clitics(head, joint + rest), *found]
+        return found
 
     def guessed(self, form: str) -> dict[str, int]:
         """The chances of each label, going by the form's shape and suffix alone."""
-        keys = suffix_keys(form)
-        chances = self.suffixes[next((key for key in keys if key in self.suffixes), "")]
+        chances = self.suffixes[next(filter(self.suffixes.__contains__, suffix_keys(form)), "")]
+        if self.spanish and not form.isalpha() and shape(form) == ".":
+            return {self._own("fz"): 100}
         if form[:1] != form[:1].lower() and ("_" not in form or form[1:].islower()):
             # Its capital may be that of a sentence or a heading.
             return chances | dict(islice(self.guessed(form.lower()).items(), 3))
@@ -122,30 +124,30 @@ class Lexicon(Struct, frozen=True):
         found = []
         for at in range(max(1, len(head) - LONGEST_SUFFIX - 2), len(head) + 1):
             for rule in self.rules.get(head[at:], ()):
-                lemmas, regular = self.lemmas[rule.category], head[:at] + rule.ending + rest
-                if regular in lemmas:
-                    lemma = regular
-                elif rule.category == "v" and regular in self.stand_ins:
-                    lemma = self.stand_ins[regular]
+                lemmas, made = self.lemmas[rule.category], f"{head[:at]}{rule.ending}{rest}"
+                if made in lemmas:
+                    lemma = made
+                elif rule.category == "v" and made in self.stand_ins:
+                    lemma = self.stand_ins[made]
                 else:
                     continue
-                found += [
-                    Derivation(label, lemma, lemma != regular, support, lemmas.get(lemma, ""))
-                    for label, support in rule.labels.items()
-                ]
-        return sorted(found, key=lambda derivation: (derivation.irregular, -derivation.support))
+                for label, support in rule.labels.items():
+                    found.append(Derivation(lemma == made, support, label, lemma, lemmas[lemma]))
+        found.sort(reverse=True)
+        return found
 
     def _with_clitics(self, head: str, rest: str) -> Iterator[Derivation]:
         for host, _ in spanish.hosts(head):
-            readings = [(entry.label, entry.lemma) for entry in self.words.get(host + rest, ())]
-            readings += [found[:2] for found in self._inflections(host, rest)]
-            if host in spanish.SHORT_IMPERATIVES and not rest:
-                imperative = spanish.in_case_of(next(iter(self.labels)), "vmm02s0")
-                yield Derivation(imperative, spanish.SHORT_IMPERATIVES[host])
+            if host in spanish.IMPERATIVES and not rest:
+                lemma, tag = spanish.IMPERATIVES[host]
+                yield Derivation(True, 0, self._own(tag), lemma)
                 continue
-            for label, lemma in readings:
-                if lemma and parts(label).category == "v" and label[2] in "ngmNGM":
-                    yield Derivation(label, lemma)
+            for found in (*self.words.get(host + rest, ()), *self._inflections(host, rest)):
+                if found.lemma and parts(found.label).short[::2] in ("vn", "vg", "vm"):
+                    yield Derivation(True, 0, found.label, found.lemma)
+
+    def _own(self, tag: str) -> str:
+        return spanish.in_case_of(next(iter(self.labels)), tag)
 
     def _new_lemma(self, word: str, label: str) -> str:
         is_verb = self.spanish and parts(label).category == "v"
@@ -175,9 +177,9 @@ def without_digits(form: str) -> str:
     return form.lower() if form.isalpha() else form.lower().translate(_DIGITS)
 
 
-def suffix_keys(form: str) -> Iterator[str]:
+def suffix_keys(form: str) -> list[str]:
     """The keys into ``Lexicon.suffixes``, longest first. Most multiwords inflect at their head."""
     kind = shape(form)
     word = without_digits(form.partition("_")[0] if kind == "x_" else form)
     word = f"^{word}"[-LONGEST_SUFFIX:]
-    return (f"{kind} {word[at:]}" for at in range(len(word) + 1))
+    return [f"{kind} {word[at:]}" for at in range(len(word) + 1)]

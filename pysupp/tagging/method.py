@@ -1,16 +1,17 @@
 """What the two methods of tagging share. Each scores a lattice, and Viterbi does the rest."""
 
-import struct
+from array import array
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
+from msgspec import Struct
 
 from pysupp.tagging.lattice import Integers, Lattice
 from pysupp.tagging.lexicon import Lexicon
 
 
-class Word(NamedTuple):
+class Word(Struct, frozen=True, gc=False):
     """A word type: its candidate labels, and packed numbers that describe it and each of them."""
 
     labels: tuple[str, ...]
@@ -40,8 +41,8 @@ class Method(Protocol):
         """What a model file must hold, beside the lexicon."""
 
 
-def pack(numbers: Sequence[int]) -> bytes:
-    return struct.pack(f"={len(numbers)}I", *numbers)
+def pack(numbers: list[int]) -> bytes:
+    return array("I", numbers).tobytes()
 
 
 def columns(packed: Sequence[bytes], width: int) -> Integers:

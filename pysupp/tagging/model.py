@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
+from msgspec import Struct
 from msgspec.structs import replace
 
+from pysupp.batching import batches
 from pysupp.document import Sentence
 from pysupp.records import Reading, Token
 from pysupp.tagging import spanish
@@ -13,12 +14,11 @@ from pysupp.tagging.dictionary import Dictionary
 from pysupp.tagging.labels import tag_and_morphology
 from pysupp.tagging.method import Method, Word
 
-_WORDS_A_BATCH = 2000
 _CACHED_WORDS = 1 << 16
 _SHORTEST_HEADING = 3
 
 
-class _Choice(NamedTuple):
+class _Choice(Struct, frozen=True, gc=False):
     """A word type, and the token that each of its candidates gives once it has been chosen."""
 
     word: Word
@@ -44,15 +44,7 @@ class ModelTagger:
         return ModelTagger, (self._method, self._dictionary, self._alternatives)
 
     def tag(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        batch: list[Sentence] = []
-        size = 0
-        for sentence in sentences:
-            batch.append(sentence)
-            size += len(sentence.tokens) + 1
-            if size >= _WORDS_A_BATCH:
-                yield from self._tag_batch(batch)
-                batch, size = [], 0
-        if batch:
+        for batch in batches(sentences):
             yield from self._tag_batch(batch)
 
     def _tag_batch(self, batch: Sequence[Sentence]) -> Iterator[Sentence]:

@@ -52,6 +52,10 @@ _OTHER_WORDS = (
     ("vos", "tú", "pp2cs000"),
     ("adónde", "adónde", "pt000000"),
     ("adiós", "adiós", "i"),
+    ("€", "euro", "zm"),
+    ("$", "dólar", "zm"),
+    ("£", "libra", "zm"),
+    ("%", "%", "zp"),
 )
 
 

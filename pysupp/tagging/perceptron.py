@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from pysupp.model_files import ModelFile
 from pysupp.progress import track
+from pysupp.tagging import vocabulary
 from pysupp.tagging.counting import Corpus, build_lexicon, count_words, folds
 from pysupp.tagging.features import EDGE, TEMPLATES, Batch, describe
 from pysupp.tagging.labels import parts
@@ -19,11 +20,13 @@ from pysupp.tagging.lattice import Integers, Lattice
 from pysupp.tagging.lexicon import Lexicon
 from pysupp.tagging.method import Word
 
-EPOCHS = 10
+_EPOCHS = 10
+_LEAST_STEPS = 50  # A tiny corpus is gone through more often.
 _FOLDS = 10
 _SENTENCES_A_STEP = 32
-_MARGIN = 30
-_DROPPED_IN_A_HUNDRED = 20  # Templates left out of each step, so that no few carry all the weight.
+_MARGIN = 80
+_DROPPED_IN_A_HUNDRED = 10
+_BLIND_IN_A_HUNDRED = 12
 _TABLE_BITS = 21
 _DECISIVE = 1 << 30
 
@@ -34,10 +37,12 @@ class Perceptron:
     templates: list[str]
     weights: NDArray[np.int8]
     doubt: int
+    known: vocabulary.Vocabulary
     edge: Word = EDGE
 
     def describe(self, form: str, allowed: Sequence[str] = ()) -> Word:
-        return describe(self.lexicon, form, allowed)
+        stored = None if allowed else self.known.get(form)
+        return stored or describe(self.lexicon, form, allowed)
 
     def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
         batch = Batch(words)
@@ -45,12 +50,13 @@ class Perceptron:
         return batch.lattice, *_scores(batch.lattice, self.weights, *features)
 
     def members(self) -> dict[str, object]:
-        return {"templates": self.templates, "weights": self.weights, "doubt": self.doubt}
+        learned = {"templates": self.templates, "weights": self.weights, "doubt": self.doubt}
+        return {**learned, **self.known.members()}
 
 
 def load(model: ModelFile, lexicon: Lexicon) -> Perceptron:
     templates, doubt = model.data("templates", list[str]), model.data("doubt", int)
-    return Perceptron(lexicon, templates, model.array("weights"), doubt)
+    return Perceptron(lexicon, templates, model.array("weights"), doubt, vocabulary.load(model))
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,8 @@ def train(corpus: Corpus, lexicon: Lexicon) -> Perceptron:
     weights = np.zeros(1 << _TABLE_BITS, np.int32)
     lag = np.zeros(len(weights), np.int64)  # Each change times its step, to average at the end.
     random = np.random.RandomState(0)  # Unlike the newer generators, its stream never changes.
-    order = np.concatenate([random.permutation(len(lessons)) for _ in range(EPOCHS)])
+    epochs = max(_EPOCHS, _LEAST_STEPS * _SENTENCES_A_STEP // len(lessons))
+    order = np.concatenate([random.permutation(len(lessons)) for _ in range(epochs)])
     starts = range(0, len(order), _SENTENCES_A_STEP)
     for step, start in enumerate(track(starts, "Learning weights")):
         chosen = [lessons[at] for at in order[start : start + _SENTENCES_A_STEP]]
@@ -76,7 +83,8 @@ def train(corpus: Corpus, lexicon: Lexicon) -> Perceptron:
     summed = weights * np.int64(len(starts)) - lag
     unit = int(abs(summed).max()) // np.iinfo(np.int8).max + 1
     averaged = ((summed + unit // 2) // unit).astype(np.int8)
-    return Perceptron(lexicon, list(TEMPLATES), averaged, _MARGIN * len(starts) // unit)
+    known = vocabulary.build(lexicon, chain(lexicon.words, (w.form for s in corpus for w in s)))
+    return Perceptron(lexicon, list(TEMPLATES), averaged, _MARGIN * len(starts) // unit, known)
 
 
 def _lessons(corpus: Corpus, lexicon: Lexicon) -> Iterator[_Lesson]:
@@ -107,10 +115,7 @@ def _corrections(
     batch = Batch([EDGE, *chain.from_iterable(lesson.words for lesson in lessons)])
     lattice = batch.lattice
     costs = np.frombuffer(b"".join([b"\0", *(x.costs for x in lessons)]), np.uint8).astype(np.int64)
-    on_nodes, on_edges = (
-        places[random.randint(100, size=len(places), dtype=np.int32) >= _DROPPED_IN_A_HUNDRED]
-        for places in batch.features(TEMPLATES, _TABLE_BITS)
-    )
+    on_nodes, on_edges = batch.features(_drawn_templates(random), _TABLE_BITS)
     nodes, edges = _scores(lattice, weights, on_nodes, on_edges)
     right, wrong = np.zeros((2, len(nodes)), bool)
     right[lattice.best_path(nodes - _DECISIVE * costs, edges)] = True
@@ -120,6 +125,21 @@ def _corrections(
         shared = other[lattice.source] & other[lattice.target]
         yield on_nodes[:, (path & ~other)[lattice.contested]].ravel(), change
         yield on_edges[:, taken & ~shared].ravel(), change
+
+
+def _drawn_templates(random: np.random.RandomState) -> list[str]:
+    """Leave some out of each step, so that no few carry all the weight.
+
+    Now and then, leave out all that tell what a word usually is. The context must then decide
+    alone, as it must when *trabajo*, a noun throughout the corpus, follows *yo*.
+    """
+    blind, *draws = random.randint(100, size=1 + len(TEMPLATES), dtype=np.int32).tolist()
+    return [
+        template
+        for template, draw in zip(TEMPLATES, draws, strict=True)
+        if draw >= _DROPPED_IN_A_HUNDRED
+        and not (blind < _BLIND_IN_A_HUNDRED and ("@0" in template or "seen" in template))
+    ]
 
 
 def _scores(

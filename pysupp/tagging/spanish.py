@@ -20,13 +20,21 @@ WORD_CLASSES = {
     for name, words in (("<numeral>", _NUMERALS), ("<month>", _MONTHS), ("<day>", _WEEKDAYS))
     for word in words.split()
 }
-SHORT_IMPERATIVES = {
-    "da": "dar", "di": "decir", "haz": "hacer", "pon": "poner", "sal": "salir",
-    "ten": "tener", "ve": "ir", "ven": "venir",
-}  # fmt: skip
+IMPERATIVES = {
+    "da": ("dar", "vmm02s0"),
+    "di": ("decir", "vmm02s0"),
+    "haz": ("hacer", "vmm02s0"),
+    "pon": ("poner", "vmm02s0"),
+    "sal": ("salir", "vmm02s0"),
+    "ten": ("tener", "vmm02s0"),
+    "ve": ("ir", "vmm02s0"),
+    "ven": ("venir", "vmm02s0"),
+    "vamos": ("ir", "vmm01p0"),
+}
+"""Those that no rule makes, or that take a clitic without a written accent."""
+CLITIC_ENDINGS = ("se", "te", "os", "me", "la", "le", "lo", "las", "les")
 
 _CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
-_CLITIC_END = ("se", "te", "os", "me", "la", "le", "lo", "las", "les")
 _HOST_END = re.compile(r"(?:[aeií]r|ndo|[aeií]d)$")
 _NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d+)(?:,\d+)?")
 _UNSTRESSED = str.maketrans("áéíóú", "aeiou")
@@ -53,8 +61,6 @@ def plain(form: str) -> str:
 
 def hosts(word: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each way to read a lower-case word as a verb form and its clitics, most clitics first."""
-    if not word.endswith(_CLITIC_END):
-        return
     for at in range(max(2, len(word) - 8), len(word) - 1):
         if (found := _CLITICS.fullmatch(word, at)) is None:
             continue
@@ -64,7 +70,7 @@ def hosts(word: str) -> Iterator[tuple[str, tuple[str, ...]]]:
             yield f"{bare}s", clitics
         elif clitics[0] == "os" and bare.endswith(("a", "e", "i")):  # sentaos
             yield f"{bare}d", clitics
-        elif _HOST_END.search(bare) or bare != host or bare in SHORT_IMPERATIVES:
+        elif _HOST_END.search(bare) or bare != host or bare in IMPERATIVES:
             yield bare, clitics
 
 

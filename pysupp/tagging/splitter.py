@@ -25,7 +25,7 @@ _PART = r"[\w\u0300-\u036f\xad]+"
 _PICTURE_MARKS = r"[\ufe0f\u20e3\U0001f3fb-\U0001f3ff]*"
 _WORD = re.compile(
     rf"""
-      {_LETTER}++(?=[ ,])                                # Most words, so tried first.
+      {_LETTER}++(?=[ ,\n)]) | [,"()]                    # Most words, so tried first.
     | (?:https?://|www\.)[^\s<>"«»“”]*[\w/]
     | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.[\w-]+)+
     | (?:EE|CC|JJ|FF|RR|VV)\.[A-Z]{{2}}\b\.?             # EE.UU.
@@ -100,10 +100,11 @@ def _ends_sentence(words: list[Word], stop: int) -> bool:
         if len(mark) == 2 and not _follows_abbreviation(words, stop, str.islower):  # An initial?
             return _OPENING_WORD.fullmatch(following) is not None
         return following[0].isupper() and not following.endswith(".") and words[-2][0] != "("
-    if mark == "." and stop == 1 and words[0][0].isdigit():  # The number of an item in a list.
-        return False
+    first = next(at for at, word in enumerate(words) if word[0][0].isalnum())
+    if first > stop or (stop == 1 and mark == "." and words[0][0].isdigit()):
+        return False  # Nothing has been said yet, or only the number of an item in a list.
     if following[0].islower():  # Only a writer who does without capitals starts a sentence so.
-        return mark == "." and next(w[0] for w in words if w[0][0].isalnum()).islower()
+        return mark == "." and words[first][0].islower()
     return True
 
 
