@@ -2,6 +2,7 @@
           [ serve/2                     % +Request, -Answer
           ]).
 :- use_module(sug_encoding).
+:- use_module(sug_guards).
 :- use_module(sug_partial).
 :- use_module(sug_words).
 :- autoload(sug_vetting, [refusals/4]).
@@ -30,7 +31,7 @@ serve(Request, Answer) :-
           ),
           Error,
           ( error_codes(Error, Codes), Reply = [0, Codes] )),
-    format(string(Answer), '~k', [Reply]).
+    format(string(Answer), '~w', [Reply]).
 
 request(start, []) :-
     set_output(user_error).             % What a grammar prints must not mix with the results.
@@ -80,7 +81,12 @@ load_term((:- use_module(sug(sug_slots), Imports)), Grammar) :-
     use_module(Grammar:File, Imports).
 load_term((:- _), _) :-
     !.
-load_term(Clause, Grammar) :-
+load_term(Clause0, Grammar) :-
+    (   current_predicate(Grammar:sug_grammar/2),
+        Grammar:sug_grammar(guards, Tables)
+    ->  inline_guards(Tables, Clause0, Clause)
+    ;   Clause = Clause0
+    ),
     % Vetting reports a clause that would redefine a built-in predicate.
     catch(assertz(Grammar:Clause), error(permission_error(_, _, _), _), true).
 
@@ -104,10 +110,12 @@ define_words([w(Id, Form, Spelling, Entries)|Definitions], Grammar) :-
     lexical_word(Grammar, Form, Spelling, Entries, Lexical),
     (   Lexical = one(Word)
     ->  Body = true
-    ;   Lexical = several(Choices, Word),
-        Body = sug_words:ambiguous_word(Choices, Word)
+    ;   Lexical = several(_, Word),
+        Body = sug_words:input_word(Lexical, _)
     ),
-    arg(2, Word, Index),
+    Grammar:sug_grammar(guards, Tables),
+    word_notes(Grammar, Tables, Lexical, Notes),
+    Word = word(_, Index, _, _, _, _, _, Notes),
     assertz(Grammar:(sug_word(Id, Index, Word) :- Body)),
     define_words(Definitions, Grammar).
 
@@ -118,12 +126,13 @@ words([Id|Ids], Grammar, Index, [Word|Words]) :-
     Next is Index + 1,
     words(Ids, Grammar, Next, Words).
 
-% One solution for each sentence: [1|Codes] if it ran over its budget, and otherwise [0|Codes].
-parsed([[Budget|Ids]|_], Grammar, Start, Trie, [Flag|Codes]) :-
+% One solution for each sentence: 1 if it ran over its budget and otherwise 0, and then its codes.
+parsed([[Budget|Ids]|_], Grammar, Start, Trie, [Joined]) :-
     words(Ids, Grammar, 0, Words),
     partial_parse(Grammar, Start, Words, Budget, Tree, Status),
     ( Status == ok -> Flag = 0 ; Flag = 1 ),
-    tree_codes(Tree, Trie, Codes).
+    tree_codes(Tree, Trie, Codes),
+    atomic_list_concat([Flag|Codes], ',', Joined).      % Several times as fast as writing them.
 parsed([_|Sentences], Grammar, Start, Trie, Codes) :-
     parsed(Sentences, Grammar, Start, Trie, Codes).
 

@@ -37,7 +37,7 @@ slots([Slot|Slots], Trie, Count0, Count, Codes0, Codes) :-
     Count1 is Count0 + 1,
     slots(Slots, Trie, Count1, Count, Codes1, Codes).
 
-slot(word(Category, _, _, _, _, _, Features), Role, Trie, [Kind|Codes], Codes) :-
+slot(word(Category, _, _, _, _, _, Features, _), Role, Trie, [Kind|Codes], Codes) :-
     kind(word(Role, Category, Features), Trie, Kind).
 slot(phrase(Category, Head, Slots), Role, Trie, Codes0, Codes) :-
     slots(Slots, Trie, 0, Count, Codes0, Codes1),
@@ -52,11 +52,11 @@ slot(conjunct(Slot), _, Trie, Codes0, Codes) :-
     slot(Slot, conjunct, Trie, Codes0, Codes).
 
 terminal_kind(Category, Word, Role, Trie, Kind) :-
-    Word = word(Own, _, _, _, _, _, Features),
+    Word = word(Own, _, _, _, _, _, Features, _),
     ( var(Own) -> sug_first_entry(Word) ; true ),
     kind(word(Role, Category, Features), Trie, Kind).
 
-phrase_codes(Category0, word(_, Index, _, _, _, _, Features), Count, Role, Trie, Codes0, Codes) :-
+phrase_codes(Category0, word(_, Index, _, _, _, _, Features, _), Count, Role, Trie, Codes0, Codes) :-
     ( atom(Category0) -> Category = Category0 ; brief(Category0, Category) ),
     ( var(Index) -> Head = -1 ; Head = Index ),
     kind(phrase(Role, Category, Features), Trie, Kind),
@@ -79,9 +79,9 @@ brief_all([Term0|Terms0], [Term|Terms]) :-
     brief_all(Terms0, Terms).
 
 structure_category(phrase(Category, _, _), Category).
-structure_category(word(Category, _, _, _, _, _, _), Category).
-structure_category(terminal(word(_, _, _, _, _, _, _)), word).
-structure_category(loose(word(_, _, _, _, _, _, _)), word).
+structure_category(word(Category, _, _, _, _, _, _, _), Category).
+structure_category(terminal(word(_, _, _, _, _, _, _, _)), word).
+structure_category(loose(word(_, _, _, _, _, _, _, _)), word).
 
 kind(Key, Trie, Kind) :-
     (   trie_lookup(Trie, Key, Kind)

@@ -2,7 +2,6 @@
           [ partial_parse/6,            % +Grammar, +Start, +Words, +Budget, -Tree, -Status
             complete_parse/4            % +Grammar, +Start, +Words, -Tree
           ]).
-:- use_module(sug_runtime).
 
 /** <module> Parsing a sentence, wholly if possible and otherwise in part
 
@@ -15,7 +14,6 @@ symbols. A Tree is a phrase/3 slot that holds every word of the sentence.
 %   Start matches all of Words.
 
 complete_parse(Grammar, Start, Words, Tree) :-
-    sug_forget_dead_ends,
     match(Grammar, Start, Slots, [], Words, Rest),
     Rest == [],
     root(Grammar, Slots, Tree).

@@ -1,8 +1,8 @@
 :- module(sug_runtime,
           [ sug_coordinate/4,           % +Parsed, :Additive, -Head, -Slots
             sug_longest/2,              % :Goal, -Rest
-            sug_unless_dead_end/3,      % +Rule, +Words, :Goal
-            sug_forget_dead_ends/0
+            sug_unless_dead_end/3,      % +Bit, +Words, :Goal
+            sug_next/2                  % :Table, +Words
           ]).
 :- reexport(sug_words, [sug_any_entry/1, sug_first_entry/1]).
 
@@ -21,25 +21,21 @@ A rule fills a list of slots, each of which is one of
 :- meta_predicate
     sug_coordinate(+, 1, -, -),
     sug_longest(0, -),
-    sug_unless_dead_end(+, +, 0).
-:- thread_local dead_end/2.
+    sug_unless_dead_end(+, +, 0),
+    sug_next(1, +).
+:- set_prolog_flag(optimise, true).
 
 %!  sug_coordinate(+Parsed, :Additive, -Head, -Slots) is det.
 %
-%   Parsed holds phrase('$conjunct'(Category), Head, Slots) terms and what joins
-%   them. A single conjunct lends the phrase its slots. Of several, each becomes
-%   a phrase of Category, unless that is []; the first gives the head word; and
-%   the features are combined. call(Additive, Form) holds of the conjunctions
-%   that make a plural.
+%   Parsed holds two or more terms phrase('$conjunct'(Category), Head, Slots),
+%   and what joins them. Each becomes a phrase of Category, unless that is [].
+%   The first gives the head word, and the features are combined.
+%   call(Additive, Form) holds of the conjunctions that make a plural.
 
-sug_coordinate([phrase(_, Head0, Slots0)], _, Head, Slots) :-
-    !,
-    Head = Head0,
-    Slots = Slots0.
 sug_coordinate(Parsed, Additive, Head, Slots) :-
     conjuncts(Parsed, Slots, [First|Others]),
-    First = word(Category, Index, Form, Lemma, Tag, Spelling, Features0),
-    Head = word(Category, Index, Form, Lemma, Tag, Spelling, Features),
+    First = word(Category, Index, Form, Lemma, Tag, Spelling, Features0, _),
+    Head = word(Category, Index, Form, Lemma, Tag, Spelling, Features, _),
     (   var(Features0)
     ->  true
     ;   Features0 =.. [f, Gender0, Number0, Person0|Rest],
@@ -70,7 +66,7 @@ joined_by(Additive, [Slot|Slots]) :-
     ;   joined_by(Additive, Slots)
     ).
 
-joint_form(word(_, _, Form, _, _, _, _), Form).
+joint_form(word(_, _, Form, _, _, _, _, _), Form).
 joint_form(terminal(Word), Form) :-
     joint_form(Word, Form).
 joint_form(phrase(Category, Head, _), Form) :-
@@ -79,7 +75,7 @@ joint_form(phrase(Category, Head, _), Form) :-
     joint_form(Head, Form).
 
 combined([], Features, Features).
-combined([word(_, _, _, _, _, _, Own)|Heads], a(Gender0, Number0, Person0), Features) :-
+combined([word(_, _, _, _, _, _, Own, _)|Heads], a(Gender0, Number0, Person0), Features) :-
     (   var(Own)
     ->  true
     ;   arg(1, Own, Gender1), arg(2, Own, Number1), arg(3, Own, Person1)
@@ -125,25 +121,28 @@ sug_longest(Goal, Rest) :-
 
 position([], End) :-
     End is inf.
-position([word(_, Index, _, _, _, _, _)|_], Index).
+position([word(_, Index, _, _, _, _, _, _)|_], Index).
 
-%!  sug_unless_dead_end(+Rule, +Words, :Goal) is nondet.
+%!  sug_unless_dead_end(+Bit, +Words, :Goal) is nondet.
 %
-%   As Goal, which tries Rule on Words. If it has no solution, it is not tried
-%   there again. So a list that no conjunction closes is read once, and not
-%   once for each of its members.
+%   As Goal, which tries a rule on Words. If it has no solution, the first word
+%   notes the rule's Bit, and it is not tried there again. So a list that no
+%   conjunction closes is read once, and not once for each of its members.
 
-sug_unless_dead_end(Rule, [word(_, Index, _, _, _, _, _)|_], Goal) :-
-    \+ dead_end(Index, Rule),
+sug_unless_dead_end(Bit, [word(_, _, _, _, _, _, _, Notes)|_], Goal) :-
+    arg(1, Notes, Known),
+    Known /\ Bit =:= 0,
     (   call(Goal)
     *-> true
-    ;   assertz(dead_end(Index, Rule)),
+    ;   arg(1, Notes, Since),
+        DeadEnds is Since \/ Bit,
+        nb_setarg(1, Notes, DeadEnds),
         fail
     ).
 
-%!  sug_forget_dead_ends is det.
+%!  sug_next(:Table, +Words) is semidet.
 %
-%   To be called before each sentence.
+%   The first of Words could match a row of Table, a FIRST set. Nothing is bound.
 
-sug_forget_dead_ends :-
-    retractall(dead_end(_, _)).
+sug_next(Table, [Word|_]) :-
+    \+ \+ call(Table, Word).

@@ -40,7 +40,7 @@ feature(Structure, Grammar:Name, Value) :-
     Own \== [],
     Value = Own.
 
-head_feature(Name, Grammar, word(_, _, _, Lemma, Tag, Spelling, Features), Value) :-
+head_feature(Name, Grammar, word(_, _, _, Lemma, Tag, Spelling, Features, _), Value) :-
     (   memberchk(Name=Own, [form=Spelling, lemma=Lemma, tag=Tag])
     ->  Value = Own
     ;   Grammar:sug_grammar(features, Names),
@@ -62,7 +62,7 @@ words(Structure, Forms) :-
 
 forms(Structure) -->
     { parts(Structure, _, Head, Slots) },
-    (   { Slots == [], nonvar(Head), Head = word(_, _, _, _, _, Spelling, _), nonvar(Spelling) }
+    (   { Slots == [], nonvar(Head), Head = word(_, _, _, _, _, Spelling, _, _), nonvar(Spelling) }
     ->  [Spelling]
     ;   foldl(forms, Slots)
     ).
@@ -71,7 +71,7 @@ parts(Structure, Category, Head, Slots) :-
     nonvar(Structure),
     slot_parts(Structure, Category, Head, Slots).
 
-slot_parts(word(C, I, F, L, T, S, Features), C, word(C, I, F, L, T, S, Features), []).
+slot_parts(word(C, I, F, L, T, S, V, N), C, word(C, I, F, L, T, S, V, N), []).
 slot_parts(terminal(Word), word, Word, []).
 slot_parts(loose(Word), word, Word, []).
 slot_parts(empty(Category), Category, _, []).

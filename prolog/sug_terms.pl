@@ -23,12 +23,12 @@
 %     - empty(Category)
 
 parse_words(Grammar, Words, Tree) :-
-    foldl(input_word(Grammar), Words, Input, 0, _),
+    foldl(given_word(Grammar), Words, Input, 0, _),
     Grammar:sug_grammar(start, Start),
     complete_parse(Grammar, Start, Input, Slot),
     plain_slot(Grammar, Slot, Tree).
 
-input_word(Grammar, Given, Word, Index, Next) :-
+given_word(Grammar, Given, Word, Index, Next) :-
     (   Given = word(Spelling, Entries), Entries \== []
     ->  true
     ;   ( Given = word(Spelling, []) -> true ; Spelling = Given ),
@@ -37,11 +37,8 @@ input_word(Grammar, Given, Word, Index, Next) :-
     downcase_atom(Spelling, Form),
     maplist(input_entry(Grammar, Form), Entries, Tagged),
     lexical_word(Grammar, Form, Spelling, Tagged, Lexical),
-    (   Lexical = several(Choices, Word)
-    ->  ambiguous_word(Choices, Word)
-    ;   Lexical = one(Word)
-    ),
-    arg(2, Word, Index),
+    input_word(Lexical, Word),
+    Word = word(_, Index, _, _, _, _, _, notes(0)),
     succ(Index, Next).
 
 input_entry(Grammar, Form, Given, entry(Category, Lemma, Tag, Vector)) :-
@@ -73,7 +70,7 @@ named(Names, Name=_) :-
 plain_slot(Grammar, Slot, Plain) :-
     plain(Slot, Grammar, Plain).
 
-plain(word(Category, _, _, _, _, Spelling, Vector), Grammar, word(Category, Features, Spelling)) :-
+plain(word(Category, _, _, _, _, Spelling, Vector, _), Grammar, word(Category, Features, Spelling)) :-
     plain_features(Grammar, Vector, Features).
 plain(terminal(Word), Grammar, word(word, Features, Spelling)) :-
     sug_first_entry(Word),
@@ -83,7 +80,7 @@ plain(loose(Word), Grammar, Plain) :-
 plain(empty(Category), _, empty(Category)).
 plain(conjunct(Slot), Grammar, Plain) :-
     plain(Slot, Grammar, Plain).
-plain(phrase(Category, word(_, _, _, _, _, _, Vector), Slots), Grammar, ss(Category, Features, Plain)) :-
+plain(phrase(Category, word(_, _, _, _, _, _, Vector, _), Slots), Grammar, ss(Category, Features, Plain)) :-
     plain_features(Grammar, Vector, Features),
     maplist(plain_slot(Grammar), Slots, Plain).
 

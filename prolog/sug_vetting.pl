@@ -40,10 +40,14 @@ reason(permission_error(_, _, Goal), sandbox(_, Parents), unsafe, Chain) :-
     exclude(is_own, [Goal|Parents], Chain).
 reason(_, _, unsafe, []).
 
-% The culprit to name is the outermost goal that the grammar does not define itself.
+% The culprit to name is the outermost goal that is not the grammar's own, and does more than call.
 is_own(Module:Goal) :-
     current_predicate(Module:sug_grammar/2),
     predicate_property(Module:Goal, implementation_module(Module)).
+is_own(Goal) :-
+    predicate_property(Goal, meta_predicate(Modes)),
+    arg(_, Modes, Mode),
+    ( integer(Mode) ; Mode == (^) ).
 
 indicator_codes(Culprit, Codes) :-
     strip_module(Culprit, _, Goal),

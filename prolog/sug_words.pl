@@ -1,6 +1,6 @@
 :- module(sug_words,
           [ lexical_word/5,             % +Grammar, +Form, +Spelling, +Entries, -Word
-            ambiguous_word/2,           % +Entries, ?Word
+            input_word/2,               % +Lexical, -Word
             sug_any_entry/1,            % +Word
             sug_first_entry/1           % +Word
           ]).
@@ -9,13 +9,15 @@
 
 A sentence is a list of terms
 
-    word(Category, Index, Form, Lemma, Tag, Spelling, Features)
+    word(Category, Index, Form, Lemma, Tag, Spelling, Features, Notes)
 
 Form, Lemma and Tag are in lower case, and are `[]` when no rule could tell
 them from any other. Features is f(Gender, Number, Person, ..., Others), in the
 order of the grammar's sug_grammar(features, Names). A feature that the word
 leaves unstated is unbound if it takes part in agreement, and otherwise `[]`.
-Others stands for the features that no rule mentions.
+Others stands for the features that no rule mentions. Notes is
+notes(DeadEnds, ...), where the search keeps what it knows of this place in the
+sentence: see sug_unless_dead_end/3 and sug_guards.pl.
 
 A word with several entries leaves Category, Lemma, Tag and Features unbound.
 Binding its Category picks an entry, and backtracking picks the next. So rules
@@ -24,8 +26,8 @@ match every word by plain unification, and only ambiguous words pay for search.
 
 %!  lexical_word(+Grammar, +Form, +Spelling, +Tagged, -Word) is det.
 %
-%   Word is one(Word) or several(Entries, Word), with its Index unbound. Its
-%   entries are the Tagged ones and then those of the grammar's dictionary.
+%   Word is one(Word) or several(Entries, Word), with Index and Notes unbound.
+%   Its entries are the Tagged ones and then those of the grammar's dictionary.
 %   Each is entry(Category, Lemma, Tag, Features). A word whose tag is unknown
 %   has the category `word`, which gives way to the dictionary.
 
@@ -45,19 +47,22 @@ dictionary_entry(Grammar, Form, Lemma, Tag, Entry) :-
 
 entries_word([entry(Category, Lemma, Tag, Features)], Form, Spelling, Word) :-
     !,
-    Word = one(word(Category, _, Form, Lemma, Tag, Spelling, Features)).
-entries_word(Entries, Form, Spelling, several(Entries, word(_, _, Form, _, _, Spelling, _))).
+    Word = one(word(Category, _, Form, Lemma, Tag, Spelling, Features, _)).
+entries_word(Entries, Form, Spelling, several(Entries, word(_, _, Form, _, _, Spelling, _, _))).
 
 % As append/3. Loading library(lists) would add to the time of every start.
 concatenated([], List, List).
 concatenated([Item|Items], List, [Item|Rest]) :-
     concatenated(Items, List, Rest).
 
-%!  ambiguous_word(+Entries, ?Word) is det.
+%!  input_word(+Lexical, -Word) is det.
 %
-%   Word takes one of Entries as soon as its category is bound.
+%   Word is a result of lexical_word/5, ready to be parsed. If it has several
+%   entries, it takes one as soon as its category is bound.
 
-ambiguous_word(Entries, word(Category, _, _, Lemma, Tag, _, Features)) :-
+input_word(one(Word), Word).
+input_word(several(Entries, Word), Word) :-
+    Word = word(Category, _, _, Lemma, Tag, _, Features, _),
     put_attr(Category, sug_words, choice(Entries, Lemma, Tag, Features)).
 
 attr_unify_hook(choice(Entries, Lemma, Tag, Features), Category) :-
@@ -71,7 +76,7 @@ an_entry([_|Entries], Entry) :-
 %
 %   Word has taken each of its entries in turn.
 
-sug_any_entry(word(Category, _, _, _, _, _, _)) :-
+sug_any_entry(word(Category, _, _, _, _, _, _, _)) :-
     (   get_attr(Category, sug_words, Choice)
     ->  del_attr(Category, sug_words),
         attr_unify_hook(Choice, Category)

@@ -9,7 +9,8 @@
 from pysupp.document import Document, Sentence
 from pysupp.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.formats import read, write
-from pysupp.parser import Parser, load
+from pysupp.loading import load
+from pysupp.parser import Parser
 from pysupp.phrases import Chunk, SlotStructure
 from pysupp.records import Token
 from pysupp.tagsets import Entry, Tagset

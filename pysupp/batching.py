@@ -22,9 +22,12 @@ def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
                 batch, size = [], 0
             batch.append(sentence)
             size += len(sentence.tokens)
-            if size >= BATCH_TOKENS or (sentence.file == STDIN and _input_has_paused()):
+            paused = sentence.file == STDIN and _input_has_paused()
+            if paused or size >= BATCH_TOKENS:
                 yield batch
                 batch, size = [], 0
+                if paused:
+                    sys.stdout.flush()  # Whoever feeds us may be waiting for the answer.
     except SuppError:
         if batch:
             yield batch

@@ -39,11 +39,18 @@ class _Cached(msgspec.Struct):
     key: str
 
 
-def compile_grammar(name: StrPath, tagset: Tagset | None = None) -> Compiled:
-    """Check and translate a grammar, for its own tagset and also for ``tagset``."""
+def compile_grammar(
+    name: StrPath, tagset: Tagset | None = None, on_chunks: bool = False
+) -> Compiled:
+    """Check and translate a grammar, for its own tagset and also for ``tagset``.
+
+    With ``on_chunks``, the phrases that it declares as chunks are expected ready-made.
+    """
     path = resources.locate(name, ".sug")
     text = resources.read_text(path)
-    entry = cache_file(_digest(str(path), str(path.resolve()), _described(_vocabulary(tagset))))
+    entry = cache_file(
+        _digest(str(path), str(path.resolve()), str(on_chunks), _described(_vocabulary(tagset)))
+    )
     with suppress(OSError, msgspec.DecodeError, SuppError):
         cached = msgspec.json.decode(entry.read_bytes(), type=_Cached)
         own = tagsets.load(cached.tagset or DEFAULT_TAGSET, Path(cached.declared_in))
@@ -51,12 +58,15 @@ def compile_grammar(name: StrPath, tagset: Tagset | None = None) -> Compiled:
         if cached.key == _key(texts, _vocabulary(own, tagset)):
             return Compiled(cached.program, path, own, cached.tagset is not None, cached.key)
 
+    from sug.roles import above_chunks
     from sug.translate import translate
 
     try:
         grammar = read_grammar(path, text)
         own = _own_tagset(grammar)
-        program = translate(grammar, _vocabulary(own, tagset))
+        program = translate(
+            above_chunks(grammar) if on_chunks else grammar, _vocabulary(own, tagset)
+        )
     except FaultyGrammar as fault:
         raise GrammarError(str(fault)) from None
     key = _key([source.text for source in grammar.sources], _vocabulary(own, tagset))
@@ -65,7 +75,9 @@ def compile_grammar(name: StrPath, tagset: Tagset | None = None) -> Compiled:
     declared_in = named.place.source.file if named else str(path)
     store(
         entry,
-        msgspec.json.encode(_Cached(program, included, named and named.text, declared_in, key)),
+        msgspec.json.encode(
+            _Cached(program, included, named.text if named else None, declared_in, key)
+        ),
     )
     return Compiled(program, path, own, named is not None, key)
 

@@ -1,13 +1,13 @@
 """Choosing the tagset interface that fits a file's tags."""
 
-from collections import Counter
 from collections.abc import Sequence
+from functools import cache
+from itertools import islice
 
 from pysupp import resources, tagsets
 from pysupp.compiling import Compiled
 from pysupp.document import Sentence
 from pysupp.errors import InputError
-from pysupp.records import Token
 from pysupp.tagsets import Tagset, TagsetFile
 
 SAMPLE = 300
@@ -26,16 +26,9 @@ def fitting_tagset(
     expected = named or grammar.own_tagset
     if not isinstance(expected, TagsetFile) or not grammar.program.required:
         return expected
-    tokens = [token for sentence in sentences for token in sentence.tokens if token.tag][:SAMPLE]
-    sample = Counter(Token("", None, t.tag, t.morphology, t.xpos) for t in tokens)
-
-    def share(tagset: Tagset) -> float:
-        return sum(n for token, n in sample.items() if tagset.entries(token)) / len(tokens)
-
-    if not tokens or (known := share(expected)) >= PLAINLY:
-        return expected
-    best = max(map(tagsets.load, resources.shipped(".toml")), key=share)
-    if share(best) < max(PLAINLY, known + MARGIN):
+    known = _share_known(sentences, expected)
+    best = likeliest_tagset(sentences) if known < PLAINLY else None
+    if best is None or _share_known(sentences, best) < known + MARGIN:
         return expected
     if not _can_use(grammar, best):
         remedy = f"Use a grammar for that tagset, such as --grammar {_GRAMMAR_FOR[best.name]}."
@@ -45,6 +38,22 @@ def fitting_tagset(
         return best
     cause = f"these tags belong to the tagset '{best.name}', not to '{expected.name}'"
     raise InputError(sentences[0].file, sentences[0].line, cause, remedy)
+
+
+def likeliest_tagset(sentences: Sequence[Sentence]) -> TagsetFile | None:
+    """The shipped interface that the tags plainly belong to, if there is one."""
+    best = max(_shipped(), key=lambda tagset: _share_known(sentences, tagset))
+    return best if _share_known(sentences, best) >= PLAINLY else None
+
+
+@cache
+def _shipped() -> list[TagsetFile]:
+    return [tagsets.load(name) for name in resources.shipped(".toml")]
+
+
+def _share_known(sentences: Sequence[Sentence], tagset: TagsetFile) -> float:
+    tokens = list(islice((t for s in sentences for t in s.tokens if t.tag), SAMPLE))
+    return sum(bool(tagset.entries(token)) for token in tokens) / max(len(tokens), 1)
 
 
 def _can_use(grammar: Compiled, tagset: TagsetFile) -> bool:

@@ -16,6 +16,8 @@ FORMAT = 1
 NONE = "none"
 """What a grammar names as its tagset when it tests raw tags or has its own dictionary."""
 
+MAX_REMEMBERED = 20_000
+
 _KEYS = {"format", "language", "tags"}
 _MEANING = re.compile(r"(?P<name>[^\W\d]\w*)(=(?P<value>\S+))?")
 
@@ -56,6 +58,7 @@ class TagsetFile:
 
     def __init__(self, name: str, language: str | None, lines: list[_Line]) -> None:
         self.name, self.language, self._lines = name, language, lines
+        self._known: dict[tuple[str, str], list[Entry]] = {}
         self.categories = {category for line in lines for category in line.categories}
         self.features: dict[str, set[str]] = {}
         for line in lines:
@@ -67,6 +70,14 @@ class TagsetFile:
         return found or self._look_up(token.tag, token.morphology)
 
     def _look_up(self, tag: str, morphology: str) -> list[Entry]:
+        found = self._known.get((tag, morphology))
+        if found is None:
+            found = self._match(tag, morphology)
+            if len(self._known) < MAX_REMEMBERED:
+                self._known[tag, morphology] = found
+        return found
+
+    def _match(self, tag: str, morphology: str) -> list[Entry]:
         stated = {
             f"{name}={value}"
             for name, _, values in (pair.partition("=") for pair in morphology.lower().split("|"))

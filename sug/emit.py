@@ -9,6 +9,7 @@ its arguments alone and never on its caller's features.
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import PurePath
 
 from sug import meta_rules, syntax, terms, words
@@ -41,12 +42,16 @@ def origin(place: Place) -> str:
 
 
 def emit(rules: list[Rule], layout: words.Layout, longest: set[str]) -> list[str]:
-    """One passage of Prolog for each symbol, with the clauses that only it needs."""
+    """One passage of Prolog for each symbol, with the clauses that only it needs.
+
+    Before them comes the fact that lists the FIRST tables.
+    """
     by_key: dict[Key, list[Rule]] = defaultdict(list)
     for rule in rules:
         by_key[rule.head.key].append(rule)
-    module = _Module(layout, FirstSets(rules))
-    return [module.passage(own, key[0] in longest) for key, own in by_key.items()]
+    module = _Module(layout, rules)
+    passages = [module.passage(own, key[0] in longest) for key, own in by_key.items()]
+    return [f"sug_grammar(guards, [{', '.join(module.guards)}]).", *passages]
 
 
 def _call(name: str, arguments: Iterable[str]) -> str:
@@ -56,9 +61,12 @@ def _call(name: str, arguments: Iterable[str]) -> str:
 class _Module:
     """What the clauses of one grammar share: its tables of facts, and the names given out."""
 
-    def __init__(self, layout: words.Layout, first: FirstSets) -> None:
-        self.layout, self.first = layout, first
+    def __init__(self, layout: words.Layout, rules: list[Rule]) -> None:
+        self.layout, self.first = layout, FirstSets(rules)
+        self._spliced = {rule.head.key: rule.body for rule in reversed(rules) if not rule.category}
         self.auxiliary: list[str] = []
+        self.guards: dict[str, None] = {}
+        self._dead_ends = count()
         self._owner = ""
         self._counts: Counter[tuple[str, str]] = Counter()
         self._tables: dict[tuple[str, ...], str] = {}
@@ -84,7 +92,7 @@ class _Module:
         if longest:
             goal = f"sug_longest({goal}, S)"
         elif not head.arguments:
-            goal = f"sug_unless_dead_end({inner}, S0, {goal})"
+            goal = f"sug_unless_dead_end({1 << next(self._dead_ends)}, S0, {goal})"
         return clause(_call(name, arguments), [goal])
 
     def name(self, kind: str) -> str:
@@ -99,13 +107,25 @@ class _Module:
             self.auxiliary += [f"{name}({row})." for row in key] or [f"{name}(_) :- fail."]
         return self._tables[key]
 
-    def opening(self, opening: Opening) -> str:
-        values = {}
+    def empty_name(self, body: Element) -> str:
+        """An absent optional is named after its head or else its first category, as the tree
+        would have shown it: a ``-->`` rule stands for its body."""
+        seen: set[Key] = set()
+        while (symbol := _chief(body)) and symbol.key in self._spliced.keys() - seen:
+            seen.add(symbol.key)
+            body = self._spliced[symbol.key]
+        return quote(symbol.name if symbol else syntax.ANY_WORD)
+
+    def guard(self, openings: Iterable[Opening]) -> str:
+        name = self.table("first", map(self._opening, openings))
+        self.guards[name] = None
+        return name
+
+    def _opening(self, opening: Opening) -> str:
+        values = {field: words.constant(field, value) for field, value in opening.values}
         if opening.category:
             name, arity = opening.category
             values[words.CATEGORY] = terms.write(Compound(name, (ANONYMOUS,) * arity))
-        if opening.field and opening.value is not None:
-            values[opening.field] = quote(opening.value)
         return self.layout.pattern(values)
 
 
@@ -139,7 +159,9 @@ class _Clause:
         category = terms.write(rule.category) if rule.category else ""
         if rule.coordinates:
             slots = self._fresh("Conjuncts")
-            goals.append(_call("sug_coordinate", [start.slots, "sug_additive", head, slots]))
+            several = _call("sug_coordinate", [start.slots, "sug_additive", head, slots])
+            single = f"{start.slots} = [phrase(_, {head}, {slots})]"
+            goals.append(if_then_else([(single, []), (None, [several])]))
         if rule.head.tests:
             head = self._fresh("Phrase")
             goals += self._restate(head)
@@ -170,7 +192,9 @@ class _Clause:
             case syntax.Choice(branches):
                 return [alternatives([self._guarded(branch, at, to) for branch in branches])]
             case syntax.Optional(body):
-                absent = _stay(at, replace(to, slots=f"[empty({_empty_name(body)})|{to.slots}]"))
+                absent = _stay(
+                    at, replace(to, slots=f"[empty({self._module.empty_name(body)})|{to.slots}]")
+                )
                 return [alternatives([self._guarded(body, at, to), absent])]
             case syntax.Conditional(conditions, branches):
                 tests = [None if c.term == TRUE else terms.write(c.term, 1000) for c in conditions]
@@ -199,8 +223,7 @@ class _Clause:
             case syntax.Goal(term):
                 return [terms.write(part) for part in terms.conjuncts(term)]
             case syntax.Lookahead(body, wanted):
-                state = self._state()
-                goals = self._goals(body, replace(state, words=at.words), State("_", "_"))
+                goals = self._goals(body, replace(self._state(), words=at.words), self._state())
                 return [negation([negation(goals)] if wanted else goals)]
             case _:
                 return ["!"]
@@ -208,15 +231,13 @@ class _Clause:
     def _guarded(self, element: Element, at: State, to: State) -> list[str]:
         return self._guard(element, at) + self._goals(element, at, to)
 
-    def _guard(self, element: Element, at: State) -> list[str]:
+    def _guard(self, element: Element, at: State, even_of_a_word: bool = False) -> list[str]:
         """A look at the next word, which spares trying an element that cannot begin with it."""
         lead = next(iter(syntax.items_of(element)), None)
         openings = self._module.first.guard(element)
-        if openings is None or (isinstance(lead, Symbol) and lead.lexical):
+        if openings is None or (isinstance(lead, Symbol) and lead.lexical and not even_of_a_word):
             return []
-        table = self._module.table("first", map(self._module.opening, openings))
-        word = self._fresh("Next")
-        return [f"{at.words} = [{word}|_]", f"\\+ \\+ {table}({word})"]
+        return [f"sug_next({self._module.guard(openings)}, {at.words})"]
 
     def _repeat(self, loop: syntax.Repeat, at: State, to: State) -> str:
         """Variables that occur only inside the loop are new on each round."""
@@ -232,7 +253,12 @@ class _Clause:
         goals = [*own._guarded(loop.body, start, middle), call(middle, end)]
         stop = _call(name, [*"_" * len(shared), "Slots", "Slots", "S", "S"])
         self._module.auxiliary += [clause(call(start, end), goals), f"{stop}."]
-        return call(at, to)
+        guard = self._guard(loop.body, at, even_of_a_word=True)
+        return (
+            if_then_else([(guard[0], [call(at, to)]), (None, _stay(at, to))])
+            if guard
+            else call(at, to)
+        )
 
     def _word(self, symbol: Symbol, at: State, to: State) -> list[str]:
         word = slot = self._head if symbol.is_head else self._fresh("Word")
@@ -293,10 +319,7 @@ def _stay(at: State, to: State) -> list[str]:
     return [f"{to.words} = {at.words}", f"{at.slots} = {to.slots}"]
 
 
-def _empty_name(body: Element) -> str:
-    """An absent optional is named after its head or, failing that, its first category."""
-    matched = (
-        s for item in syntax.items_of(body) if not _is_check(item) for s in syntax.symbols(item)
-    )
-    best = min(matched, key=lambda s: (not s.is_head, s.is_terminal), default=None)
-    return quote(best.name if best else syntax.ANY_WORD)
+def _chief(body: Element) -> Symbol | None:
+    items = (item for item in syntax.items_of(body) if not _is_check(item))
+    matched = (symbol for item in items for symbol in syntax.symbols(item))
+    return min(matched, key=lambda symbol: (not symbol.is_head, symbol.is_terminal), default=None)

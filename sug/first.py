@@ -4,16 +4,14 @@ from dataclasses import dataclass
 
 from sug import syntax
 from sug.syntax import Element, Key, Rule, Symbol
-from sug.text import fold
 
 
 @dataclass(frozen=True)
 class Opening:
-    """A kind of word: one of this category, with this form, lemma or tag. None is any."""
+    """A kind of word: one of this category (None is any) that has these values."""
 
     category: Key | None = None
-    field: str | None = None
-    value: str | None = None
+    values: tuple[tuple[str, str], ...] = ()
 
 
 ANYTHING = Opening()
@@ -48,7 +46,7 @@ class FirstSets:
             case syntax.Sequence(items):
                 first = _EMPTY
                 for item in items:
-                    first = First(first.openings) | self.of(item)
+                    first = First(first.openings) | (self._demanded(item) or self.of(item))
                     if not first.can_be_empty:
                         break
                 return first
@@ -61,6 +59,14 @@ class FirstSets:
                 return self.of(body) | _EMPTY
             case _:
                 return _EMPTY
+
+    def _demanded(self, element: Element) -> First | None:
+        """What a lookahead requires of the next word, which says more than what follows it."""
+        if isinstance(element, syntax.Lookahead) and element.wanted:
+            first = self.of(element.body)
+            if not first.can_be_empty and ANYTHING not in first.openings:
+                return first
+        return None
 
     def guard(self, element: Element) -> frozenset[Opening] | None:
         """The openings without which ``element`` can be skipped unseen, if there are such."""
@@ -86,8 +92,11 @@ class FirstSets:
 
 
 def _of_word(word: Symbol) -> First:
+    """An opening for each value of the word's widest test, with those that allow only one."""
     category = None if word.is_terminal else word.key
-    for test in word.tests:
-        if test.name in syntax.WORD_FIELDS and isinstance(test.values, tuple) and not test.negated:
-            return First(frozenset(Opening(category, test.name, fold(v)) for v in test.values))
-    return First(frozenset({Opening(category)}))
+    tests = {t.name: t.values for t in word.tests if isinstance(t.values, tuple) and not t.negated}
+    if not tests:
+        return First(frozenset({Opening(category)}))
+    widest = max(tests, key=lambda name: len(tests[name]))
+    fixed = tuple((name, v[0]) for name, v in tests.items() if name != widest and len(v) == 1)
+    return First(frozenset(Opening(category, (*fixed, (widest, v))) for v in tests[widest]))

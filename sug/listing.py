@@ -16,7 +16,7 @@ def alternatives(branches: list[Goals]) -> str:
 
 def if_then_else(cases: list[tuple[str | None, Goals]]) -> str:
     """The first case whose condition holds. None always holds."""
-    parts = []
+    parts: list[tuple[str, Goals]] = []
     for condition, goals in cases:
         if condition is None:
             return _block([*parts, (";", goals)])

@@ -151,7 +151,7 @@ def _check_heads(element: Element) -> Iterator[Problem]:
 
 def unused(grammar: Grammar) -> Iterator[Problem]:
     """The rules of the grammar's own file that its start symbol never reaches."""
-    calls = defaultdict(set)
+    calls: dict[str, set[str]] = defaultdict(set)
     for definition in grammar.definitions:
         inside = syntax.symbols(syntax.body_of(definition))
         calls[definition.head.name] |= {symbol.name for symbol in inside if not symbol.lexical}

@@ -1,9 +1,10 @@
 """The parts that symbols play in a partial parse: as chunks, and under the start symbol."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from sug import names, syntax
-from sug.syntax import Element, Grammar, Rule, Symbol
+from sug.syntax import Definition, Element, Grammar, Rule, Symbol
 from sug.terms import Variable
 
 # For a grammar that declares no chunks: each label with the names that mean it, best first.
@@ -27,13 +28,39 @@ def chunks(grammar: Grammar, top_level: list[str]) -> dict[str, str]:
     return {name: name.upper() for name in top_level} | labels
 
 
+def above_chunks(grammar: Grammar) -> Grammar:
+    """The grammar without the rules of its chunks, which become lexical categories."""
+    given = chunks(grammar, []).keys() & names.phrase_arities(grammar).keys()
+    if not grammar.chunks:  # A chunk by its name alone may be the very phrase that is to be built.
+        given -= {"np", "vp"}
+
+    def bare(symbol: Symbol) -> Symbol:
+        return replace(symbol, arguments=()) if symbol.name in given else symbol
+
+    def above(definition: Definition) -> Definition:
+        match definition:
+            case Rule():
+                return replace(definition, body=syntax.rewrite(definition.body, bare))
+            case syntax.Coordination():
+                return replace(definition, conjunct=bare(definition.conjunct))
+            case syntax.Fusion():
+                return replace(definition, members=tuple(map(bare, definition.members)))
+
+    heads = {d.head.name: d.head for d in grammar.definitions if d.head.name in given}
+    return replace(
+        grammar,
+        definitions=[above(d) for d in grammar.definitions if d.head.name not in given],
+        basic_words=[*grammar.basic_words, *(Symbol(h.name, h.place) for h in heads.values())],
+    )
+
+
 def flattened(rules: list[Rule], start: str) -> set[str]:
     """The symbols through which the start rule calls itself to read the rest of the sentence.
 
     ``np ++> noun, <<pp>>`` with ``pp ++> preposition, np`` is no such loop: a rule in between
     counts only if it reads nothing of its own, or if the loop can step over any word.
     """
-    last = defaultdict(set)
+    last: dict[str, set[str]] = defaultdict(set)
     for rule in rules:
         last[rule.head.name] |= {symbol.name for symbol in _last_calls(rule.body)}
     loop = {

@@ -63,8 +63,10 @@ def explain(error: UnexpectedInput, clause: RawClause) -> Problem:
         return Problem(place, "a name that begins with a capital is a variable", remedy)
     if kind == "rule" and not opened and not re.search(r"\+\+>|-->", before):
         return Problem(here, f"expected '++>' but found {found}", _SHAPES["rule"])
-    if before.endswith(("[", "|", "=")) and inside == "[" and not at_end:
-        return Problem(here, f"did not expect {found}", "Put punctuation in quotes, as in [','].")
+    if inside == "[" and kind != "clause" and not (at_end or rest[0].isalnum()):
+        return Problem(
+            here, f"did not expect {found}", "Put punctuation in quotes: [',', 'e-mail']."
+        )
     if before.endswith((",", "++>", "-->", "<<", "<#")) and (at_end or closes or rest[0] == ","):
         remedy = "Add one, or remove the comma. Write [] for nothing."
         return Problem(here, f"expected a constituent but found {found}", remedy)

@@ -63,21 +63,14 @@ def _program(
         "flattened": _atoms(sorted(flat)),
         "salvaged": _atoms([n for n in dict.fromkeys([*top_level, *chunks]) if n in phrases]),
     }
+    guards, *clauses = emit.emit(rules, layout, {name.text for name in grammar.longest})
     passages = [
         _preamble(grammar, accessors),
-        "\n".join(f"sug_grammar({name}, {value})." for name, value in facts.items()),
-        "\n".join(
-            f"sug_symbol({quote(name)}, {terms.write(Compound(name + '_rule', (ANONYMOUS,) * arity))})."
-            for name, arities in phrases.items()
-            for arity in sorted(arities)
-        ),
+        "\n".join([*(f"sug_grammar({name}, {value})." for name, value in facts.items()), guards]),
+        _symbols(phrases),
         "\n".join(f"sug_additive({quote(fold(form))})." for form in additive),
-        "\n".join(
-            f"sug_entry({quote(fold(word.form))}, {layout.entry(word.entry)})."
-            for word in grammar.dictionary
-        )
-        or "sug_entry(_, _) :- fail.",
-        *emit.emit(rules, layout, {name.text for name in grammar.longest}),
+        _dictionary(grammar, layout),
+        *clauses,
         *_plain_clauses(grammar),
     ]
     written = (s for d in grammar.definitions for s in syntax.symbols(syntax.body_of(d)))
@@ -101,6 +94,21 @@ def _program(
 
 def _atoms(texts: list[str]) -> str:
     return f"[{', '.join(map(quote, texts))}]"
+
+
+def _symbols(phrases: names.Arities) -> str:
+    return "\n".join(
+        f"sug_symbol({quote(name)}, {terms.write(Compound(f'{name}_rule', (ANONYMOUS,) * n))})."
+        for name, arities in phrases.items()
+        for n in sorted(arities)
+    )
+
+
+def _dictionary(grammar: Grammar, layout: words.Layout) -> str:
+    facts = [
+        f"sug_entry({quote(fold(w.form))}, {layout.entry(w.entry)})." for w in grammar.dictionary
+    ]
+    return "\n".join(facts) or "sug_entry(_, _) :- fail."
 
 
 def _preamble(grammar: Grammar, accessors: list[str]) -> str:

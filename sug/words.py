@@ -52,7 +52,7 @@ class Layout:
     def pattern(self, values: Mapping[str, str]) -> str:
         """A word with these fields, whatever its others."""
         vector = self.vector(values) if values.keys() - set(_FIELDS) else "_"
-        return f"word({','.join(values.get(name, '_') for name in _FIELDS)},{vector})"
+        return f"word({','.join(values.get(name, '_') for name in _FIELDS)},{vector},_)"
 
     def entry(self, symbol: Symbol) -> str:
         """A dictionary entry, whose lemma and tag are the word's own unless it gives a lemma."""

@@ -3,30 +3,21 @@
 import os
 import sys
 import warnings
-from importlib import import_module
 from typing import Any
 
 import click
 
 from pysupp import progress
 from pysupp.cli.console import show_progress, show_warning
+from pysupp.cli.lazy import LazyGroup
 from pysupp.errors import GrammarError, SuppError, SuppWarning
 
-COMMANDS = ("parse", "check", "compile")
+COMMANDS = ("parse", "tag", "train", "evaluate", "check", "compile")
 INTERRUPTED = 130
 
 
-class _Supp(click.Group):
-    """Imports only the subcommand that runs, and turns our errors into messages."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        command: click.Command = import_module(f"pysupp.cli.{cmd_name}").command
-        return command
+class _Supp(LazyGroup):
+    """Turns our errors into messages."""
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -45,7 +36,11 @@ class _Supp(click.Group):
             ctx.exit(1)
 
 
-@click.group(cls=_Supp, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Supp,
+    modules={name: name for name in COMMANDS},
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="pysupp", prog_name="supp")
 @click.pass_context
 def main(ctx: click.Context) -> None:

@@ -1,10 +1,11 @@
 """The options that choose a parser and its input, for every command that parses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import click
 
+import pysupp
 from pysupp import formats
 from pysupp.engine import BUDGET
 
@@ -32,6 +33,15 @@ parser_options: Callable[[Any], Any] = _together(
     tagset_option,
     click.option("--start", metavar="SYMBOL", help="Parse from this rule of the grammar."),
     click.option("--tagger", metavar="MODEL", help="For untagged text. [default: Spanish]"),
+    click.option("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
+    click.option("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
+    click.option(
+        "--resolver",
+        "resolvers",
+        multiple=True,
+        metavar="NAME|PATH",
+        help="Run this resolver. It can be repeated, and comes after those of --resolve.",
+    ),
     click.option(
         "--budget",
         type=click.IntRange(1, 10**9),
@@ -41,7 +51,7 @@ parser_options: Callable[[Any], Any] = _together(
     ),
     sandbox_option,
 )
-"""Each is a keyword of ``pysupp.load``, so a command can pass them on as ``**settings``."""
+"""A command takes them as ``**settings`` and hands them to ``load_parser``."""
 
 input_options: Callable[[Any], Any] = _together(
     click.option(
@@ -49,3 +59,13 @@ input_options: Callable[[Any], Any] = _together(
     ),
     click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."),
 )
+
+
+def load_parser(settings: Mapping[str, Any]) -> pysupp.Parser:
+    keywords = dict(settings)
+    chosen = keywords.pop("resolvers")
+    if chosen and keywords["resolve"]:
+        from pysupp import resolution
+
+        chosen = (resolution.load(True), *chosen)
+    return pysupp.load(**keywords | {"resolve": chosen or keywords["resolve"]})

@@ -8,7 +8,7 @@ import click
 import pysupp
 from pysupp import formats
 from pysupp.cli.console import open_output, output_option
-from pysupp.cli.options import input_options, parser_options
+from pysupp.cli.options import input_options, load_parser, parser_options
 
 
 @click.command("parse")
@@ -34,7 +34,7 @@ def command(
       echo "El perro del vecino ha comido." | supp parse
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
-    parser = pysupp.load(**settings)
+    parser = load_parser(settings)
     parsed = parser.stream(pysupp.read(files, source, skip_bad=skip_bad))
     with open_output(output) as stream:
         pysupp.write(_every_parse(parser, parsed) if every else parsed, to, stream)

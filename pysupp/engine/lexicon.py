@@ -63,7 +63,7 @@ class Lexicon(dict[Token, int]):
         return (token.tag, token.morphology, token.xpos) if self._by_tag_alone else token
 
     def _written_entries(self, readings: list[tuple[str | None, Hashable, Token]]) -> Iterable[str]:
-        written = {}
+        written: dict[str, None] = {}
         for lemma, analysis, token in readings:
             if analysis not in self._entries:
                 self._entries[analysis] = self._useful_entries(token)

@@ -1,7 +1,7 @@
 """The process's one Prolog, and the thread that it runs in.
 
 A query cannot be interrupted and an engine belongs to one thread. So all work that touches Prolog
-is handed to a thread of its own: callers take turns without a lock, and Ctrl-C reaches them at once.
+is handed to a thread of its own: callers take turns, and Ctrl-C reaches them at once.
 """
 
 import atexit
@@ -10,9 +10,10 @@ import os
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib.resources import files
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 import msgspec
@@ -22,6 +23,7 @@ from sug.text import quote
 
 T = TypeVar("T")
 
+_SECONDS_BETWEEN_WAKINGS = 0.2
 _MISSING = """SWI-Prolog was not found, and grammars cannot run without it
   Debian or Ubuntu: sudo apt install swi-prolog-nox
   Fedora: sudo dnf install swi-prolog-core
@@ -39,6 +41,7 @@ class _Worker:
 
     def reset(self) -> None:
         self.jobs: SimpleQueue[Callable[[], object]] = SimpleQueue()
+        self.busy = threading.RLock()
         self._starting = threading.Lock()
         self._is_started = False
 
@@ -50,15 +53,23 @@ class _Worker:
                 self._is_started = True
 
     def _serve(self) -> None:
-        _core().PL_thread_attach_engine(None)
-        ask("start")
+        with self.busy:
+            _core().PL_thread_attach_engine(None)
+            ask("start")
         while True:
-            self.jobs.get()()
+            job = self.jobs.get()
+            with self.busy:
+                job()
 
 
 _worker = _Worker()
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_worker.reset)
+    # A child that was forked in the middle of a job would inherit Prolog's locks as held.
+    os.register_at_fork(
+        before=lambda: _worker.busy.acquire(),
+        after_in_parent=lambda: _worker.busy.release(),
+        after_in_child=_worker.reset,
+    )
 
 
 def run(job: Callable[[], T]) -> T:
@@ -73,7 +84,10 @@ def run(job: Callable[[], T]) -> T:
             outcome.put(error)
 
     _worker.jobs.put(reported)
-    result = outcome.get()
+    result = None
+    while result is None:
+        with suppress(Empty):  # Waking now and then lets in a signal that another thread received.
+            result = outcome.get(timeout=_SECONDS_BETWEEN_WAKINGS)
     if isinstance(result, BaseException):
         raise result
     return result[0]

@@ -1,0 +1,69 @@
+"""Putting a parser together from names, paths and objects."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from pysupp import tagsets
+from pysupp.compiling import compile_grammar
+from pysupp.engine import BUDGET
+from pysupp.errors import SuppWarning
+from pysupp.files import StrPath
+from pysupp.grammar_stage import GrammarStage
+from pysupp.parser import Parser
+from pysupp.tagsets import Tagset
+
+if TYPE_CHECKING:
+    from pysupp.learning import Chunker
+    from pysupp.resolution import Resolver
+    from pysupp.tagging import Tagger
+
+DEFAULT_GRAMMAR = "es"
+
+
+def load(
+    grammar: StrPath | None = None,
+    *,
+    tagset: StrPath | Tagset | None = None,
+    tagger: "StrPath | Tagger | None" = None,
+    chunker: "StrPath | Chunker | None" = None,
+    resolve: "bool | Iterable[StrPath | Resolver]" = False,
+    start: str | None = None,
+    budget: int = BUDGET,
+    sandbox: bool = True,
+) -> Parser:
+    """A parser for a grammar, given by its name or its path. The default is ``es``.
+
+    ``tagset`` replaces the grammar's own interface, and ``tagger`` the shipped Spanish one, which
+    tags text that comes without tags. A learned ``chunker`` takes the place of the default
+    grammar, or gives a named grammar chunks to build on. ``resolve`` runs the shipped resolvers,
+    or those listed. ``start`` is the symbol to parse from. A sentence may take ``budget``
+    inferences for each word. Without ``sandbox``, procedure calls may do whatever the user may.
+    """
+    interface = tagsets.load(tagset) if isinstance(tagset, str | os.PathLike) else tagset
+    if isinstance(tagger, str | os.PathLike):
+        from pysupp import tagging
+
+        tagger = tagging.load(tagger)
+    if isinstance(chunker, str | os.PathLike):
+        from pysupp import learning
+
+        chunker = learning.load(chunker)
+    resolver = None
+    if resolve:
+        from pysupp import resolution
+
+        resolver = resolution.load(resolve, sandbox=sandbox)
+    stage = None
+    if grammar is not None or chunker is None:
+        on_chunks = chunker is not None
+        compiled = compile_grammar(
+            DEFAULT_GRAMMAR if grammar is None else grammar, interface, on_chunks
+        )
+        for warning in compiled.program.warnings:
+            warnings.warn(warning, SuppWarning, stacklevel=2)
+        stage = GrammarStage(compiled, interface, budget, sandbox, on_chunks)
+        stage.start(start)
+        stage.engine(stage.tagset)  # A grammar that the sandbox refuses is refused now.
+    return Parser(tagger, chunker, interface, stage, start, resolver)
