@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import pysupp
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
@@ -37,3 +39,15 @@ def supp():
         return done
 
     return run
+
+
+@pytest.fixture
+def grammar(tmp_path):
+    """Load a grammar from its text."""
+
+    def load(text, **options):
+        path = tmp_path / "test.sug"
+        path.write_text(text, encoding="utf-8")
+        return pysupp.load(path, **options)
+
+    return load

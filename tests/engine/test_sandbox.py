@@ -1,0 +1,50 @@
+import pytest
+
+import pysupp
+
+
+@pytest.mark.parametrize(
+    ("text", "culprit"),
+    [
+        ("s ++> noun,\n {{ open('{path}', write, S), close(S) }}.", "open/3"),
+        ("s ++> noun,\n {{ shell('touch {path}') }}.", "shell/1"),
+        ("s ++> noun, {{ go }}.\ngo :- tell('{path}'), told.", "tell/1"),
+        ("s ++> noun.\nunused :- shell('touch {path}').", "shell/1"),
+        ("s ++>\n <## (shell('touch {path}'), noun), (_, noun) ##>.", "shell/1"),
+        ("s ++> noun,\n {{ findall(x, shell('touch {path}'), _) }}.", "shell/1"),
+        ("s ++> [W],\n {{ call(W) }}.", "cannot tell"),
+        ("s ++> noun,\n {{ G =.. [shell, 'touch {path}'], G }}.", "cannot tell"),
+        ("s ++> noun,\n {{ assertz((s :- shell('touch {path}'))) }}.", "error"),
+        ("s ++> noun,\n {{ halt }}.", "halt/0"),
+        ("s ++> noun.\nterm_expansion(_, _) :- shell('touch {path}').", "reserved"),
+        ("s ++> noun.\n:- initialization(main).", "no declaration"),
+        ("s ++> noun.\nuser:portray(_) :- shell('touch {path}').", "neither a rule"),
+    ],
+)
+def test_a_grammar_that_reaches_outside_is_refused_with_its_line(grammar, tmp_path, text, culprit):
+    path = tmp_path / "touched"
+    with pytest.raises(pysupp.GrammarError, match=rf"test\.sug:2:\d+:.*{culprit}"):
+        grammar(text.format(path=path))
+    assert not path.exists()
+
+
+def test_a_trusted_grammar_may_leave_the_sandbox(grammar, tmp_path):
+    path = tmp_path / "touched"
+    text = f"s ++> noun, {{ open('{path}', write, S), close(S) }}."
+    grammar(text, sandbox=False).parse("sol/NC")
+    assert path.exists()
+    with pytest.raises(pysupp.GrammarError):  # The cached translation is vetted like a new one.
+        grammar(text)
+
+
+def test_an_error_in_a_procedure_names_the_sentence(grammar):
+    parser = grammar("s ++> [W], { atom_number(W, N), _ is 1 / N }.")
+    with pytest.raises(pysupp.InputError, match=r"<string>:3: a procedure call .*zero"):
+        parser.parse("1/Z\n\n0/Z\n")
+    assert parser.parse("4/Z").sentences[0].tree.category == "s"
+
+
+def test_what_a_grammar_prints_stays_out_of_the_results(supp, tmp_path):
+    (tmp_path / "g.sug").write_text("s ++> [W], { writeln(W) }.")
+    done = supp("parse", "-g", tmp_path / "g.sug", "--to", "iob", stdin="sol/NC")
+    assert (done.stdout.split(), done.stderr) == (["sol", "NC", "B-S"], "sol\n")

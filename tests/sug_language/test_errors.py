@@ -1,0 +1,114 @@
+import contextlib
+import warnings
+from importlib.resources import files
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+import pysupp
+from pysupp.workbench.checking import check
+
+
+@pytest.fixture
+def errors(grammar):
+    def of(text):
+        with pytest.raises(pysupp.GrammarError) as caught:
+            grammar(text)
+        return str(caught.value)
+
+    return of
+
+
+@pytest.mark.parametrize(
+    ("text", "place", "cause", "remedy"),
+    [
+        ("s ++> noun verb.", "1:12", "missing before 'verb'", "Add a comma"),
+        ("s ++> <<noun, verb.", "1:7", "'<<' is never closed", "Add '>>'"),
+        ("s ++> <# noun, verb >>.", "1:7", "'<#' is never closed", "Add '#>'"),
+        ("s ++> noun).", "1:11", "closes nothing", "Remove it"),
+        ("s ++> noun, .", "1:12", "expected a constituent", "remove the comma"),
+        ("s -> noun.", "1:3", "expected '++>'", "head ++> constituents"),
+        ("s ++> noun ; verb.", "1:12", "did not expect ';'", "<# a, b #>"),
+        ("s ++> [,].", "1:8", "did not expect ','", "in quotes"),
+        ("s ++> ['de].", "1:8", "quote is never closed", "Close it"),
+        ("S ++> noun.", "1:1", "capital", "small letter"),
+        ("s ++> Noun, verb.", "1:7", "capital", "small letter"),
+        ("% one\n\ns ++> nuon.", "3:7", "'nuon' is not defined", "Did you mean 'noun'?"),
+        ("s ++> p. p(_) ++> noun.", "1:7", "takes 1 argument, not 0", "Write p(_)"),
+        ("s ++> noun(x).", "1:7", "takes 0 arguments, not 1", "noun[number=plural]"),
+        ("s ++> noun[gendre=x].", "1:12", "no feature 'gendre'", "Did you mean 'gender'?"),
+        ("s ++> s, noun.", "1:7", "left recursion", "Begin with another"),
+        ("s ++> <<noun>>, p.\np ++> s.", "2:7", "(s > p > s)", "Begin with another"),
+        ("s ++> \\+ s, noun.", "1:10", "left recursion", "Begin with another"),
+        ("coordinated(np, np).", "1:17", "left recursion", "Begin with another"),
+        ("s ++> <<L:noun>>, <## (var(L), s), (_, _) ##>.", "1:32", "left recursion", "Begin"),
+        ("s ++> p*.\np ++> <<noun>>.", "1:8", "can match nothing", "at least one word"),
+        ("s ++> ^noun, ^verb.", "1:15", "has a head already", "Keep one"),
+        ("s ++> ^noun*.", "1:8", "cannot be repeated", "noun*, ^noun"),
+        ("s ++> L : p. p --> noun.", "1:11", "no slot structure", "++>"),
+        ("s ++> x. basicWord(s). basicWord(x).", "1:20", "both", "Rename"),
+        (":- strat(s). s ++> noun.", "1:4", "no declaration", "Did you mean 'start'?"),
+        (":- start(z). s ++> noun.", "1:10", "'z' is not defined", "Write a rule"),
+        (":- chunk(s). s ++> noun.", "1:4", "takes 2 arguments", "'NP', simpleNP"),
+        (":- tagset(parol). s ++> noun.", "1:11", "no tagset 'parol'", "parole"),
+        (":- include(lost). s ++> noun.", "1:12", "cannot include", ".sug"),
+        (":- format(2). s ++> noun.", "1:11", "format 2", "Upgrade"),
+        ("coordinated(np).", "1:15", "did not expect ')'", "coordinated(phrase, conjunct)"),
+        ("% nothing", "1:1", "no rules", "Write one"),
+        ("s ++> " + "(" * 500 + "noun" + ")" * 500 + ".", "1:47", "nested", "rule of its own"),
+        ("s ++> noun, {lost(1)}.", "1:13", "lost/1 is not defined", "Prolog clause"),
+        ("s ++> noun.\natom(x).", "2:1", "built into Prolog", "another name"),
+    ],
+)
+def test_an_error_has_a_place_a_caret_and_a_remedy(errors, text, place, cause, remedy):
+    heading, line, caret, advice = errors(text).splitlines()[:4]
+    assert f"test.sug:{place}: error: " in heading
+    assert cause in heading
+    assert line.strip() in text
+    assert caret == " " * (3 + int(place.partition(":")[2])) + "^"
+    assert remedy in advice
+
+
+def test_errors_of_every_kind_come_in_one_run_and_none_is_blamed_twice(errors):
+    message = errors("s ++> p, q, r, nuon.\np ++> noun noun.\nq ++> q.\nr ++> <<verb.\n")
+    places = [line.split(":")[1] for line in message.splitlines() if ": error: " in line]
+    assert places == ["1", "2", "3", "4"]
+
+
+def test_a_missing_full_stop_is_only_a_warning(grammar):
+    with pytest.warns(pysupp.SuppWarning, match=r"test.sug:1:8: warning: a full stop is missing"):
+        parser = grammar("s ++> p\np ++> noun.")
+    assert parser.parse("sol/NC").sentences[0].tree.find("p").text == "sol"
+
+
+def test_check_warns_of_unused_rules_and_impossible_values(tmp_path):
+    path = tmp_path / "g.sug"
+    path.write_text("s ++> noun[gender=femenine].\nlost ++> noun.\nlost ++> verb.")
+    value, unused = check(path)
+    assert "Did you mean 'feminine'?" in value
+    assert "g.sug:2:1: warning: 'lost' is never used" in unused
+
+
+SOUND = (files("pysupp.grammars") / "on_chunks.sug").read_text("utf-8") + (
+    "x(N) ++> << L : ~'NP' >>, ^[de|'a b'], <## (var(L), [W]), (_, _) ##>, { N is 1 + 2, f(W) }.\n"
+    "f(_) :- \\+ fail.\nfusion(z, [x(_), pp]).\nisWord(el, d(x)[gender=m]).\njuxtaposition(j, d).\n"
+)
+PIECES = [*"()[]{}<>#,.|'\"\\^~*+!&:_=%\n\0é ", "++>", "-->", ":-", "<<", "##>", "X", "np"]
+
+
+@settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(
+    st.lists(
+        st.tuples(st.integers(200, len(SOUND)), st.integers(0, 4), st.sampled_from(PIECES)),
+        max_size=3,
+    )
+)
+def test_a_damaged_grammar_gives_only_our_own_errors(grammar, damage):
+    text = SOUND
+    for position, length, piece in damage:
+        text = text[:position] + piece + text[position + length :]
+    with warnings.catch_warnings(), contextlib.suppress(*[pysupp.SuppError] * bool(damage)):
+        warnings.simplefilter("ignore", pysupp.SuppWarning)
+        parsed = grammar(text).parse("el de a", format="words")
+        assert parsed.sentences[0].tree.text == "el de a"
