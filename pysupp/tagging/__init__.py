@@ -57,8 +57,8 @@ def train(
     """Learn from tagged sentences, write the model to ``output``, and return its tagger.
 
     The method ``hmm`` gives states of their own to the words in ``specialize``, or to the first
-    ``size`` (50) words by the criterion it names: ``closed`` (the default), ``frequent``, ``errors``
-    or ``none``. A ``dictionary`` is stored in the model.
+    ``size`` (50) words by the criterion it names: ``closed`` (the default), ``frequent``,
+    ``errors`` or ``none``. A ``dictionary`` is stored in the model.
     """
     from pysupp.tagging import training
 

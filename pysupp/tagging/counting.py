@@ -59,7 +59,8 @@ def build_lexicon(counts: Counter[Example], is_spanish: bool) -> Lexicon:
     rules = _rules(inflected, is_spanish)
     labels.update({label: 0 for found in rules.values() for rule in found for label in rule.labels})
     if is_spanish:
-        labels.update({spanish.in_case_of(next(iter(labels)), "fz"): 0})
+        by_rule = (spanish.OTHER_SIGN, *(tag for _, tag in spanish.IMPERATIVES.values()))
+        labels.update({spanish.in_case_of(next(iter(labels)), tag): 0 for tag in by_rule})
     return Lexicon(
         words=words,
         labels=dict(labels.most_common()),
@@ -81,9 +82,10 @@ def folds(size: int, count: int) -> list[tuple[int, int]]:
 def _grammar_words(counts: Counter[Example]) -> Counter[Example]:
     """Pronouns, numerals and the like that the corpus lacks. They need no guesses."""
     forms, model = {example.form for example in counts}, next(iter(counts)).label
+    has_lemmas = any(example.lemma for example in counts)
     return Counter(
         {
-            Example(form, spanish.in_case_of(model, tag), lemma): WELL_KNOWN
+            Example(form, spanish.in_case_of(model, tag), lemma if has_lemmas else None): WELL_KNOWN
             for form, lemma, tag in grammar_words()
             if form not in forms
         }

@@ -18,7 +18,7 @@ from pysupp.tagging.lexicon import WELL_KNOWN, Derivation, Lexicon, shape, witho
 from pysupp.tagging.method import Word, columns, lattice_of, pack
 
 WORD_ATTRIBUTES = (
-    *("form", "shape", "prefix", "suffix1", "suffix2", "suffix3", "suffix4", "lemma"),
+    *("form", "shape", "suffix2", "suffix3", "suffix4", "lemma"),
     *("usual", "usual_short", "usual_agreement", "classes", "initial"),
 )
 CANDIDATE_ATTRIBUTES = ("label", "short", "agreement", "seen", "derived", "guessed")
@@ -28,33 +28,38 @@ LANDMARKS = {"verb": (-1, "v"), "noun": (-1, "n"), "adverb": (-1, "r"), "next_ve
 
 # A template joins attributes of the candidate (bare), of the candidate before it (`before.`),
 # and of the word at some offset or landmark (`@`).
-TEMPLATES = (
-    *("label", "short", "seen", "short seen", "short seen derived", "label derived"),
-    *("seen derived guessed", "short guessed", "short seen guessed", "short seen shape@0"),
-    *("label form@0", "short form@0", "short lemma@0", "short classes@0", "short prefix@0"),
-    *("label suffix1@0", "label suffix2@0", "label suffix3@0 shape@0", "short suffix4@0"),
-    *("label form@-1", "short form@-1", "short form@1", "short form@-2", "short form@2"),
-    *("short lemma@-1", "short lemma@1", "short lemma@-2", "short suffix3@-1", "short suffix3@1"),
-    *("short form@-1 form@0", "short form@0 form@1", "short form@-1 form@1"),
-    *("short form@-2 form@-1", "short form@1 form@2"),
-    *("short classes@-1", "short classes@1", "short classes@2", "short classes@0 classes@1"),
-    *("short classes@-1 classes@0", "short classes@0 form@-1", "short classes@0 form@1"),
-    *("short usual_short@-2 usual_short@-1", "short usual_short@1 usual_short@2"),
-    *("short usual_short@-1 usual_short@1", "label usual@-2", "label usual@2"),
-    *("short usual_short@-3 usual_short@-2 usual_short@-1",),
-    *("short usual_short@1 usual_short@2 usual_short@3",),
-    *("short form@0 usual_short@-2 usual_short@-1", "short form@0 usual_short@1 usual_short@2"),
-    *("label form@0 lemma@1", "short form@0 lemma@-1", "short form@0 lemma@-2"),
-    *("short shape@-1 shape@0 shape@1", "short seen shape@-1 shape@0", "short shape@0 form@-1"),
-    *("short derived shape@-1 shape@0",),
-    *("short form@0 lemma@verb", "short form@0 form@adverb", "short form@0 lemma@next_verb"),
-    *("short form@0 lemma@noun", "label usual@verb", "short usual_short@verb usual_short@-1"),
-    *("short agreement usual_agreement@noun", "short classes@0 usual_short@next_verb"),
-    *("before.short short", "before.label label", "before.label short", "before.short label"),
-    *("before.agreement agreement", "before.short short form@0", "before.short short form@-1"),
-    *("before.short short usual_short@-2", "before.short short usual_short@1"),
-    *("before.short short form@-2", "before.short short form@1"),
-    *("before.short short classes@0", "before.short short classes@-1"),
+_ON_THE_WORD = """
+    label | short | short seen | label derived | seen derived guessed | short seen guessed
+    short seen shape@0 | label form@0 | short lemma@0 | short classes@0
+    label suffix2@0 | label suffix3@0 shape@0 | short suffix4@0
+"""
+_ON_ITS_NEIGHBOURS = """
+    label form@-1 | short form@1 | short form@-2 | short form@1 form@2
+    short lemma@-1 | short lemma@1 | short suffix3@-1 | short classes@1 | label usual@-2
+    short usual_short@-2 usual_short@-1 | short usual_short@-1 usual_short@1
+    short usual_short@1 usual_short@2
+"""
+_ON_BOTH = """
+    short form@-1 form@0 | short form@0 form@1 | label form@0 lemma@1 | short form@0 lemma@-1
+    short classes@0 classes@1 | short classes@0 form@-1 | short classes@0 form@1
+    short form@0 usual_short@-2 usual_short@-1 | short form@0 usual_short@1 usual_short@2
+    short seen shape@-1 shape@0 | short derived shape@-1 shape@0 | short shape@0 form@-1
+"""
+_ON_LANDMARKS = """
+    short form@0 lemma@verb | short form@0 form@adverb | label usual@verb
+    short usual_short@verb usual_short@-1 | short agreement usual_agreement@noun
+    short classes@0 usual_short@next_verb
+"""
+_ON_TRANSITIONS = """
+    before.short short | before.label label | before.label short | before.agreement agreement
+    before.short short form@0 | before.short short form@-1 | before.short short classes@0
+    before.short short usual_short@-2 | before.short short usual_short@1
+"""
+TEMPLATES = tuple(
+    template.strip()
+    for group in (_ON_THE_WORD, _ON_ITS_NEIGHBOURS, _ON_BOTH, _ON_LANDMARKS, _ON_TRANSITIONS)
+    for line in group.strip().splitlines()
+    for template in line.split("|")
 )
 
 _COMMON = 128  # A word seen this often gets no verb reading that it has not shown.
@@ -94,10 +99,10 @@ def describe(lexicon: Lexicon, form: str, allowed: Sequence[str] = ()) -> Word:
 
     word, usual = without_digits(form), attested[0] if attested else labels[0]
     lemma = (known and known[0].lemma) or word
-    spelling = (word, kind, word[:3], word[-1:], word[-2:], word[-3:], word[-4:], lemma)
+    spelling = (word, kind, word[-2:], word[-3:], word[-4:], lemma)
     attributes = [*map(crc32, map(str.encode, spelling)), *_hashes(usual)]
     attributes += _class_hashes(tuple(attested), usual, bool(entries))
-    return Word(labels, pack(attributes), pack(evidence))
+    return Word(labels, pack(attributes), pack(evidence), None if entries else tuple(derivations))
 
 
 def _grade(found: Derivation) -> int:
@@ -125,6 +130,7 @@ class Batch:
         self.words = _named([word.attributes for word in words], WORD_ATTRIBUTES)
         self.candidates = _named([word.candidates for word in words], CANDIDATE_ATTRIBUTES)
         self._is_edge = self.words["shape"] == 0
+        self._bounds = {way: _nearest(self._is_edge, way) for way in (-1, 1)}
         self._places: dict[str, Integers] = {}
 
     def features(self, templates: Sequence[str], bits: int) -> tuple[Integers, Integers]:
@@ -175,8 +181,8 @@ class Batch:
             return np.where(abs(found - here) <= _REACH, found, 0)
         offset = int(place)
         if offset < 0:
-            return np.maximum(here + offset, _nearest(self._is_edge, -1))
-        return np.minimum(here + offset, _nearest(self._is_edge, 1))
+            return np.maximum(here + offset, self._bounds[-1])
+        return np.minimum(here + offset, self._bounds[1])
 
 
 def _named(packed: Sequence[bytes], names: Sequence[str]) -> dict[str, Integers]:

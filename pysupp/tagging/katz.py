@@ -41,7 +41,8 @@ class Bigrams:
 def discounts(counts: Integers) -> NDArray[np.float64]:
     """The share of each count that its bigram keeps, by the Good-Turing estimate.
 
-    On a small corpus that estimate can fall outside (0, 1), and half a count is taken instead.
+    On a small corpus it can take nothing, or so much that a count falls below the next smaller one.
+    Half a count is then taken instead.
     """
     having = Counter(counts.tolist())
     shares = np.ones(_RELIABLE + 2)
@@ -49,5 +50,5 @@ def discounts(counts: Integers) -> NDArray[np.float64]:
     for count in range(1, _RELIABLE + 1):
         turing = (count + 1) * having[count + 1] / max(count * having[count], 1)
         share = (turing - reliable) / (1 - reliable) if reliable < 1 else 0
-        shares[count] = share if 0 < share < 1 else 1 - 0.5 / count
+        shares[count] = share if count - 1 < count * share < count else 1 - 0.5 / count
     return shares.take(counts, mode="clip")

@@ -1,7 +1,7 @@
 """What a corpus says about words: their labels and lemmas, and what to expect of new ones."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from msgspec import Struct
@@ -85,7 +85,7 @@ class Lexicon(Struct, frozen=True):
         """The chances of each label, going by the form's shape and suffix alone."""
         chances = self.suffixes[next(filter(self.suffixes.__contains__, suffix_keys(form)), "")]
         if self.spanish and not form.isalpha() and shape(form) == ".":
-            return {self._own("fz"): 100}
+            return {self._own(spanish.OTHER_SIGN): 100}
         if form[:1] != form[:1].lower() and ("_" not in form or form[1:].islower()):
             # Its capital may be that of a sentence or a heading.
             return chances | dict(islice(self.guessed(form.lower()).items(), 3))
@@ -100,8 +100,13 @@ class Lexicon(Struct, frozen=True):
             labels += self.labels
         return max(labels, key=lambda label: likeness(label, tag))
 
-    def lemma(self, form: str, label: str) -> str | None:
-        """The lemma of a form that has this label, or None if the corpus had no lemmas."""
+    def lemma(
+        self, form: str, label: str, derived: Sequence[Derivation] | None = None
+    ) -> str | None:
+        """The lemma of a form that has this label, or None if the corpus had no lemmas.
+
+        A caller that has the form's derivations at hand can spare the search for them.
+        """
         if not self.edits:
             return None
         word, entries = form.lower(), self.seen(form)
@@ -112,7 +117,7 @@ class Lexicon(Struct, frozen=True):
             return form
         if form[:1].isdigit():
             return spanish.number(word) if self.spanish else word
-        for derivation in self.derived(word):
+        for derivation in self.derived(word) if derived is None else derived:
             if derivation.label == label:
                 return derivation.lemma
         for entry in entries:
@@ -142,7 +147,8 @@ class Lexicon(Struct, frozen=True):
                 lemma, tag = spanish.IMPERATIVES[host]
                 yield Derivation(True, 0, self._own(tag), lemma)
                 continue
-            for found in (*self.words.get(host + rest, ()), *self._inflections(host, rest)):
+            readings: list[Entry | Derivation] = [*self.words.get(host + rest, ())]
+            for found in readings + self._inflections(host, rest):
                 if found.lemma and parts(found.label).short[::2] in ("vn", "vg", "vm"):
                     yield Derivation(True, 0, found.label, found.lemma)
 

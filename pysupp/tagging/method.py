@@ -8,7 +8,7 @@ import numpy as np
 from msgspec import Struct
 
 from pysupp.tagging.lattice import Integers, Lattice
-from pysupp.tagging.lexicon import Lexicon
+from pysupp.tagging.lexicon import Derivation, Lexicon
 
 
 class Word(Struct, frozen=True, gc=False):
@@ -17,6 +17,8 @@ class Word(Struct, frozen=True, gc=False):
     labels: tuple[str, ...]
     attributes: bytes
     candidates: bytes
+    derivations: Sequence[Derivation] | None = None
+    """Those that were found on the way, if any were sought."""
 
 
 class Method(Protocol):

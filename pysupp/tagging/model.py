@@ -103,7 +103,7 @@ class ModelTagger:
         if token is None:
             label = choice.word.labels[at]
             tag, morphology = tag_and_morphology(label)
-            lemma = self._lexicon.lemma(choice.spelling, label)
+            lemma = self._lexicon.lemma(choice.spelling, label, choice.word.derivations)
             clitics = self._clitics(choice.spelling, tag)
             token = choice.tokens[at] = Token(choice.form, lemma, tag, morphology, clitics=clitics)
         return token

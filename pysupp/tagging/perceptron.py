@@ -25,6 +25,7 @@ _LEAST_STEPS = 50  # A tiny corpus is gone through more often.
 _FOLDS = 10
 _SENTENCES_A_STEP = 32
 _MARGIN = 80
+_DOUBT = 3 * _MARGIN  # Held out, one word in 13 then has a rival, and half the errors have theirs.
 _DROPPED_IN_A_HUNDRED = 10
 _BLIND_IN_A_HUNDRED = 12
 _TABLE_BITS = 21
@@ -84,7 +85,7 @@ def train(corpus: Corpus, lexicon: Lexicon) -> Perceptron:
     unit = int(abs(summed).max()) // np.iinfo(np.int8).max + 1
     averaged = ((summed + unit // 2) // unit).astype(np.int8)
     known = vocabulary.build(lexicon, chain(lexicon.words, (w.form for s in corpus for w in s)))
-    return Perceptron(lexicon, list(TEMPLATES), averaged, _MARGIN * len(starts) // unit, known)
+    return Perceptron(lexicon, list(TEMPLATES), averaged, _DOUBT * len(starts) // unit, known)
 
 
 def _lessons(corpus: Corpus, lexicon: Lexicon) -> Iterator[_Lesson]:

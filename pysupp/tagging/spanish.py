@@ -32,6 +32,7 @@ IMPERATIVES = {
     "vamos": ("ir", "vmm01p0"),
 }
 """Those that no rule makes, or that take a clitic without a written accent."""
+OTHER_SIGN = "fz"
 CLITIC_ENDINGS = ("se", "te", "os", "me", "la", "le", "lo", "las", "les")
 
 _CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")

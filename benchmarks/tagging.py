@@ -1,0 +1,174 @@
+"""The tagger: its scores and its speed beside NLTK's, and Tables 1 and 2 of Pla et al. (2001).
+
+    python benchmarks/tagging.py
+
+The comparison of speeds needs nltk.
+"""
+
+import gc
+import os
+import random
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.util import find_spec
+from itertools import accumulate
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from msgspec.structs import replace
+
+import pysupp
+from pysupp import formats, tagging
+from pysupp.document import Sentence
+from pysupp.records import Token
+from pysupp.tagging.labels import parts
+
+PARTS = ("dev-lexesp", "dev-news")
+TABLE_2 = ("que", "lo", "los", "la", "las")
+MODELS = {
+    "BIG": "none",
+    "BIGesp, closed classes": "closed",
+    "BIGesp, most frequent": "frequent",
+    "BIGesp, most often wrong": "errors",
+}
+RUNS = 5
+
+Corpus = list[Sentence]
+Pairs = list[tuple[Token, Token]]
+"""Each gold token, with the tagger's."""
+
+
+def main() -> None:
+    folder = Path(os.environ["SUPP_DATA"]) / "ancora"
+    train, *tests = (list(formats.read([folder / f"{n}.tagged"])) for n in ("train", *PARTS))
+    table(["part", "short tags", "full tags", "lemmas"], map(accuracy, PARTS, tests))
+    table(
+        ["running text, F1", "tokens", "sentences", "simple NP", "verb"],
+        (from_text(folder, part) for part in PARTS),
+    )
+    train, *tests = ([shortened(s) for s in corpus] for corpus in (train, *tests))
+    with TemporaryDirectory() as scratch:
+        papers_tables(train, tests, Path(scratch))
+    if find_spec("nltk"):
+        columns = ["part", "NLTK, short tags", "NLTK, tokens/s", "ours, tokens/s", "ratio"]
+        table(columns, beside_nltk(train, tests))
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    for row in (columns, ["---"] * len(columns), *rows):
+        cells = (f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print("|", " | ".join(cells), "|")
+    print(flush=True)
+
+
+def percent(outcomes: Iterable[bool]) -> float:
+    counts = Counter(outcomes)
+    return 100 * counts[True] / counts.total()
+
+
+def tagged_pairs(tagger: tagging.Tagger, gold: Corpus) -> Pairs:
+    found = tagger.tag(map(tagging.untagged, gold))
+    both = zip(gold, found, strict=True)
+    return [pair for g, f in both for pair in zip(g.tokens, f.tokens, strict=True)]
+
+
+def shortened(sentence: Sentence) -> Sentence:
+    """With short tags, which are about as many as the paper's 65."""
+    tokens = (Token(t.form, t.lemma, parts(t.tag).short) for t in sentence.tokens)
+    return replace(sentence, tokens=tuple(tokens))
+
+
+def accuracy(part: str, gold: Corpus) -> tuple[str, float, float, float]:
+    pairs = tagged_pairs(tagging.load(), gold)
+    return (
+        part,
+        percent(parts(g.tag).short == parts(f.tag).short for g, f in pairs),
+        percent(g.tag == f.tag for g, f in pairs),
+        percent(str(g.lemma).lower() == str(f.lemma).lower() for g, f in pairs),
+    )
+
+
+def from_text(folder: Path, part: str) -> list[object]:
+    """Tokens, sentences and chunks, each of which is right if it covers the right characters."""
+    gold = by_character(formats.read([folder / f"{part}.iob"]))
+    found = by_character(pysupp.load("es").stream(formats.read([folder / f"{part}.txt"], "text")))
+    neutral_ends = {end for _, end in gold["neutral"]}
+    found["NP"] -= {span for span in found["NP"] - gold["NP"] if span[1] in neutral_ends}
+    layers = ((gold[name], found[name]) for name in ("token", "sentence", "NP", "VP"))
+    return [part, *(200 * len(g & f) / (len(g) + len(f)) for g, f in layers)]
+
+
+def by_character(sentences: Iterable[Sentence]) -> dict[str, set[tuple[int, int]]]:
+    layers: defaultdict[str, set[tuple[int, int]]] = defaultdict(set)
+    edges = [0]
+    for sentence in sentences:
+        sizes = (len(token.form.replace("_", "")) for token in sentence.tokens)
+        edges = list(accumulate(sizes, initial=edges[-1]))
+        layers["sentence"].add((edges[0], edges[-1]))
+        for span in sentence.spans:
+            layers[span.label].add((edges[span.start], edges[span.end]))
+        for at, token in enumerate(sentence.tokens):
+            layers["token"].add((edges[at], edges[at + 1]))
+            if token.tag.startswith(("pr", "p0")):  # Calling these NPs neither helps nor hurts.
+                layers["neutral"].add((edges[at], edges[at + 1]))
+    return layers
+
+
+def papers_tables(train: Corpus, tests: Sequence[Corpus], scratch: Path) -> None:
+    """The paper's analyser knew 99.6% of the test words. A dictionary of all parts stands in."""
+    test = [sentence for corpus in tests for sentence in corpus]
+    tags: defaultdict[str, set[str]] = defaultdict(set)
+    for token in (token for sentence in (*train, *test) for token in sentence.tokens):
+        tags[token.form].add(token.tag)
+    dictionary = scratch / "dictionary"
+    entries = (f"{form} {form} {tag}\n" for form in tags for tag in sorted(tags[form]))
+    dictionary.write_text("".join(entries), encoding="utf-8")
+
+    rows, results = [], []
+    for name, criterion in MODELS.items():
+        alone = tagging.train(train, scratch / "model", method="hmm", specialize=criterion)
+        pairs = tagged_pairs(tagging.load(scratch / "model", dictionary=dictionary), test)
+        ambiguous = [(gold, found) for gold, found in pairs if len(tags[gold.form]) > 1]
+        measured = (pairs, ambiguous, tagged_pairs(alone, test))
+        rows.append([name, *(percent(g.tag == f.tag for g, f in some) for some in measured)])
+        results.append(pairs)
+    table(["Table 1", "all words", "ambiguous words", "all words, no dictionary"], rows)
+
+    counts = [Counter(t.form.lower() for s in corpus for t in s.tokens) for corpus in (train, test)]
+    counts += [Counter(g.form.lower() for g, f in pairs if g.tag != f.tag) for pairs in results[:2]]
+    columns = ["Table 2", "in training", "in test", "errors, BIG", "errors, BIGesp"]
+    table(columns, ([word, *(count[word] for count in counts)] for word in TABLE_2))
+
+
+def beside_nltk(train: Corpus, tests: Sequence[Corpus]) -> Iterator[list[object]]:
+    """NLTK chooses among the short tags; ours gives full tags and lemmas, and starts cold."""
+    from nltk.tag.perceptron import PerceptronTagger
+
+    random.seed(0)
+    peer = PerceptronTagger(load=False)
+    peer.train([[(token.form, token.tag) for token in s.tokens] for s in train])
+    for part, gold in zip(PARTS, tests, strict=True):
+        forms = [[token.form for token in sentence.tokens] for sentence in gold]
+        bare = list(map(tagging.untagged, gold))
+        wanted = [token.tag for sentence in gold for token in sentence.tokens]
+        found = [tag for sentence in forms for _, tag in peer.tag(sentence)]
+        runs = [
+            (seconds(map(peer.tag, forms)), seconds(tagging.load().tag(bare))) for _ in range(RUNS)
+        ]
+        theirs, ours = (len(wanted) / min(times) for times in zip(*runs, strict=True))
+        right = percent(map(str.__eq__, wanted, found))
+        yield [part, right, f"{theirs:,.0f}", f"{ours:,.0f}", f"{ours / theirs:.1f}×"]
+
+
+def seconds(work: Iterable[object]) -> float:
+    """The processor time that it takes to run an iterator out."""
+    gc.collect()
+    start = time.process_time()
+    for _ in work:
+        pass
+    return time.process_time() - start
+
+
+if __name__ == "__main__":
+    main()
