@@ -4,6 +4,7 @@
 `load` opens it whichever of them wrote it.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import Path
@@ -15,7 +16,10 @@ from pysupp.files import StrPath
 
 __all__ = ["Chunker", "load"]
 
-_OPENING_BYTES = 1 << 16
+_SIGNATURES = {
+    "trees": r"^[ \t]*(format[ \t]+tree-rules|section (chunks|trees)$)",
+    "pruning": r"\+\+>|^:-",
+}
 _REMEDY = "Name a model that `supp train rules`, `trees` or `memory` wrote."
 
 
@@ -37,20 +41,18 @@ def load(path: StrPath) -> Chunker:
 
 
 def _learner_of(path: StrPath) -> str:
-    try:
-        with Path(path).open("rb") as stream:
-            opening = stream.read(_OPENING_BYTES)
-    except OSError as error:
-        raise InputError(str(path), None, f"cannot read: {error.strerror}", _REMEDY) from None
     from pysupp.model_files import kind_of
+    from pysupp.resources import read_text
 
-    kind = kind_of(path)
-    if kind == "memory":
-        return kind
+    if (kind := kind_of(path)) == "memory":
+        return "memory"
     if kind is not None:
         raise InputError(str(path), None, f"this is a {kind} model, not a chunker", _REMEDY)
-    if b"\nformat tree-rules" in b"\n" + opening:
-        return "trees"
-    if b"++>" in opening or b":-" in opening:
-        return "pruning"
+    try:
+        text = read_text(Path(path))
+    except InputError as error:
+        raise InputError(error.file, None, error.cause, _REMEDY) from None
+    for learner, signature in _SIGNATURES.items():
+        if re.search(signature, text, re.MULTILINE):
+            return learner
     raise InputError(str(path), None, "this is not a chunker", _REMEDY)

@@ -21,12 +21,15 @@ _ADVERB = [("w?rb.*|adv|r[gn]", LAST)]
 _PUNCTUATION = re.compile(r"\W+|-[lr].b-|punct|f(?!w$).{0,2}")
 
 _PREFERENCES = [
-    (re.compile(categories), [(re.compile(tags), side) for tags, side in preferences])
+    (
+        re.compile(rf"({categories})(\..*)?"),
+        [(re.compile(tags), side) for tags, side in preferences],
+    )
     for categories, preferences in (
         (r"(wh)?np|nx|nac|sn|grup\.nom", _NOUN),
+        (r"(wh)?adjp|sa|s\.a|grup\.a", _ADJECTIVE),
         (r"vp|s|sq|sinv|sentence|grup\.verb|infinitiu|gerundi", _VERB),
         (r"(wh)?pp|sbar|sp|prep", _PREPOSITION),
-        (r"(wh)?adjp|sa|s\.a|grup\.a", _ADJECTIVE),
         (r"(wh)?advp|sadv|grup\.adv", _ADVERB),
     )
 ]
@@ -34,10 +37,21 @@ _PREFERENCES = [
 
 def head_among(category: str, tags: Sequence[str]) -> int:
     """The place of the head among these tags. With nothing to go by, it is the last word."""
-    if len(tags) == 1:
-        return 0
-    ranks = [_rank(category, tag) for tag in tags]
-    return max(range(len(tags)), key=lambda i: (ranks[i][0], ranks[i][1] * i))
+    return head_child(category, tags, [True] * len(tags))
+
+
+def head_child(category: str, tags: Sequence[str], are_words: Sequence[bool]) -> int:
+    """The same among words and phrases, each phrase given by the tag of its own head.
+
+    Of equally good heads, a word is taken before a phrase, and a phrase before those after it.
+    """
+
+    def merit(place: int) -> tuple[int, bool, int]:
+        rank, side = _rank(category, tags[place])
+        is_word = are_words[place]
+        return rank, is_word and rank > 0, place * (side if is_word or rank <= 0 else FIRST)
+
+    return max(range(len(tags)), key=merit) if len(tags) > 1 else 0
 
 
 @lru_cache(maxsize=1 << 14)

@@ -1,10 +1,12 @@
 """The slot structures that learned chunkers return."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
+from pysupp.errors import InputError
 from pysupp.learning.heads import head_among
 from pysupp.records import LOOSE, ROOT, Node, Span
 
@@ -12,13 +14,20 @@ WORD = "word"
 """The category of a word inside a learned phrase."""
 
 
-def with_chunks(sentence: Sentence, spans: Iterable[Span]) -> Sentence:
-    """The sentence with these chunks, which are in order and do not overlap, and their tree."""
+def with_chunks(
+    sentence: Sentence, spans: Iterable[Span], heads: Sequence[int | None] = ()
+) -> Sentence:
+    """The sentence with these chunks, which are in order and do not overlap, and their tree.
+
+    A head word that ``heads`` does not give is chosen by its tag.
+    """
     spans = tuple(spans)
     tags = [token.tag for token in sentence.tokens]
     slots: list[Node] = []
     done = 0
-    for count, span in enumerate(spans):
+    for count, (span, head) in enumerate(zip_longest(spans, heads)):
+        if head is None:
+            head = span.start + head_among(span.label, tags[span.start : span.end])
         slots += _leaves(LOOSE, done, span.start)
         slots.append(
             Node(
@@ -26,7 +35,7 @@ def with_chunks(sentence: Sentence, spans: Iterable[Span]) -> Sentence:
                 span.start,
                 span.end,
                 tuple(_leaves(WORD, span.start, span.end)),
-                head=span.start + head_among(span.label, tags[span.start : span.end]),
+                head=head,
                 marker=marker(sentence, count),
                 role=span.function,
             )
@@ -39,6 +48,14 @@ def with_chunks(sentence: Sentence, spans: Iterable[Span]) -> Sentence:
 def marker(sentence: Sentence, count: int) -> str:
     """The discourse marker of the phrase that has ``count`` others before it in the sentence."""
     return f"x{sentence.number}_{count}"
+
+
+def tagged(sentence: Sentence) -> Sentence:
+    """The sentence itself, unless it lacks the tags that rules match."""
+    if sentence.tokens and not sentence.tokens[0].tag:
+        remedy = "Give tagged text, or tag it first with `supp tag`."
+        raise InputError(sentence.file, sentence.line, "these rules need tagged words", remedy)
+    return sentence
 
 
 def _leaves(category: str, start: int, end: int) -> list[Node]:

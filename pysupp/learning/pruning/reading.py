@@ -1,0 +1,109 @@
+"""A SUG grammar as a chunker: by the matcher if its rules are flat, or else by the engine."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from pysupp import loading, resources
+from pysupp.compiling import read_grammar
+from pysupp.document import Sentence
+from pysupp.errors import GrammarError
+from pysupp.files import StrPath
+from pysupp.learning import Chunker
+from pysupp.learning.pruning.rules import Matcher, Rule, Test, WordClass
+from pysupp.parser import Parser
+from sug import syntax
+from sug.problems import FaultyGrammar
+
+Definitions = Mapping[str, list[syntax.Rule]]
+
+
+class _NotFlat(Exception):
+    """The grammar says more than the matcher can do, or has a fault for the checks to explain."""
+
+
+@dataclass(frozen=True)
+class _EngineChunker:
+    parser: Parser
+    needs_tags = True
+
+    def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        return self.parser.stream(sentences)
+
+
+def load(path: StrPath) -> Chunker:
+    """Open learned rules, with whatever a person has since made of them."""
+    file = Path(path)
+    try:
+        return Matcher(list(_flat_rules(read_grammar(file, resources.read_text(file)))))
+    except FaultyGrammar as fault:
+        raise GrammarError(str(fault)) from None
+    except _NotFlat:
+        return _EngineChunker(loading.load(file))
+
+
+def _flat_rules(grammar: syntax.Grammar) -> Iterator[Rule]:
+    """The rules in the order in which the engine tries them."""
+    _require(not (grammar.problems or grammar.clauses or grammar.dictionary or grammar.basic_words))
+    _require(grammar.tagset is not None and grammar.tagset.text == "none")
+    definitions: dict[str, list[syntax.Rule]] = defaultdict(list)
+    for rule in grammar.definitions:
+        if not isinstance(rule, syntax.Rule) or rule.head.arguments or rule.head.tests:
+            raise _NotFlat
+        definitions[rule.head.name].append(rule)
+    _require(syntax.ANY_WORD not in definitions)
+    labels = {name.text: label for label, name in grammar.chunks}
+    categories = _categories(grammar, definitions)
+    _require(len(labels) == len(grammar.chunks) and labels.keys() == set(categories))
+    for category in categories:
+        _require(category == labels[category].lower() and category in definitions)
+        for rule in definitions[category]:
+            words = [_symbol(item) for item in syntax.items_of(rule.body)]
+            heads = [place for place, word in enumerate(words) if word.is_head]
+            _require(rule.category is not None and len(words) > 0 and len(heads) <= 1)
+            pattern = tuple(_word_class(word, definitions) for word in words)
+            yield Rule(labels[category], pattern, heads[0] if heads else None)
+
+
+def _categories(grammar: syntax.Grammar, definitions: Definitions) -> list[str]:
+    """The alternatives of ``chunk``, given ``sentence ++> (chunk, !)*`` and a last ``[_]``."""
+    match definitions.get(grammar.start.text if grammar.start else ""):
+        case [syntax.Rule(body=syntax.Repeat(syntax.Sequence((element, syntax.Cut()))))]:
+            chunk = _symbol(element).name
+        case _:
+            raise _NotFlat
+    _require([name.text for name in grammar.longest] == [chunk] and chunk in definitions)
+    _require(all(rule.category is None for rule in definitions[chunk]))
+    *phrases, loose = symbols = [_symbol(rule.body) for rule in definitions[chunk]]
+    _require(loose.is_terminal and not any(symbol.tests for symbol in symbols))
+    return [phrase.name for phrase in phrases]
+
+
+def _word_class(symbol: syntax.Symbol, definitions: Definitions) -> WordClass:
+    """What ``word[...]`` asks of a word, or a name that one ``-->`` rule gives to such a word."""
+    word = symbol
+    if symbol.name != syntax.ANY_WORD:
+        rules = definitions.get(symbol.name, [])
+        _require(len(rules) == 1 and rules[0].category is None and not symbol.tests)
+        word = _symbol(rules[0].body)
+        _require(word.name == syntax.ANY_WORD and not word.is_head)
+    return WordClass(symbol.name, tuple(map(_test, word.tests)))
+
+
+def _test(test: syntax.Test) -> Test:
+    if test.name not in ("tag", "form") or not isinstance(test.values, tuple):
+        raise _NotFlat
+    return Test(test.name, test.values, test.negated)
+
+
+def _symbol(element: syntax.Element) -> syntax.Symbol:
+    if not isinstance(element, syntax.Symbol):
+        raise _NotFlat
+    _require(not (element.arguments or element.label or element.agrees))
+    return element
+
+
+def _require(condition: bool) -> None:
+    if not condition:
+        raise _NotFlat
