@@ -1,0 +1,204 @@
+"""Refining a group's candidates into ordered rules, verifying them, and merging the rest."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import and_
+from typing import NamedTuple
+
+import numpy as np
+
+from pysupp.learning.trees.c45 import Grower, Ints, leaves
+from pysupp.learning.trees.evidence import Condition, Group, Symbol, Words
+from pysupp.learning.trees.rules import Item, Rule, Subtree
+
+FOLDS = 10
+
+_DOUBT = 0.3
+"""Added to the right and the wrong cases of a rule, so that a few right ones prove little."""
+
+
+@dataclass(frozen=True)
+class Method:
+    grow: Grower
+    by_rule: bool
+    """Whether each rule is verified alone, rather than the group as a whole."""
+    underspecify: bool
+
+
+class Draft(NamedTuple):
+    conditions: tuple[Condition, ...]
+    subtree: Subtree
+    note: str = ""
+
+
+class Trial(NamedTuple):
+    """Rules that stand or fall together, and what is tried in their place if they fall."""
+
+    conditions: tuple[Condition, ...]
+    error: float
+    """A percentage, estimated by cross-validation."""
+    drafts: Sequence[Draft]
+    fallback: Sequence["Trial"] = ()
+
+
+@dataclass(frozen=True)
+class Refined:
+    """All that is learned of a group. It gives the rules for any threshold."""
+
+    substring: tuple[Symbol, ...]
+    trials: Sequence[Trial]
+
+    def rules(self, theta: float, underspecify: bool = True) -> list[Rule]:
+        drafts = _needed(list(_verified(self.trials, theta, underspecify)))
+        return [_rule(self.substring, draft) for draft in drafts]
+
+
+def refine(group: Group, text: Words, method: Method) -> Refined:
+    classes, subtrees = group.table()[:, 0], list(group.subtrees)
+    if (classes == classes[0]).all():
+        error = _error(0, len(classes), method)
+        draft = Draft((), subtrees[classes[0]], _note(len(classes), error))
+        return Refined(group.substring, [Trial((), error, [draft])])
+    learner = _Learner(*text.cases(group), method)
+    trials = learner.trials(np.arange(len(classes)), classes, subtrees, ())
+    return Refined(group.substring, list(trials))
+
+
+def intersect(subtrees: Iterable[Subtree]) -> Subtree:
+    """The underspecified tree: the brackets that all of these have."""
+    return tuple(reduce(and_, map(Counter, subtrees)).elements())
+
+
+@dataclass(frozen=True)
+class _Learner:
+    cases: Ints
+    attribute_of: Ints
+    meanings: Sequence[Condition]
+    method: Method
+
+    def trials(
+        self,
+        rows: Ints,
+        classes: Ints,
+        subtrees: Sequence[Subtree],
+        given: tuple[Condition, ...],
+        remark: str = "",
+    ) -> Iterator[Trial]:
+        """The rules for some of the cases, all of which meet the ``given`` conditions."""
+        cases, everything = self.cases[rows], np.arange(len(rows))
+        tree = self.method.grow(cases, classes, self.attribute_of)
+        guessed = self._cross_validated(cases, classes)
+        drafts = []
+        for path, label, taken in leaves(tree, cases, everything, self.attribute_of):
+            conditions = (*given, *(self.meanings[value] for value in path))
+            wrong = int(((classes[taken] != label) | (guessed[taken] != label)).sum())
+            error = _error(wrong, len(taken), self.method)
+            drafts.append(Draft(conditions, subtrees[label], _note(len(taken), error) + remark))
+            if self.method.by_rule:
+                fallback = self._fallback(rows[taken], classes[taken], subtrees, conditions)
+                yield Trial(conditions, error, drafts[-1:], fallback)
+        if not self.method.by_rule:
+            error = _error(int((guessed != classes).sum()), len(rows), self.method)
+            yield Trial(given, error, drafts, self._fallback(rows, classes, subtrees, given))
+
+    def _cross_validated(self, cases: Ints, classes: Ints) -> Ints:
+        """Each case's class according to a tree that was grown without its fold."""
+        guessed = classes.copy()
+        if (classes == classes[0]).all():
+            return guessed
+        folds = np.arange(len(classes)) * FOLDS // len(classes)
+        for fold in np.unique(folds):
+            held = folds == fold
+            tree = self.method.grow(cases[~held], classes[~held], self.attribute_of)
+            for _, label, taken in leaves(tree, cases, np.flatnonzero(held), self.attribute_of):
+                guessed[taken] = label
+        return guessed
+
+    def _fallback(
+        self, rows: Ints, classes: Ints, subtrees: Sequence[Subtree], given: tuple[Condition, ...]
+    ) -> list[Trial]:
+        """Learn again, with the candidates that have the same root merged."""
+        by_root: dict[Subtree, list[int]] = defaultdict(list, {(): []})
+        for kind in np.unique(classes).tolist():
+            by_root[subtrees[kind][:1]].append(kind)
+        if not self.method.underspecify or all(len(kinds) < 2 for kinds in by_root.values()):
+            return []
+        merged_class = np.zeros(len(subtrees), np.intp)
+        merged = []
+        for number, kinds in enumerate(by_root.values()):
+            merged_class[kinds] = number
+            merged.append(intersect(subtrees[kind] for kind in kinds) if kinds else ())
+        return list(self.trials(rows, merged_class[classes], merged, given, ", underspecified"))
+
+
+def _error(wrong: int, cases: int, method: Method) -> float:
+    doubt = _DOUBT if method.by_rule else 0
+    return 100 * (wrong + doubt) / (cases + 2 * doubt) if cases else 0.0
+
+
+def _note(cases: int, error: float) -> str:
+    return f"{cases} case{'s' * (cases != 1)}, error {error:.0f}"
+
+
+def _verified(trials: Iterable[Trial], theta: float, underspecify: bool) -> Iterator[Draft]:
+    for trial in trials:
+        if trial.error < theta:
+            yield from trial.drafts
+        elif trial.fallback and underspecify:
+            yield from _verified(trial.fallback, theta, underspecify)
+        else:
+            yield Draft(trial.conditions, (), "unverified" if trial.drafts[0].subtree else "")
+
+
+def _needed(drafts: Sequence[Draft]) -> list[Draft]:
+    """The rules without those whose cases would come to the same end further down."""
+    kept: list[tuple[frozenset[Condition], Draft]] = []
+    for draft in reversed(drafts):
+        conditions = frozenset(draft.conditions)
+        for others, later in reversed(kept):
+            if later.subtree != draft.subtree:
+                if not _exclusive(conditions, others):
+                    kept.append((conditions, draft))
+                    break
+            elif others <= conditions:
+                break
+        else:
+            if draft.subtree:
+                kept.append((conditions, draft))
+    return [draft for _, draft in reversed(kept)]
+
+
+def _exclusive(these: Iterable[Condition], those: Iterable[Condition]) -> bool:
+    """Whether no case can meet both: they ask for two forms, or for two tags, at one place."""
+    return any(
+        place == other_place and _clash(item, other)
+        for place, item in these
+        for other_place, other in those
+    )
+
+
+def _clash(item: Item, other: Item) -> bool:
+    if item.tag and other.tag:
+        return item.tag.is_prefix == other.tag.is_prefix and item.tag != other.tag
+    return not (item.tag or other.tag) and item.form != other.form
+
+
+def _rule(substring: Sequence[Symbol], draft: Draft) -> Rule:
+    items = {
+        place: Item(category=symbol) if isinstance(symbol, str) else Item(symbol)
+        for place, symbol in enumerate(substring)
+    }
+    for place, asked in draft.conditions:
+        item = items.get(place, Item())
+        if asked.tag is None:
+            items[place] = item._replace(form=asked.form)
+        elif item.tag is None or item.tag.is_prefix:
+            items[place] = item._replace(tag=asked.tag)
+    size = len(substring)
+    left, inside, right = (
+        tuple(items.get(place, Item()) for place in places)
+        for places in (range(min(items), 0), range(size), range(size, max(items) + 1))
+    )
+    return Rule(left, inside, right, draft.subtree, draft.note)

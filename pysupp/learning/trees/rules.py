@@ -1,0 +1,38 @@
+"""Rules of the form ``left context | substring | right context → subtree``."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pysupp.learning.corpus import Family
+
+EDGE = Family("")
+"""The tag of what lies beyond either end of the sentence."""
+
+
+class Bracket(NamedTuple):
+    """A phrase over a range of a substring's items."""
+
+    category: str
+    start: int
+    end: int
+
+
+Subtree = tuple[Bracket, ...]
+"""Parents first. With no brackets it is the null structure: the substring is not a phrase."""
+
+
+class Item(NamedTuple):
+    """What a rule asks of a word or, given a ``category``, of a phrase and its head word."""
+
+    tag: Family | None = None
+    form: str | None = None
+    category: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    left: tuple[Item, ...]
+    substring: tuple[Item, ...]
+    right: tuple[Item, ...]
+    subtree: Subtree
+    note: str = field(default="", compare=False)
