@@ -5,6 +5,7 @@
 :- use_module(sug_guards).
 :- use_module(sug_partial).
 :- use_module(sug_words).
+:- autoload(sug_tracing, [sug_derivation/1, sug_traced/5]).
 :- autoload(sug_vetting, [refusals/4]).
 :- autoload(library(solution_sequences), [limit/2, offset/2]).
 
@@ -61,6 +62,15 @@ request(parses(Grammar, Start, Definitions, [[Budget|Ids]], Skip, Limit), [Kinds
     kinds(Grammar, Trie),
     findall(Codes, a_parse(Grammar, Start, Ids, Budget, Skip-Limit, Trie, Codes), Trees),
     new_kinds(Kinds).
+request(trace(Grammar, Start, Definitions, Sentences, Steps), [Kinds, [Results, Counts, Failures]]) :-
+    define_words(Definitions, Grammar),
+    sug_traced(Steps, traced(Sentences, Grammar, Start), Results, Counts, Failures),
+    new_kinds(Kinds).
+request(attempt(Grammar, Symbol, Definitions, [Sentence], Steps, Position), [Kinds, Answer]) :-
+    define_words(Definitions, Grammar),
+    sug_traced(Steps, attempted(Sentence, Grammar, Symbol, Position), Results, Counts, Failures),
+    Answer = [Results, Counts, Failures],
+    new_kinds(Kinds).
 
 % Asserting is several times as fast as consulting, and runs no directive or expansion hook.
 load_terms(In, Grammar) :-
@@ -71,9 +81,9 @@ load_terms(In, Grammar) :-
         load_terms(In, Grammar)
     ).
 
-load_term((:- use_module(sug(sug_runtime))), Grammar) :-
+load_term((:- use_module(sug(Module))), Grammar) :-
     !,
-    beside(sug_runtime, File),
+    beside(Module, File),
     use_module(Grammar:File).
 load_term((:- use_module(sug(sug_slots), Imports)), Grammar) :-
     !,
@@ -146,6 +156,21 @@ a_parse(Grammar, Start, Ids, Budget, Skip-Limit, Trie, Codes) :-
     ;   tree_codes(Tree, Trie, Tail),
         Codes = [0|Tail]
     ).
+
+traced(Sentences, Grammar, Start, [Codes, Uses]) :-
+    kinds(Grammar, Trie),
+    parsed(Sentences, Grammar, Start, Trie, Codes),
+    sug_derivation(Uses).
+
+% The first matches of Symbol at Position, as far as the budget goes.
+attempted([Budget|Ids], Grammar, Symbol, Position, [[0|Codes], Uses]) :-
+    kinds(Grammar, Trie),
+    words(Ids, Grammar, 0, Words),
+    Search = call_with_inference_limit(match_at(Grammar, Symbol, Position, Words, Tree), Budget, Result),
+    limit(1000, Search),
+    Result \== inference_limit_exceeded,
+    tree_codes(Tree, Trie, Codes),
+    sug_derivation(Uses).
 
 error_codes(Error, Codes) :-
     (   catch(phrase(prolog:translate_message(Error), Lines), _, fail)

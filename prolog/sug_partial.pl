@@ -1,6 +1,7 @@
 :- module(sug_partial,
           [ partial_parse/6,            % +Grammar, +Start, +Words, +Budget, -Tree, -Status
-            complete_parse/4            % +Grammar, +Start, +Words, -Tree
+            complete_parse/4,           % +Grammar, +Start, +Words, -Tree
+            match_at/5                  % +Grammar, +Symbol, +Position, +Words, -Tree
           ]).
 
 /** <module> Parsing a sentence, wholly if possible and otherwise in part
@@ -17,6 +18,22 @@ complete_parse(Grammar, Start, Words, Tree) :-
     match(Grammar, Start, Slots, [], Words, Rest),
     Rest == [],
     root(Grammar, Slots, Tree).
+
+%!  match_at(+Grammar, +Symbol, +Position, +Words, -Tree) is nondet.
+%
+%   Symbol matches some of Words from Position on. All the others are loose.
+
+match_at(Grammar, Symbol, Position, Words, phrase(sentence, _, Slots)) :-
+    loose(Position, Words, From, Slots, Matched),
+    match(Grammar, Symbol, Matched, After, From, Rest),
+    length(Rest, Count),
+    loose(Count, Rest, [], After, []).
+
+loose(0, Words, Words, Slots, Slots) :-
+    !.
+loose(Count, [Word|Words], Rest, [loose(Word)|Slots0], Slots) :-
+    succ(Fewer, Count),
+    loose(Fewer, Words, Rest, Slots0, Slots).
 
 %!  partial_parse(+Grammar, +Start, +Words, +Budget, -Tree, -Status) is det.
 %

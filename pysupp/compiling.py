@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -15,7 +16,10 @@ from pysupp.files import StrPath, atomic_write
 from pysupp.tagsets import Tagset, TagsetFile
 from sug.problems import FaultyGrammar, Problem, Source
 from sug.program import Program, Vocabulary
-from sug.syntax import Grammar
+
+if TYPE_CHECKING:
+    from sug.syntax import Grammar
+    from sug.tracing import Tracer
 
 DEFAULT_TAGSET = "parole"
 
@@ -27,8 +31,6 @@ class Compiled:
     own_tagset: TagsetFile
     names_tagset: bool
     """Whether the grammar chose its tagset, rather than taking the default."""
-    key: str
-    """A hash of everything that the program was made from."""
 
 
 class _Cached(msgspec.Struct):
@@ -37,6 +39,7 @@ class _Cached(msgspec.Struct):
     tagset: str | None
     declared_in: str
     key: str
+    """A hash of everything that the program was made from."""
 
 
 def compile_grammar(
@@ -48,41 +51,48 @@ def compile_grammar(
     """
     path = resources.locate(name, ".sug")
     text = resources.read_text(path)
-    entry = cache_file(
-        _digest(str(path), str(path.resolve()), str(on_chunks), _described(_vocabulary(tagset)))
-    )
+    settings = (str(path), str(path.resolve()), str(on_chunks), _described(_vocabulary(tagset)))
+    entry = _cache_folder() / _digest(*settings)
     with suppress(OSError, msgspec.DecodeError, SuppError):
         cached = msgspec.json.decode(entry.read_bytes(), type=_Cached)
         own = tagsets.load(cached.tagset or DEFAULT_TAGSET, Path(cached.declared_in))
         texts = [text, *(resources.read_text(Path(file)) for file in cached.included)]
         if cached.key == _key(texts, _vocabulary(own, tagset)):
-            return Compiled(cached.program, path, own, cached.tagset is not None, cached.key)
+            return Compiled(cached.program, path, own, cached.tagset is not None)
 
     from sug.roles import above_chunks
+
+    grammar = read_grammar(path, text)
+    compiled = translated(above_chunks(grammar) if on_chunks else grammar, tagset)
+    named = grammar.tagset
+    cached = _Cached(
+        compiled.program,
+        included=[source.file for source in grammar.sources[1:]],
+        tagset=named.text if named else None,
+        declared_in=named.place.source.file if named else str(path),
+        key=_key([s.text for s in grammar.sources], _vocabulary(compiled.own_tagset, tagset)),
+    )
+    with suppress(OSError, SuppError):  # With no cache, the work is only done again.
+        entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with atomic_write(entry) as stream:
+            stream.write(msgspec.json.encode(cached))
+    return compiled
+
+
+def translated(
+    grammar: "Grammar", tagset: Tagset | None, tracer: "Tracer | None" = None
+) -> Compiled:
     from sug.translate import translate
 
     try:
-        grammar = read_grammar(path, text)
         own = _own_tagset(grammar)
-        program = translate(
-            above_chunks(grammar) if on_chunks else grammar, _vocabulary(own, tagset)
-        )
+        program = translate(grammar, _vocabulary(own, tagset), tracer)
     except FaultyGrammar as fault:
         raise GrammarError(str(fault)) from None
-    key = _key([source.text for source in grammar.sources], _vocabulary(own, tagset))
-    named = grammar.tagset
-    included = [source.file for source in grammar.sources[1:]]
-    declared_in = named.place.source.file if named else str(path)
-    store(
-        entry,
-        msgspec.json.encode(
-            _Cached(program, included, named.text if named else None, declared_in, key)
-        ),
-    )
-    return Compiled(program, path, own, named is not None, key)
+    return Compiled(program, Path(grammar.sources[0].file), own, grammar.tagset is not None)
 
 
-def read_grammar(path: Path, text: str) -> Grammar:
+def read_grammar(path: Path, text: str) -> "Grammar":
     """The syntax tree of a grammar and of the files that it includes."""
     from sug.reader import read
 
@@ -97,26 +107,21 @@ def read_grammar(path: Path, text: str) -> Grammar:
         except SuppError as error:
             raise LookupError(str(error).partition("\n")[0]) from None
 
-    return read(seen[path.resolve()], include)
+    try:
+        return read(seen[path.resolve()], include)
+    except FaultyGrammar as fault:
+        raise GrammarError(str(fault)) from None
 
 
-def cache_file(name: str) -> Path:
+def _cache_folder() -> Path:
     if folder := os.environ.get("SUPP_CACHE"):
-        return Path(folder, name)
+        return Path(folder)
     from platformdirs import user_cache_path
 
-    return user_cache_path("pysupp") / name
+    return user_cache_path("pysupp")
 
 
-def store(entry: Path, data: bytes) -> None:
-    """Write to the cache if it can be written to. The work can always be done again."""
-    with suppress(OSError, SuppError):
-        entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with atomic_write(entry) as stream:
-            stream.write(data)
-
-
-def _own_tagset(grammar: Grammar) -> TagsetFile:
+def _own_tagset(grammar: "Grammar") -> TagsetFile:
     name = grammar.tagset
     if name is None:
         return tagsets.load(DEFAULT_TAGSET)

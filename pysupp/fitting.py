@@ -27,8 +27,8 @@ def fitting_tagset(
     if not isinstance(expected, TagsetFile) or not grammar.program.required:
         return expected
     known = _share_known(sentences, expected)
-    best = likeliest_tagset(sentences) if known < PLAINLY else None
-    if best is None or _share_known(sentences, best) < known + MARGIN:
+    best = likeliest_tagset(sentences) if known < PLAINLY else expected
+    if _share_known(sentences, best) < known + MARGIN:
         return expected
     if not _can_use(grammar, best):
         remedy = f"Use a grammar for that tagset, such as --grammar {_GRAMMAR_FOR[best.name]}."
@@ -40,10 +40,10 @@ def fitting_tagset(
     raise InputError(sentences[0].file, sentences[0].line, cause, remedy)
 
 
-def likeliest_tagset(sentences: Sequence[Sentence]) -> TagsetFile | None:
-    """The shipped interface that the tags plainly belong to, if there is one."""
+def likeliest_tagset(sentences: Sequence[Sentence]) -> TagsetFile:
+    """The shipped interface that the tags plainly belong to, or else one that knows no tag."""
     best = max(_shipped(), key=lambda tagset: _share_known(sentences, tagset))
-    return best if _share_known(sentences, best) >= PLAINLY else None
+    return best if _share_known(sentences, best) >= PLAINLY else tagsets.load(tagsets.NONE)
 
 
 @cache

@@ -75,4 +75,5 @@ class GrammarStage:
         return (self._grafted(parsed, sentence) for parsed in found)
 
     def _grafted(self, parsed: Sentence, chunked: Sentence) -> Sentence:
-        return stacking.grafted(parsed, chunked, self.compiled.program.chunks)
+        phrases = [name for name, label in self.compiled.program.chunks.items() if name != label]
+        return stacking.grafted(parsed, chunked, phrases)

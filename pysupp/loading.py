@@ -10,8 +10,10 @@ from pysupp.compiling import compile_grammar
 from pysupp.engine import BUDGET
 from pysupp.errors import SuppWarning
 from pysupp.files import StrPath
+from pysupp.front_end import FrontEnd
 from pysupp.grammar_stage import GrammarStage
 from pysupp.parser import Parser
+from pysupp.pipeline import Pipeline
 from pysupp.tagsets import Tagset
 
 if TYPE_CHECKING:
@@ -41,11 +43,7 @@ def load(
     or those listed. ``start`` is the symbol to parse from. A sentence may take ``budget``
     inferences for each word. Without ``sandbox``, procedure calls may do whatever the user may.
     """
-    interface = tagsets.load(tagset) if isinstance(tagset, str | os.PathLike) else tagset
-    if isinstance(tagger, str | os.PathLike):
-        from pysupp import tagging
-
-        tagger = tagging.load(tagger)
+    interface = interface_of(tagset)
     if isinstance(chunker, str | os.PathLike):
         from pysupp import learning
 
@@ -66,4 +64,16 @@ def load(
         stage = GrammarStage(compiled, interface, budget, sandbox, on_chunks)
         stage.start(start)
         stage.engine(stage.tagset)  # A grammar that the sandbox refuses is refused now.
-    return Parser(tagger, chunker, interface, stage, start, resolver)
+    return Parser(Pipeline(FrontEnd(tagger_of(tagger), chunker, interface, stage), start, resolver))
+
+
+def interface_of(tagset: StrPath | Tagset | None) -> Tagset | None:
+    return tagsets.load(tagset) if isinstance(tagset, str | os.PathLike) else tagset
+
+
+def tagger_of(tagger: "StrPath | Tagger | None") -> "Tagger | None":
+    if not isinstance(tagger, str | os.PathLike):
+        return tagger
+    from pysupp import tagging
+
+    return tagging.load(tagger)

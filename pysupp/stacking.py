@@ -1,10 +1,11 @@
 """Joining a learned chunker to a tagset interface, and to a grammar that builds on its chunks.
 
-To the grammar each chunk is one word. It has the entries of its head word, and also the chunk's
-label as a category, and the category that the grammar declares for that label.
+To the grammar each chunk is one word, with the form and features of its head. Its categories are
+its label, the one that the grammar declares for that label, and, so that lookaheads see what they
+would have seen, those of its first word.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import count
 
@@ -20,6 +21,7 @@ class _Unit(Token, frozen=True, gc=False):
     """A chunk in the guise of its head word."""
 
     label: str = ""
+    first: Token | None = None
 
 
 @dataclass(frozen=True)
@@ -40,15 +42,15 @@ class ChunkTagset:
     def features(self) -> Mapping[str, Collection[str]]:
         return self.words.features
 
-    def entries(self, token: Token) -> Iterator[Entry]:
+    def entries(self, token: Token) -> list[Entry]:
         own = list(self.words.entries(token))
-        if isinstance(token, _Unit):
-            declared = (name for name, label in self.chunks.items() if label == token.label)
-            names = dict.fromkeys([*declared, token.label, token.label.lower()])
-            features = own[0].features if own else {}
-            taken = {entry.category for entry in own}
-            yield from (Entry(name, features) for name in names if name not in taken)
-        yield from own
+        if not isinstance(token, _Unit):
+            return own
+        opening = list(self.words.entries(token.first or token))
+        declared = (name for name, label in self.chunks.items() if label == token.label)
+        names = dict.fromkeys([*declared, token.label, token.label.lower()])
+        features, taken = own[0].features if own else {}, {entry.category for entry in opening}
+        return [*(Entry(name, features) for name in names if name not in taken), *opening]
 
 
 def with_features(sentence: Sentence, tagset: Tagset) -> Sentence:
@@ -75,7 +77,10 @@ def as_units(chunked: Sentence) -> Sentence:
         if not node.children:
             return head
         label = labels.get((node.start, node.end), node.category)
-        return _Unit(head.form, head.lemma, head.tag, head.morphology, head.xpos, label=label)
+        first = chunked.tokens[node.start]
+        return _Unit(
+            head.form, head.lemma, head.tag, head.morphology, head.xpos, label=label, first=first
+        )
 
     return replace(chunked, tokens=tuple(map(unit, chunked.tree.node.children)))
 

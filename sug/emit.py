@@ -41,7 +41,7 @@ def origin(place: Place) -> str:
     return f"% {' '.join(PurePath(place.source.file).name.split())}:{place.line}"
 
 
-def emit(rules: list[Rule], layout: words.Layout, longest: set[str]) -> list[str]:
+def emit(rules: list[Rule], layout: words.Layout, longest: set[str], guarded: bool) -> list[str]:
     """One passage of Prolog for each symbol, with the clauses that only it needs.
 
     Before them comes the fact that lists the FIRST tables.
@@ -49,7 +49,7 @@ def emit(rules: list[Rule], layout: words.Layout, longest: set[str]) -> list[str
     by_key: dict[Key, list[Rule]] = defaultdict(list)
     for rule in rules:
         by_key[rule.head.key].append(rule)
-    module = _Module(layout, rules)
+    module = _Module(layout, rules, guarded)
     passages = [module.passage(own, key[0] in longest) for key, own in by_key.items()]
     return [f"sug_grammar(guards, [{', '.join(module.guards)}]).", *passages]
 
@@ -61,8 +61,8 @@ def _call(name: str, arguments: Iterable[str]) -> str:
 class _Module:
     """What the clauses of one grammar share: its tables of facts, and the names given out."""
 
-    def __init__(self, layout: words.Layout, rules: list[Rule]) -> None:
-        self.layout, self.first = layout, FirstSets(rules)
+    def __init__(self, layout: words.Layout, rules: list[Rule], guarded: bool) -> None:
+        self.layout, self.first = layout, FirstSets(rules) if guarded else None
         self._spliced = {rule.head.key: rule.body for rule in reversed(rules) if not rule.category}
         self.auxiliary: list[str] = []
         self.guards: dict[str, None] = {}
@@ -220,6 +220,8 @@ class _Clause:
     def _check(self, element: Element, at: State) -> list[str]:
         """The goals for an element that reads no word."""
         match element:
+            case syntax.Goal(Compound(name, arguments), sees_words=True):
+                return [_call(name, [*map(terms.write, arguments), at.words])]
             case syntax.Goal(term):
                 return [terms.write(part) for part in terms.conjuncts(term)]
             case syntax.Lookahead(body, wanted):
@@ -234,7 +236,7 @@ class _Clause:
     def _guard(self, element: Element, at: State, even_of_a_word: bool = False) -> list[str]:
         """A look at the next word, which spares trying an element that cannot begin with it."""
         lead = next(iter(syntax.items_of(element)), None)
-        openings = self._module.first.guard(element)
+        openings = self._module.first.guard(element) if self._module.first else None
         if openings is None or (isinstance(lead, Symbol) and lead.lexical and not even_of_a_word):
             return []
         return [f"sug_next({self._module.guard(openings)}, {at.words})"]

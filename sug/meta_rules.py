@@ -42,6 +42,15 @@ def is_coordination_tail(head: Symbol) -> bool:
     return " rest " in head.name
 
 
+def is_fused(rule: Rule) -> bool:
+    return rule.category == _CATEGORY
+
+
+def names_member(goal: Goal) -> bool:
+    """Whether this is the goal that ends a fused rule's branch. It has its member's place."""
+    return isinstance(goal.term, Compound) and goal.term.arguments[:1] == (_CATEGORY,)
+
+
 def _words(forms: tuple[str, ...], place: Place) -> Symbol:
     return Symbol(ANY_WORD, place, tests=(Test("form", forms, place),), lexical=True)
 

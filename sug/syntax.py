@@ -57,6 +57,8 @@ class Symbol:
 class Goal:
     term: Term
     place: Place = field(compare=False)
+    sees_words: bool = False
+    """Whether it takes the words still to be read as one more argument, as tracing hooks do."""
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from sug.program import Procedure, Program, Vocabulary
 from sug.syntax import Grammar, Rule
 from sug.terms import ANONYMOUS, TRUE, Compound
 from sug.text import fold, quote
+from sug.tracing import Tracer
 
 ACCESSORS = {("category", 2), ("feature", 3), ("slots", 2), ("words", 2)}
 """What ``prolog/sug_slots.pl`` offers to procedure calls."""
@@ -18,14 +19,14 @@ ACCESSORS = {("category", 2), ("feature", 3), ("slots", 2), ("words", 2)}
 _PURE = {("var", 1), ("nonvar", 1), ("true", 0), (",", 2), (";", 2), ("\\+", 1)}
 
 
-def translate(grammar: Grammar, vocabulary: Vocabulary) -> Program:
+def translate(grammar: Grammar, vocabulary: Vocabulary, tracer: Tracer | None = None) -> Program:
     """Check and translate ``grammar``. ``FaultyGrammar`` lists every problem that was found."""
     problems = [*grammar.problems, *names.check(grammar, vocabulary)]
     try:
         rules = expand.expand(grammar, vocabulary)
         problems += recursion.check(rules)
         if all(problem.severity == "warning" for problem in problems):
-            return _program(grammar, vocabulary, rules, _in_order(grammar, problems))
+            return _program(grammar, vocabulary, rules, _in_order(grammar, problems), tracer)
     except RecursionError:
         cause = "the rules are too long, or too many of them begin with one another"
         problems.append(Problem(Place(grammar.sources[0], 0), cause, "Shorten the longest chain."))
@@ -40,7 +41,11 @@ def _in_order(grammar: Grammar, problems: list[Problem]) -> list[Problem]:
 
 
 def _program(
-    grammar: Grammar, vocabulary: Vocabulary, rules: list[Rule], warnings: list[Problem]
+    grammar: Grammar,
+    vocabulary: Vocabulary,
+    rules: list[Rule],
+    warnings: list[Problem],
+    tracer: Tracer | None,
 ) -> Program:
     assert grammar.start is not None  # A grammar with no rules is an error.
     start = grammar.start.text
@@ -63,9 +68,13 @@ def _program(
         "flattened": _atoms(sorted(flat)),
         "salvaged": _atoms([n for n in dict.fromkeys([*top_level, *chunks]) if n in phrases]),
     }
-    guards, *clauses = emit.emit(rules, layout, {name.text for name in grammar.longest})
+    longest = {name.text for name in grammar.longest}
+    emitted = list(map(tracer.traced, rules)) if tracer else rules
+    guarded = not (tracer and tracer.notes_failures)  # A guard would hide the reason.
+    guards, *clauses = emit.emit(emitted, layout, longest, guarded)
     passages = [
         _preamble(grammar, accessors),
+        *([":- use_module(sug(sug_tracing))."] if tracer else []),
         "\n".join([*(f"sug_grammar({name}, {value})." for name, value in facts.items()), guards]),
         _symbols(phrases),
         "\n".join(f"sug_additive({quote(fold(form))})." for form in additive),

@@ -11,7 +11,7 @@ from sug.text import feature_value, fold, quote
 
 SPELLING = "spelling as written"
 _FIELDS = ("category of word", "index of word", *WORD_FIELDS, SPELLING)
-CATEGORY = _FIELDS[0]
+CATEGORY, INDEX = _FIELDS[:2]
 OTHERS = "other features"
 ABSENT = "[]"
 

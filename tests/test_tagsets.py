@@ -45,6 +45,13 @@ def test_the_tags_choose_another_interface_that_the_grammar_can_use():
     assert sentence.tree.find("np").features["gender"] == "feminine"
 
 
+def test_a_name_in_several_words_is_one_chunk():
+    rows = "".join(
+        f"{i}\t{w}\t{w}\tPROPN\t_\t_\t0\troot\t_\t_\n" for i, w in ((1, "Eva"), (2, "Ruiz"))
+    )
+    assert chunks(first(pysupp.load("es"), rows)) == [("NP", "Eva Ruiz")]
+
+
 def test_a_grammar_that_names_no_tagset_takes_any(grammar):
     parser = grammar("np ++> determiner, adjective, ^noun.")
     assert chunks(first(parser, PENN)) == [("NP", "The old dog")]

@@ -12,7 +12,18 @@ from pysupp.cli.console import show_progress, show_warning
 from pysupp.cli.lazy import LazyGroup
 from pysupp.errors import GrammarError, SuppError, SuppWarning
 
-COMMANDS = ("parse", "tag", "train", "evaluate", "check", "compile")
+COMMANDS = (
+    "parse",
+    "tag",
+    "train",
+    "evaluate",
+    "check",
+    "test",
+    "explain",
+    "coverage",
+    "compare",
+    "compile",
+)
 INTERRUPTED = 130
 
 

@@ -3,7 +3,7 @@
 import click
 
 from pysupp.cli.options import sandbox_option, tagset_option
-from pysupp.workbench.checking import check
+from pysupp.workbench import check
 
 
 @click.command("check")

@@ -4,7 +4,7 @@ import click
 
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import tagset_option
-from pysupp.workbench.checking import to_prolog
+from pysupp.workbench import to_prolog
 
 
 @click.command("compile")

@@ -28,20 +28,14 @@ sandbox_option = click.option(
     "--sandbox/--no-sandbox", default=True, help="Whether to confine the grammar's procedure calls."
 )
 
-parser_options: Callable[[Any], Any] = _together(
-    click.option("--grammar", "-g", metavar="NAME|PATH", help="es, en or a file. [default: es]"),
+grammar_option = click.option(
+    "--grammar", "-g", metavar="NAME|PATH", help="es, en or a .sug file. [default: es]"
+)
+
+grammar_settings: Callable[[Any], Any] = _together(
     tagset_option,
     click.option("--start", metavar="SYMBOL", help="Parse from this rule of the grammar."),
     click.option("--tagger", metavar="MODEL", help="For untagged text. [default: Spanish]"),
-    click.option("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
-    click.option("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
-    click.option(
-        "--resolver",
-        "resolvers",
-        multiple=True,
-        metavar="NAME|PATH",
-        help="Run this resolver. It can be repeated, and comes after those of --resolve.",
-    ),
     click.option(
         "--budget",
         type=click.IntRange(1, 10**9),
@@ -51,13 +45,36 @@ parser_options: Callable[[Any], Any] = _together(
     ),
     sandbox_option,
 )
+"""Each is a keyword of ``pysupp.load`` and of the workbench."""
+
+parser_options: Callable[[Any], Any] = _together(
+    grammar_option,
+    click.option("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
+    click.option("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
+    click.option(
+        "--resolver",
+        "resolvers",
+        multiple=True,
+        metavar="NAME|PATH",
+        help="Run this resolver. It can be repeated, and comes after those of --resolve.",
+    ),
+    grammar_settings,
+)
 """A command takes them as ``**settings`` and hands them to ``load_parser``."""
 
+format_option = click.option(
+    "--from", "source", type=click.Choice(formats.READERS), help="[default: detected]"
+)
 input_options: Callable[[Any], Any] = _together(
-    click.option(
-        "--from", "source", type=click.Choice(formats.READERS), help="[default: detected]"
-    ),
+    format_option,
     click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."),
+)
+top_option = click.option(
+    "--top",
+    type=click.IntRange(0),
+    default=15,
+    metavar="N",
+    help="How many of each kind to list, or 0 for all. [default: 15]",
 )
 
 

@@ -17,6 +17,14 @@ from pysupp.cli.options import input_options, load_parser, parser_options
 @input_options
 @click.option("--to", type=click.Choice(formats.WRITERS), default="tree", show_default=True)
 @click.option("--all", "every", is_flag=True, help="Write every parse, not only the first.")
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(1, 256),
+    default=1,
+    metavar="N",
+    help="Worker processes. [default: 1]",
+)
 @output_option
 def command(
     files: tuple[str, ...],
@@ -24,6 +32,7 @@ def command(
     skip_bad: bool,
     to: str,
     every: bool,
+    jobs: int,
     output: str | None,
     **settings: Any,
 ) -> None:
@@ -34,10 +43,15 @@ def command(
       echo "El perro del vecino ha comido." | supp parse
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
+    if every and (jobs > 1 or settings["resolve"] or settings["resolvers"]):
+        raise click.UsageError("--all goes with neither --jobs nor resolvers.")
     parser = load_parser(settings)
-    parsed = parser.stream(pysupp.read(files, source, skip_bad=skip_bad))
+    sentences = pysupp.read(files, source, skip_bad=skip_bad)
     with open_output(output) as stream:
-        pysupp.write(_every_parse(parser, parsed) if every else parsed, to, stream)
+        if every:
+            pysupp.write(_every_parse(parser, parser.stream(sentences)), to, stream)
+        else:
+            parser.write(sentences, to, stream, jobs=jobs)
 
 
 def _every_parse(

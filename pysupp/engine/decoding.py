@@ -1,7 +1,7 @@
 """From the numbers that ``prolog/sug_encoding.pl`` sends back to slot structures and chunks."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from pysupp.engine.prolog import text
 from pysupp.records import Node, Span
@@ -11,16 +11,9 @@ WORD, PHRASE, EMPTY = range(3)
 _SHAPES = {"word": WORD, "phrase": PHRASE, "empty": EMPTY}
 _NO_FEATURES: Mapping[str, str] = {}
 
-
-class Kind(NamedTuple):
-    """What nodes share that differ only in their position."""
-
-    shape: int
-    category: str
-    features: Mapping[str, str]
-    arguments: tuple[str, ...]
-    role: str | None
-    chunk: str | None
+Kind = tuple[int, str, Mapping[str, str], tuple[str, ...], str | None, str | None]
+"""What nodes share that differ only in position: shape, category, features, arguments, role and
+chunk label. A plain tuple unpacks faster than a named one."""
 
 
 def kind(description: list[Any], program: Program, others: list[Mapping[str, str]]) -> Kind:
@@ -29,7 +22,7 @@ def kind(description: list[Any], program: Program, others: list[Mapping[str, str
     *values, other = map(text, description[4] or [[]])
     features = {name: value for name, value in zip(program.features, values, strict=False) if value}
     features |= others[int(other)] if other.isdigit() else {}
-    return Kind(
+    return (
         _SHAPES[shape],
         category,
         dict(sorted(features.items())) or _NO_FEATURES,
@@ -39,12 +32,12 @@ def kind(description: list[Any], program: Program, others: list[Mapping[str, str
     )
 
 
-def tree(codes: list[int], kinds: list[Kind], number: int) -> tuple[Node, tuple[Span, ...]]:
+def tree(stream: Iterator[int], kinds: list[Kind], number: int) -> tuple[Node, tuple[Span, ...]]:
     """The root and the chunks of sentence ``number``. This loop runs once for every node."""
     stack: list[Node] = []
     spans: list[Span] = []
+    prefix = f"x{number}_"
     position = phrases = 0
-    stream = iter(codes)
     for code in stream:
         shape, category, features, arguments, role, chunk = kinds[code]
         start = position
@@ -53,15 +46,16 @@ def tree(codes: list[int], kinds: list[Kind], number: int) -> tuple[Node, tuple[
             node = Node(category, start, position, (), None, features, None, arguments, role)
         elif shape == PHRASE:
             count, head = next(stream), next(stream)
-            children = tuple(stack[-count:]) if count else ()
+            children: tuple[Node, ...] = ()
             if count:
+                children = tuple(stack[-count:])
                 del stack[-count:]
                 start = children[0].start
-            marker = f"x{number}_{phrases}"
+            marker = f"{prefix}{phrases}"
             phrases += 1
-            known_head = None if head < 0 else head
+            known = None if head < 0 else head
             node = Node(
-                category, start, position, children, known_head, features, marker, arguments, role
+                category, start, position, children, known, features, marker, arguments, role
             )
         else:
             node = Node(category, start, start, ())

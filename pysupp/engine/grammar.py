@@ -96,7 +96,7 @@ class Engine:
         self._is_in_step = False
         lexicon = self._lexicon
         words = [
-            [budget * max(len(s.tokens), SHORTEST_BUDGETED), *map(lexicon.__getitem__, s.tokens)]
+            [budget * max(len(s.tokens), SHORTEST_BUDGETED), *lexicon.numbers(s.tokens)]
             for s in sentences
         ]
         definitions, lexicon.definitions = f"[{','.join(lexicon.definitions)}]", []
@@ -112,5 +112,7 @@ class Engine:
         return answers
 
     def _parsed(self, sentence: Sentence, codes: list[int]) -> Sentence:
-        root, spans = decoding.tree(codes[1:], self._kinds, sentence.number)
-        return replace(sentence, root=root, spans=spans, links=(), over_budget=bool(codes[0]))
+        stream = iter(codes)
+        over_budget = bool(next(stream))
+        root, spans = decoding.tree(stream, self._kinds, sentence.number)
+        return replace(sentence, root=root, spans=spans, links=(), over_budget=over_budget)

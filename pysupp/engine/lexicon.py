@@ -34,6 +34,9 @@ class Lexicon(dict[Token, int]):
         self._numbers: dict[Hashable, int] = {}
         self._entries: dict[Hashable, list[tuple[str, str]]] = {}
 
+    def numbers(self, tokens: Iterable[Token]) -> list[int]:
+        return list(map(self.__getitem__, tokens))
+
     def __missing__(self, token: Token) -> int:
         form = _if_observed(fold(token.form), self._forms)
         spelling = token.form if self._forms is None else None

@@ -3,17 +3,17 @@
 import warnings
 from importlib.resources import files
 
-from pysupp import tagsets
 from pysupp.compiling import compile_grammar
 from pysupp.engine import Engine
 from pysupp.errors import SuppWarning
 from pysupp.files import StrPath
+from pysupp.loading import interface_of
 from sug.text import quote
 
 
 def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = True) -> list[str]:
     """The grammar's warnings. Its errors are raised together, as one ``GrammarError``."""
-    compiled = compile_grammar(grammar, tagsets.load(tagset) if tagset else None)
+    compiled = compile_grammar(grammar, interface_of(tagset))
     if compiled.program.procedures:
         Engine(compiled.program, compiled.own_tagset, sandbox)  # Only Prolog can vet them.
     return [*compiled.program.warnings, *compiled.program.unused]
@@ -21,7 +21,7 @@ def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = Tr
 
 def to_prolog(grammar: StrPath, *, tagset: StrPath | None = None) -> str:
     """A module that plain ``swipl`` can load: it says where the run time is installed."""
-    program = compile_grammar(grammar, tagsets.load(tagset) if tagset else None).program
+    program = compile_grammar(grammar, interface_of(tagset)).program
     for warning in program.warnings:
         warnings.warn(warning, SuppWarning, stacklevel=2)
     path = f":- assertz(user:file_search_path(sug, {quote(str(files('pysupp.prolog')))})).\n"

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import pysupp
-from pysupp.workbench.checking import check
+from pysupp.workbench import check
 
 
 @pytest.fixture

@@ -1,0 +1,44 @@
+"""``supp compare``"""
+
+from typing import Any
+
+import click
+
+import pysupp
+from pysupp import progress
+from pysupp.cli.options import grammar_settings, input_options, top_option
+from pysupp.treebanks import read_annotated
+from pysupp.workbench import compare
+
+
+@click.command("compare")
+@click.argument("old")
+@click.argument("new")
+@click.argument("files", nargs=-1, metavar="[FILE]...")
+@click.option("--gold", is_flag=True, help="The files hold the right answers: judge each change.")
+@grammar_settings
+@input_options
+@top_option
+def command(
+    old: str,
+    new: str,
+    files: tuple[str, ...],
+    gold: bool,
+    source: str | None,
+    skip_bad: bool,
+    top: int,
+    **settings: Any,
+) -> None:
+    """Show the sentences that two versions of a grammar parse differently.
+
+    \b
+    Example:
+      supp compare old.sug new.sug corpus.tagged
+      supp compare old.sug new.sug treebank/ --gold
+    """
+    if gold:
+        sentences = read_annotated(files, skip_bad=skip_bad)
+    else:
+        sentences = pysupp.read(files, source, skip_bad=skip_bad)
+    tracked = progress.track(sentences, "Comparing sentences")
+    click.echo(compare(old, new, tracked, gold=gold, **settings).report(top or None))

@@ -1,0 +1,29 @@
+"""``supp coverage``"""
+
+from typing import Any
+
+import click
+
+import pysupp
+from pysupp import progress
+from pysupp.cli.options import grammar_option, grammar_settings, input_options, top_option
+from pysupp.workbench import coverage
+
+
+@click.command("coverage")
+@click.argument("files", nargs=-1, metavar="[FILE]...")
+@grammar_option
+@grammar_settings
+@input_options
+@top_option
+def command(
+    files: tuple[str, ...], source: str | None, skip_bad: bool, top: int, **settings: Any
+) -> None:
+    """Count the uses and the cost of each rule over a corpus, and what stays loose.
+
+    \b
+    Example:
+      supp coverage --grammar my.sug corpus.tagged
+    """
+    sentences = progress.track(pysupp.read(files, source, skip_bad=skip_bad), "Parsing sentences")
+    click.echo(coverage(sentences, **settings).report(top or None))

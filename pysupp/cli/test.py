@@ -1,0 +1,27 @@
+"""``supp test``"""
+
+from typing import Any
+
+import click
+
+from pysupp.cli.options import grammar_settings
+from pysupp.workbench import run_examples
+
+
+@click.command("test")
+@click.argument("grammar")
+@grammar_settings
+@click.pass_context
+def command(ctx: click.Context, /, grammar: str, **settings: Any) -> None:
+    """Run the examples that stand above a grammar's rules.
+
+    \b
+    Example:
+      supp test my.sug
+    where my.sug has, above a rule for np, lines such as
+      %+ Vimos [la casa] ayer .
+      %- Vimos [la coche] ayer .
+    """
+    results = run_examples(grammar, **settings)
+    click.echo(results)
+    ctx.exit(1 if results.failures else 0)

@@ -1,0 +1,90 @@
+"""Running a traced grammar, for the tools that say why it did what it did."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pysupp.document import Sentence
+from pysupp.engine import prolog
+from pysupp.engine.grammar import Engine
+from pysupp.tagsets import Tagset
+from sug.program import Program
+from sug.syntax import Lookahead
+from sug.tracing import Step
+
+SLOWDOWN = 30
+"""How many times the plain budget the hooks may need."""
+
+
+@dataclass(frozen=True)
+class Use:
+    """One rule in a derivation."""
+
+    depth: int
+    step: Step
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Derived:
+    sentence: Sentence
+    uses: list[Use]
+
+
+@dataclass(frozen=True)
+class Failure:
+    step: Step
+    rule_start: int
+    position: int
+    """The word at which it failed: the next one, or the last of a constituent that was tested."""
+    head: int | None
+    found: str
+    wanted: str
+
+
+class TracingEngine(Engine):
+    def __init__(self, program: Program, steps: list[Step], tagset: Tagset, sandbox: bool) -> None:
+        super().__init__(program, tagset, sandbox)
+        self._steps = steps
+
+    def trace(
+        self, sentences: Sequence[Sentence], start: str, budget: int
+    ) -> tuple[list[Derived], list[int]]:
+        """Each sentence's first parse, and the count of each step over them all."""
+
+        def job() -> tuple[list[Derived], list[int]]:
+            results, counts, _ = self._ask(
+                "trace", start, sentences, budget * SLOWDOWN, len(self._steps)
+            )
+            return list(map(self._derived, sentences, results)), counts
+
+        return prolog.run(job)
+
+    def attempt(
+        self, sentence: Sentence, symbol: str, position: int, budget: int
+    ) -> tuple[list[Derived], list[Failure]]:
+        """The matches of ``symbol`` from one word on, the other words loose, and what failed."""
+
+        def job() -> tuple[list[Derived], list[Failure]]:
+            arguments = (budget * SLOWDOWN, len(self._steps), position)
+            results, _, failures = self._ask("attempt", symbol, [sentence], *arguments)
+            matches = [self._derived(sentence, result) for result in results]
+            return matches, [self._failure(sentence, failure) for failure in failures]
+
+        return prolog.run(job)
+
+    def _derived(self, sentence: Sentence, result: list[Any]) -> Derived:
+        codes, uses = result
+        size = len(sentence.tokens)
+        found = [Use(depth, self._steps[n], min(a, size), min(b, size)) for depth, n, a, b in uses]
+        return Derived(self._parsed(sentence, codes), found)
+
+    def _failure(self, sentence: Sentence, failure: list[Any]) -> Failure:
+        number, start, after, reach, head, found, wanted = failure
+        step, size = self._steps[number], len(sentence.tokens)
+        if isinstance(step.element, Lookahead) and step.element.wanted:
+            after = max(after, reach)
+        position = min(after, size) - (step.test is not None)
+        values = prolog.text(found), prolog.text(wanted)
+        return Failure(step, min(start, size), position, None if head < 0 else head, *values)

@@ -1,0 +1,76 @@
+"""All that happens to sentences before a grammar's rules see them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import chain, groupby
+from typing import TYPE_CHECKING
+
+from pysupp import stacking
+from pysupp.batching import batches
+from pysupp.document import Sentence
+from pysupp.fitting import fitting_tagset, likeliest_tagset
+from pysupp.grammar_stage import GrammarStage
+from pysupp.tagsets import Tagset
+
+if TYPE_CHECKING:
+    from pysupp.learning import Chunker
+    from pysupp.tagging import Tagger
+
+
+@dataclass(frozen=True)
+class FrontEnd:
+    tagger: "Tagger | None"
+    chunker: "Chunker | None"
+    tagset: Tagset | None
+    grammar: GrammarStage | None
+
+    def prepared(
+        self, sentences: Iterable[Sentence], opening: Sequence[Sentence] = ()
+    ) -> Iterator[tuple[Tagset, list[Sentence]]]:
+        """Tagged and chunked batches, each with the interface that fits the start of its file.
+
+        ``opening`` is that start, if ``sentences`` come from further on.
+        """
+        for _, of_file in groupby(map(self._tagged, batches(sentences)), lambda b: b[0].file):
+            first = next(of_file)
+            tagset = self._interface(self._tagged(list(opening)) or first)
+            yield from ((tagset, self._chunked(batch, tagset)) for batch in chain([first], of_file))
+
+    def tagger_for(self, bare: Sentence) -> "Tagger | None":
+        """What should tag a sentence that has no tags, unless nothing needs them."""
+        grammar, chunker = self.grammar, self.chunker
+        if self.tagger:
+            return self.tagger
+        if (grammar and grammar.needs_tags(bare)) or (chunker and chunker.needs_tags):
+            return _shipped_tagger()
+        return None
+
+    def _interface(self, opening: list[Sentence]) -> Tagset:
+        if self.grammar:
+            return fitting_tagset(opening, self.grammar.compiled, self.tagset)
+        return self.tagset or likeliest_tagset(opening)
+
+    def _tagged(self, batch: list[Sentence]) -> list[Sentence]:
+        bare = list(filter(_is_bare, batch))
+        tagger = self.tagger_for(bare[0]) if bare else None
+        if tagger is None:
+            return batch
+        tagged = iter(tagger.tag(bare))
+        return [next(tagged) if _is_bare(sentence) else sentence for sentence in batch]
+
+    def _chunked(self, batch: list[Sentence], tagset: Tagset) -> list[Sentence]:
+        if self.chunker is None:
+            return batch
+        return [stacking.with_features(sentence, tagset) for sentence in self.chunker.chunk(batch)]
+
+
+def _is_bare(sentence: Sentence) -> bool:
+    return bool(sentence.tokens) and not any(token.tag for token in sentence.tokens)
+
+
+@cache
+def _shipped_tagger() -> "Tagger":
+    from pysupp import tagging
+
+    return tagging.load()

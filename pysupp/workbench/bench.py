@@ -1,0 +1,94 @@
+"""A grammar set up to be watched as it runs."""
+
+import warnings
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, TypedDict, Unpack
+
+from pysupp import resources
+from pysupp.compiling import read_grammar, translated
+from pysupp.document import Sentence
+from pysupp.engine import BUDGET
+from pysupp.engine.tracing import TracingEngine
+from pysupp.errors import SuppWarning
+from pysupp.files import StrPath
+from pysupp.front_end import FrontEnd
+from pysupp.grammar_stage import GrammarStage
+from pysupp.loading import DEFAULT_GRAMMAR, interface_of, tagger_of
+from pysupp.tagsets import Tagset
+from sug.problems import Place, Source
+from sug.syntax import Symbol
+from sug.tracing import Tracer
+
+if TYPE_CHECKING:
+    from pysupp.tagging import Tagger
+
+
+class Settings(TypedDict, total=False):
+    """The keywords of ``pysupp.load`` that concern a grammar."""
+
+    tagset: StrPath | Tagset | None
+    tagger: "StrPath | Tagger | None"
+    start: str | None
+    budget: int
+    sandbox: bool
+
+
+class Bench:
+    def __init__(
+        self, name: StrPath | None, notes_failures: bool, **settings: Unpack[Settings]
+    ) -> None:
+        path = resources.locate(DEFAULT_GRAMMAR if name is None else name, ".sug")
+        interface, self._tracer = interface_of(settings.get("tagset")), Tracer(notes_failures)
+        self.grammar = read_grammar(path, resources.read_text(path))
+        compiled = translated(self.grammar, interface, self._tracer)
+        for warning in compiled.program.warnings:
+            warnings.warn(warning, SuppWarning, stacklevel=3)
+        self.budget, self.steps = settings.get("budget", BUDGET), self._tracer.steps
+        self.stage = GrammarStage(
+            compiled, interface, self.budget, settings.get("sandbox", True), False
+        )
+        self.start = self.stage.start(settings.get("start"))
+        self.front_end = FrontEnd(tagger_of(settings.get("tagger")), None, interface, self.stage)
+        self._engines: dict[int, TracingEngine] = {}
+        self._heads: dict[Source, list[Symbol]] = defaultdict(list)
+        for definition in self.grammar.definitions:
+            self._heads[definition.head.place.source].append(definition.head)
+
+    def batches(
+        self, sentences: Iterable[Sentence]
+    ) -> Iterator[tuple[TracingEngine, Tagset, list[Sentence]]]:
+        program = self.stage.compiled.program
+        for tagset, batch in self.front_end.prepared(sentences):
+            if id(tagset) not in self._engines:
+                self._engines[id(tagset)] = TracingEngine(
+                    program, self.steps, tagset, self.stage.sandbox
+                )
+            yield self._engines[id(tagset)], tagset, batch
+
+    def rule_at(self, place: Place) -> Symbol:
+        """The head of the rule or meta-rule in which ``place`` lies."""
+        heads = self._heads[place.source]
+        return heads[bisect(heads, place.offset, key=lambda head: head.place.offset) - 1]
+
+
+def where(place: Place) -> str:
+    return f"{Path(place.source.file).name}:{place.line}"
+
+
+def words(sentence: Sentence, start: int, end: int) -> str:
+    return " ".join(token.form for token in sentence.tokens[start:end])
+
+
+def table(rows: list[tuple[str, ...]], right: int = 0) -> list[str]:
+    """Rows in columns, of which the first ``right`` are numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.rjust(width) if i < right else cell.ljust(width)
+            for i, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]

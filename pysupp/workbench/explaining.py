@@ -1,0 +1,107 @@
+"""Which rule built each phrase of a sentence, and why an expected phrase was not built."""
+
+from typing import Unpack
+
+from pysupp import formats
+from pysupp.document import Sentence
+from pysupp.engine.tracing import Derived
+from pysupp.errors import SuppError
+from pysupp.files import StrPath
+from pysupp.workbench.bench import Bench, Settings, table, where, words
+from pysupp.workbench.failures import Attempt, attempt, why_not
+from sug.text import fold
+
+MAX_INDENT = 30
+MAX_SHOWN_WORDS = 10
+
+
+def explain(
+    text: str,
+    grammar: StrPath | None = None,
+    *,
+    expect: str | None = None,
+    category: str | None = None,
+    format: str | None = None,
+    **settings: Unpack[Settings],
+) -> str:
+    """The derivation of each sentence of ``text``, with the line of each rule.
+
+    ``expect`` gives the words of a phrase, which should be a ``category`` or else any chunk, and
+    the explanation then goes on to say what became of it.
+    """
+    bench = Bench(grammar, expect is not None, **settings)
+    program = bench.stage.compiled.program
+    chunks = [name for name in program.chunks if name in program.symbols]
+    symbols = [bench.stage.start(category)] if category else chunks or [bench.start]
+    paragraphs, is_found = [], expect is None
+    for engine, _, batch in bench.batches(formats.read_string(text, format)):
+        for derived in engine.trace(batch, bench.start, bench.budget)[0]:
+            paragraphs.append(_derivation(bench, derived))
+            if expect is not None and (span := _find(derived.sentence, expect)):
+                paragraphs.append(_verdict(bench, derived, symbols, *span))
+                is_found = True
+    if not is_found:
+        raise SuppError(f"the text does not have the words '{expect}'\n  Give them in its order.")
+    return "\n\n".join(map("\n".join, paragraphs))
+
+
+def _derivation(bench: Bench, derived: Derived) -> list[str]:
+    sentence = derived.sentence
+    tagged = " ".join(f"{t.form}/{t.tag}" if t.tag else t.form for t in sentence.tokens)
+    rows = [
+        (
+            "  " * min(use.depth, MAX_INDENT) + bench.rule_at(use.step.place).name,
+            where(use.step.place),
+            _shortened(sentence, use.start, use.end),
+        )
+        for use in derived.uses
+        if use.start < use.end
+    ]
+    note = ["The sentence ran over the inference budget."] * sentence.over_budget
+    return [tagged, *note, *(table(list(rows)) or ["No rule matched."])]
+
+
+def _shortened(sentence: Sentence, start: int, end: int) -> str:
+    if end - start <= MAX_SHOWN_WORDS:
+        return words(sentence, start, end)
+    half = MAX_SHOWN_WORDS // 2
+    return f"{words(sentence, start, start + half)} … {words(sentence, end - half, end)}"
+
+
+def _find(sentence: Sentence, expected: str) -> tuple[int, int] | None:
+    """The tokens that spell ``expected``, however it is spaced."""
+
+    def squeezed(text: str) -> str:
+        return "".join(fold(text).replace("_", " ").split())
+
+    wanted, forms = squeezed(expected), [squeezed(token.form) for token in sentence.tokens]
+    for start in range(len(forms)):
+        spelled, end = "", start
+        while end < len(forms) and wanted.startswith(spelled) and spelled != wanted:
+            spelled, end = spelled + forms[end], end + 1
+        if wanted and spelled == wanted:
+            return start, end
+    return None
+
+
+def _verdict(bench: Bench, derived: Derived, symbols: list[str], start: int, end: int) -> list[str]:
+    quoted = f'"{words(derived.sentence, start, end)}"'
+    built = [use for use in derived.uses if (use.start, use.end) == (start, end)]
+    for use in built:
+        if (name := bench.rule_at(use.step.place).name) in symbols:
+            return [f"{quoted} is a {name}, by {where(use.step.place)}."]
+    tried = max((attempt(bench, derived.sentence, s, start, end) for s in symbols), key=_promise)
+    if not tried.exact:
+        return [f"{quoted} is no {tried.symbol}.", *why_not(bench, tried)]
+    rule = where(tried.exact[0].uses[0].step.place)
+    lines = [f"{quoted} could be a {tried.symbol}, by {rule}, but the parse went another way."]
+    crossing = [use for use in derived.uses if use.start <= start < use.end]
+    for use in crossing[-1:]:
+        name = bench.rule_at(use.step.place).name
+        taken = _shortened(derived.sentence, use.start, use.end)
+        lines.append(f'  {where(use.step.place)} {name} took "{taken}".')
+    return lines
+
+
+def _promise(tried: Attempt) -> tuple[bool, bool, int]:
+    return bool(tried.exact), bool(tried.clashes), tried.furthest

@@ -1,0 +1,125 @@
+"""Rules that report on themselves, through the hooks of ``prolog/sug_tracing.pl``.
+
+Traced rules accept what the plain ones accept. They also record which rules built a parse, count
+their inferences and, if asked, note each place where they fail.
+"""
+
+from dataclasses import dataclass, replace
+
+from sug import meta_rules, syntax, terms, words
+from sug.problems import Place
+from sug.syntax import NOTHING, Element, Goal, Lookahead, Rule, Symbol, Test, sequence
+from sug.terms import ANONYMOUS, TRUE, Compound, Literal, Term, Variable
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a hook's number stands for: a whole rule, or something that a rule tries."""
+
+    place: Place
+    element: Element | None = None
+    test: Test | None = None
+    ends_rule: bool = False
+
+
+class Tracer:
+    def __init__(self, notes_failures: bool) -> None:
+        self.notes_failures = notes_failures
+        self.steps: list[Step] = []
+
+    def traced(self, rule: Rule) -> Rule:
+        place, body = rule.head.place, self._element(rule.body)
+        if meta_rules.is_internal(rule.head.name) and not meta_rules.is_fused(rule):
+            return replace(rule, body=body)
+        # A fused rule says which of its members matched, at the end of each branch.
+        leave = (
+            NOTHING
+            if meta_rules.is_fused(rule)
+            else self._hook("leave", Step(place, ends_rule=True))
+        )
+        return replace(rule, body=sequence(self._hook("enter", Step(place)), body, leave))
+
+    def _hook(self, name: str, step: Step, *arguments: Term) -> Goal:
+        self.steps.append(step)
+        term = Compound(f"sug_{name}", (Literal(str(len(self.steps) - 1)), *arguments))
+        return Goal(term, step.place, sees_words=True)
+
+    def _element(self, element: Element) -> Element:
+        match element:
+            case Symbol():
+                count = self._hook("count", Step(element.place))
+                return sequence(count, self._symbol(element) if self.notes_failures else element)
+            case Goal() if meta_rules.names_member(element):
+                return sequence(element, self._hook("leave", Step(element.place, ends_rule=True)))
+            case Goal() if not syntax.is_cut(element):
+                metered = self._hook("metered", Step(element.place), element.term)
+                return sequence(self._probe(element, element), metered)
+            case Lookahead(body) if _has_place(body):
+                muted = sequence(Goal(Compound("sug_mute"), _place(body)), self._element(body))
+                traced = replace(element, body=muted)
+                return sequence(self._probe(traced, element), traced)
+            case syntax.Sequence(items):
+                return sequence(*map(self._element, items))
+            case syntax.Choice(branches) | syntax.Conditional(_, branches):
+                return replace(element, branches=tuple(map(self._element, branches)))
+            case syntax.Optional(body) | syntax.Repeat(body):
+                return replace(element, body=self._element(body))
+            case _:
+                return element
+
+    def _probe(self, attempt: Element, written: Element) -> Element:
+        """Note a failure if ``attempt`` is about to fail. The probe itself always succeeds."""
+        if not self.notes_failures:
+            return NOTHING
+        step = Step(_place(written), written)
+        listening = Goal(Compound("sug_listening"), step.place)
+        failure = self._failure(step, ANONYMOUS, ANONYMOUS, ANONYMOUS)
+        return Lookahead(sequence(listening, Lookahead(attempt, False), failure), wanted=False)
+
+    def _failure(self, step: Step, index: Term, found: Term, wanted: Term) -> Element:
+        return sequence(
+            self._hook("failed", step, index, found, wanted), Goal(Compound("fail"), step.place)
+        )
+
+    def _symbol(self, symbol: Symbol) -> Element:
+        """Match first and test afterwards, one feature at a time, to see which test fails."""
+        forms = tuple(test for test in symbol.tests if test.name == "form")
+        others = [test for test in symbol.tests if test.name != "form"]
+        bare = replace(symbol, tests=forms, is_head=False, label=None)
+        probe = self._probe(bare, bare) if symbol.lexical else NOTHING
+        if not others:
+            return sequence(probe, symbol)
+        stem = f"Found__{len(self.steps)}_"
+        index, found = (
+            Variable(f"{stem}index"),
+            [Variable(f"{stem}{i}") for i in range(len(others))],
+        )
+        taking = (
+            Test(test.name, value, test.place) for test, value in zip(others, found, strict=True)
+        )
+        match = replace(symbol, tests=(*forms, *taking, Test(words.INDEX, index, symbol.place)))
+        checks = []
+        for test, value in zip(others, found, strict=True):
+            wanted = test.values if isinstance(test.values, Variable) else ANONYMOUS
+            failure = self._failure(Step(symbol.place, symbol, test), index, value, wanted)
+            conditions = (Goal(_holds(test, value), test.place), Goal(TRUE, test.place))
+            checks.append(syntax.Conditional(conditions, (NOTHING, failure)))
+        return sequence(probe, match, *checks)
+
+
+def _holds(test: Test, value: Variable) -> Term:
+    if isinstance(test.values, Variable):
+        return Compound("\\==" if test.negated else "=", (value, test.values))
+    allowed = terms.List(tuple(Literal(words.constant(test.name, v)) for v in test.values))
+    among = Compound("memberchk", (value, allowed))
+    if not test.negated:
+        return among
+    return Compound("\\+", (Compound(",", (Compound("nonvar", (value,)), among)),))
+
+
+def _has_place(element: Element) -> bool:
+    return any(isinstance(inner, Symbol | Goal) for inner in syntax.walk(element))
+
+
+def _place(element: Element) -> Place:
+    return next(inner.place for inner in syntax.walk(element) if isinstance(inner, Symbol | Goal))
