@@ -3,6 +3,7 @@
 import warnings
 from collections import Counter
 from collections.abc import Collection, Iterable
+from pathlib import Path
 
 from pysupp.document import Sentence
 from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
@@ -29,12 +30,7 @@ def train(
     size: int | None,
     dictionary: StrPath | None,
 ) -> None:
-    if method not in METHODS:
-        raise unknown_name("tagging method", method, METHODS)
-    if isinstance(specialize, str) and specialize not in CRITERIA:
-        raise unknown_name("way to choose specialized words", specialize, CRITERIA)
-    if (specialize is not None or size is not None) and method != "hmm":
-        raise SuppError("only the HMM has specialized words\n  Choose the method 'hmm'.")
+    _check(output, method, specialize, size)
     entries = read_dictionary(dictionary) if dictionary else {}
     corpus: Corpus = [_examples(s) for s in track(sentences, "Reading sentences") if s.tokens]
     if not corpus:
@@ -51,6 +47,19 @@ def train(
     members = {"method": method, "lexicon": lexicon, "dictionary": entries, **trained.members()}
     members["joiner"] = joiner_training.train(corpus) if is_spanish else None
     write_model(output, stored.KIND, stored.VERSION, members)
+
+
+def _check(output: StrPath, method: str, specialize: object, size: int | None) -> None:
+    """Find what is wrong with the arguments before the long work, not after it."""
+    if method not in METHODS:
+        raise unknown_name("tagging method", method, METHODS)
+    if isinstance(specialize, str) and specialize not in CRITERIA:
+        raise unknown_name("way to choose specialized words", specialize, CRITERIA)
+    if (specialize is not None or size is not None) and method != "hmm":
+        raise SuppError("only the HMM has specialized words\n  Choose the method 'hmm'.")
+    if Path(output).is_dir() or not Path(output).parent.is_dir():
+        remedy = "Name a file in a folder that exists."
+        raise InputError(str(output), None, "cannot write the model here", remedy)
 
 
 def _examples(sentence: Sentence) -> list[Example]:

@@ -80,6 +80,13 @@ def test_an_empty_or_untagged_corpus_leaves_the_old_model(toy, tmp_path):
     assert (tmp_path / "model").read_text() == "old"
 
 
+def test_a_bad_output_path_is_refused_before_any_reading(toy, tmp_path):
+    sentences = iter(toy)
+    with pytest.raises(InputError, match="cannot write"):
+        tagging.train(sentences, tmp_path / "absent" / "model")
+    assert list(sentences) == toy
+
+
 def test_a_newer_model_is_refused(tmp_path):
     write_model(tmp_path / "model", "tagger", 2, {})
     with pytest.raises(InputError, match="Upgrade pysupp"):
