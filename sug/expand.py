@@ -1,9 +1,10 @@
 """Reducing a checked grammar to plain rules in which nothing is left implicit.
 
 Afterwards each symbol is known to be a word or a phrase, each rule has its head marked,
-agreement is spelled out as shared variables, and no meta-rule remains.
+agreement is spelled out as shared variables, and neither ``+`` nor a meta-rule remains.
 """
 
+from collections import Counter
 from dataclasses import replace
 
 from sug import meta_rules, names, syntax
@@ -18,7 +19,8 @@ def expand(grammar: Grammar, vocabulary: Vocabulary) -> list[Rule]:
     conjunction = meta_rules.default_conjunction(grammar, vocabulary)
 
     def explicit(rule: Rule) -> Rule:
-        body = syntax.rewrite(rule.body, lambda symbol: _resolved(symbol, words))
+        uses = Counter(syntax.variables(syntax.sequence(rule.head, rule.body)))
+        body = syntax.rewrite(_unrolled(rule.body, uses), lambda symbol: _resolved(symbol, words))
         return replace(rule, body=body if rule.coordinates else _agreeing(_headed(body), agreement))
 
     plain = [explicit(rule) for rule in grammar.definitions if isinstance(rule, Rule)]
@@ -40,6 +42,22 @@ def expand(grammar: Grammar, vocabulary: Vocabulary) -> list[Rule]:
 
 def agreement_features(grammar: Grammar) -> tuple[str, ...]:
     return AGREEMENT if grammar.agreement is None else tuple(n.text for n in grammar.agreement)
+
+
+def _unrolled(element: Element, uses: Counter[str]) -> Element:
+    """``x+`` as ``x, x*``. The first round keeps the head, the labels and its own variables."""
+    inside = Counter(syntax.variables(element)) if isinstance(element, syntax.Repeat) else Counter()
+    element = syntax.with_parts(element, lambda part: _unrolled(part, uses))
+    if not (isinstance(element, syntax.Repeat) and element.at_least_once):
+        return element
+
+    def fresh(variable: Variable) -> Variable:
+        is_shared = variable == ANONYMOUS or inside[variable.name] < uses[variable.name]
+        return variable if is_shared else Variable(f"{variable.name}__{place.offset}")
+
+    place = element.place
+    later = syntax.rewrite(element.body, lambda symbol: replace(symbol, is_head=False, label=None))
+    return syntax.sequence(element.body, syntax.Repeat(syntax.renamed(later, fresh), place))
 
 
 def _resolved(symbol: Symbol, words: names.Arities) -> Element:

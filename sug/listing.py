@@ -1,9 +1,20 @@
 """Laying out Prolog goals as SWI-Prolog's own listings do. A goal may span several lines."""
 
+from collections.abc import Iterable
 from textwrap import indent
+
+from sug.text import quote
 
 Goals = list[str]
 _STEP = "    "
+
+
+def predicate(symbol: str) -> str:
+    return quote(f"{symbol}_rule")
+
+
+def call(name: str, arguments: Iterable[str]) -> str:
+    return f"{name}({', '.join(arguments)})"
 
 
 def clause(head: str, goals: Goals) -> str:

@@ -38,8 +38,8 @@ def is_internal(name: str) -> bool:
     return " " in name
 
 
-def is_coordination_tail(head: Symbol) -> bool:
-    return " rest " in head.name
+def is_coordination_tail(name: str) -> bool:
+    return " rest " in name
 
 
 def is_fused(rule: Rule) -> bool:
@@ -131,31 +131,19 @@ def _can_fuse(member: Symbol, grammar: Grammar) -> bool:
 def _branch(member: Symbol, rule: Rule) -> tuple[Element, ...]:
     """The rule's body, between goals that pass it its arguments and name its result."""
 
-    def local(term: Term) -> Term:
-        return terms.renamed(term, _LOCAL)
-
-    def rename(symbol: Symbol) -> Symbol:
-        tests = tuple(
-            replace(test, values=local(test.values))  # type: ignore[arg-type]
-            if isinstance(test.values, Variable)
-            else test
-            for test in symbol.tests
-        )
-        label = symbol.label and Variable(symbol.label.name + _LOCAL)
-        return replace(
-            symbol, arguments=tuple(map(local, symbol.arguments)), tests=tests, label=label
-        )
+    def local(variable: Variable) -> Variable:
+        return variable if variable == ANONYMOUS else Variable(variable.name + _LOCAL)
 
     def unify(left: Term, right: Term) -> Goal:
         return Goal(Compound("=", (left, right)), rule.head.place)
 
-    pairs = list(zip(member.arguments, rename(rule.head).arguments, strict=True))
-    passed = [unify(given, taken) for given, taken in pairs if given != ANONYMOUS]
-    body = syntax.rewrite(rule.body, rename, lambda goal: replace(goal, term=local(goal.term)))
+    taken = [terms.renamed(argument, local) for argument in rule.head.arguments]
+    pairs = list(zip(member.arguments, taken, strict=True))
+    passed = [unify(given, own) for given, own in pairs if given != ANONYMOUS]
     result = Compound(
         member.name, tuple(given if own == ANONYMOUS else own for given, own in pairs)
     )
-    return (*passed, *syntax.items_of(body), unify(_CATEGORY, result))
+    return (*passed, *syntax.items_of(syntax.renamed(rule.body, local)), unify(_CATEGORY, result))
 
 
 def _factored(branches: list[tuple[Element, ...]]) -> Element:

@@ -143,7 +143,9 @@ def _check_heads(element: Element) -> Iterator[Problem]:
         if isinstance(inner, syntax.Sequence):
             for second, *_ in [found for found in map(heads, inner.items) if found][1:]:
                 yield Problem(second.place, "the phrase has a head already", "Keep one ^.")
-        elif isinstance(inner, syntax.Repeat | syntax.Lookahead):
+        elif isinstance(inner, syntax.Lookahead) or (
+            isinstance(inner, syntax.Repeat) and not inner.at_least_once
+        ):
             for head in heads(inner):
                 cause = "a head cannot be repeated or looked ahead to"
                 yield Problem(head.place, cause, "Write it apart, as in noun*, ^noun.")

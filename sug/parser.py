@@ -109,10 +109,9 @@ class _Builder(Transformer[Token, Statement]):
         return syntax.Repeat(body, self._place(star))
 
     def one_or_more(self, body: Element, plus: Token) -> Element:
-        later = syntax.rewrite(body, lambda symbol: replace(symbol, is_head=False, label=None))
         if any(map(syntax.is_cut, syntax.walk(body))):
             raise self._fault(plus, "'!' cannot stand inside '+'", "Write x, (x, !)* instead.")
-        return syntax.sequence(body, syntax.Repeat(later, self._place(plus)))
+        return syntax.Repeat(body, self._place(plus), at_least_once=True)
 
     def not_ahead(self, body: Element) -> Element:
         return syntax.Lookahead(body, wanted=False)

@@ -91,6 +91,7 @@ class Optional:
 class Repeat:
     body: "Element"
     place: Place = field(compare=False)
+    at_least_once: bool = False
 
 
 @dataclass(frozen=True)
@@ -198,6 +199,11 @@ def symbols(element: Element) -> list[Symbol]:
     return [inner for inner in walk(element) if isinstance(inner, Symbol)]
 
 
+def is_check(element: Element) -> bool:
+    """Whether ``element`` by its nature reads no word."""
+    return isinstance(element, Goal | Cut | Lookahead)
+
+
 def is_cut(element: Element) -> bool:
     """Whether ``element`` is a cut, or a procedure call that holds one."""
     if isinstance(element, Goal):
@@ -205,31 +211,45 @@ def is_cut(element: Element) -> bool:
     return isinstance(element, Cut)
 
 
-def rewrite(
-    element: Element,
-    symbol: Callable[[Symbol], Element],
-    goal: Callable[[Goal], Goal] = lambda same: same,
-) -> Element:
-    """``element`` with each symbol and each procedure call replaced."""
+def with_parts(element: Element, change: Callable[[Element], Element]) -> Element:
+    """``element`` with ``change`` applied to each body or branch directly inside it."""
+    match element:
+        case Sequence(items):
+            return sequence(*map(change, items))
+        case Choice(branches) | Conditional(_, branches):
+            return replace(element, branches=tuple(map(change, branches)))
+        case Optional(body) | Repeat(body) | Lookahead(body):
+            return replace(element, body=change(body))
+        case _:
+            return element
 
-    def each(elements: tuple[Element, ...]) -> tuple[Element, ...]:
-        return tuple(rewrite(inner, symbol, goal) for inner in elements)
+
+def rewrite(element: Element, change: Callable[[Symbol], Element]) -> Element:
+    """``element`` with each symbol replaced."""
+    if isinstance(element, Symbol):
+        return change(element)
+    return with_parts(element, lambda part: rewrite(part, change))
+
+
+def renamed(element: Element, rename: Callable[[Variable], Variable]) -> Element:
+    """``element`` with each variable replaced."""
+
+    def goal(old: Goal) -> Goal:
+        return replace(old, term=terms.renamed(old.term, rename))
+
+    def test(old: Test) -> Test:
+        return replace(old, values=rename(old.values)) if isinstance(old.values, Variable) else old
 
     match element:
-        case Symbol():
-            return symbol(element)
+        case Symbol(arguments=arguments, tests=tests, label=label):
+            arguments = tuple(terms.renamed(argument, rename) for argument in arguments)
+            label = label and rename(label)
+            return replace(element, arguments=arguments, tests=tuple(map(test, tests)), label=label)
         case Goal():
             return goal(element)
-        case Sequence(items):
-            return Sequence(each(items))
-        case Choice(branches):
-            return Choice(each(branches))
-        case Conditional(conditions, branches):
-            return Conditional(tuple(map(goal, conditions)), each(branches))
-        case Optional() | Repeat() | Lookahead():
-            return replace(element, body=rewrite(element.body, symbol, goal))
-        case Cut():
-            return element
+        case Conditional(conditions):
+            element = replace(element, conditions=tuple(map(goal, conditions)))
+    return with_parts(element, lambda part: renamed(part, rename))
 
 
 def sequence(*elements: Element) -> Element:

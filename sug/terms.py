@@ -1,6 +1,6 @@
 """Prolog terms, as they stand in arguments, procedure calls and plain clauses."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from sug.text import quote
@@ -97,14 +97,14 @@ def conjuncts(goal: Term) -> list[Term]:
             return [goal]
 
 
-def renamed(term: Term, suffix: str) -> Term:
-    """``term`` with ``suffix`` added to the name of each variable."""
+def renamed(term: Term, rename: Callable[[Variable], Variable]) -> Term:
+    """``term`` with each variable replaced."""
     match term:
-        case Variable(name) if term != ANONYMOUS:
-            return Variable(name + suffix)
+        case Variable():
+            return rename(term)
         case Compound(name, arguments):
-            return Compound(name, tuple(renamed(a, suffix) for a in arguments))
+            return Compound(name, tuple(renamed(a, rename) for a in arguments))
         case List(items, tail):
-            return List(tuple(renamed(i, suffix) for i in items), tail and renamed(tail, suffix))
+            return List(tuple(renamed(i, rename) for i in items), tail and renamed(tail, rename))
         case _:
             return term

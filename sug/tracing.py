@@ -58,14 +58,8 @@ class Tracer:
                 muted = sequence(Goal(Compound("sug_mute"), _place(body)), self._element(body))
                 traced = replace(element, body=muted)
                 return sequence(self._probe(traced, element), traced)
-            case syntax.Sequence(items):
-                return sequence(*map(self._element, items))
-            case syntax.Choice(branches) | syntax.Conditional(_, branches):
-                return replace(element, branches=tuple(map(self._element, branches)))
-            case syntax.Optional(body) | syntax.Repeat(body):
-                return replace(element, body=self._element(body))
             case _:
-                return element
+                return syntax.with_parts(element, self._element)
 
     def _probe(self, attempt: Element, written: Element) -> Element:
         """Note a failure if ``attempt`` is about to fail. The probe itself always succeeds."""

@@ -183,3 +183,18 @@ def test_prolog_clauses_are_read_with_the_standard_operators(grammar):
 def test_a_lookahead_can_end_in_another(grammar):
     parser = grammar(f"{WORDS}s ++> &(n, \\+ v), [_]*.")
     assert [len(every_parse(parser, text)) for text in ("a a", "a b", "a")] == [1, 0, 1]
+
+
+@pytest.mark.parametrize("repeat", ["*", "+"])
+def test_a_variable_is_new_on_each_round_unless_it_is_used_outside(grammar, repeat):
+    local = grammar(f"{WORDS}s ++> ([W], [W]){repeat}.")
+    shared = grammar(f"{WORDS}s(W) ++> ([W], [W]){repeat}.")
+    texts = ("a a b b", "a a a a", "a b")
+    assert [len(every_parse(local, text)) for text in texts] == [1, 1, 0]
+    assert [len(every_parse(shared, text)) for text in texts] == [0, 1, 0]
+
+
+def test_one_or_more_has_its_head_in_the_first_round(grammar):
+    parser = grammar(f"{WORDS}s ++> v, ^n+.")
+    assert every_parse(parser, "b b") == []
+    assert first(parser, "b c a").tree.head.form == "c"

@@ -1,0 +1,214 @@
+"""Translating a rule's body: one case for each form of the language."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from sug import syntax, terms, words
+from sug.context import Context
+from sug.listing import alternatives, call, clause, if_then_else, negation, predicate
+from sug.syntax import Element, Rule, Symbol
+from sug.terms import TRUE, Compound, Variable
+
+MAX_INLINE_VALUES = 2
+"""A test with more values than this looks them up in indexed facts."""
+
+
+@dataclass(frozen=True)
+class State:
+    """The Prolog terms for the words still to read and the slots still to fill."""
+
+    words: str
+    slots: str
+
+
+class RuleClause:
+    """The translation of one rule, or of one repetition in it."""
+
+    def __init__(self, context: Context, rule: Rule) -> None:
+        self._context, self._rule = context, rule
+        self._uses = Counter(syntax.variables(syntax.sequence(rule.head, rule.body)))
+        self._taken = set(self._uses)
+        self._head = self._fresh("Head")
+
+    def _fresh(self, stem: str, numbered: bool = False) -> str:
+        name, number = f"{stem}0" if numbered else stem, 0
+        while name in self._taken:
+            number += 1
+            name = f"{stem}{number}"
+        self._taken.add(name)
+        return name
+
+    def _state(self) -> State:
+        return State(self._fresh("S", numbered=True), self._fresh("Slots", numbered=True))
+
+    def rule(self, name: str, has_sisters: bool) -> str:
+        rule = self._rule
+        start, end = self._state(), State(self._fresh("S"), self._fresh("Slots"))
+        inner_end = end if rule.category is None else replace(end, slots="[]")
+        goals = self._guard(rule.body, start) if has_sisters else []
+        goals += self._goals(rule.body, start, inner_end)
+        head, slots = self._head, start.slots
+        category = terms.write(rule.category) if rule.category else ""
+        if rule.coordinates:
+            slots = self._fresh("Conjuncts")
+            several = call("sug_coordinate", [start.slots, "sug_additive", head, slots])
+            single = f"{start.slots} = [phrase(_, {head}, {slots})]"
+            goals.append(if_then_else([(single, []), (None, [several])]))
+        if rule.head.tests:
+            head = self._fresh("Phrase")
+            goals += self._restate(head)
+        built = f"[phrase({category}, {head}, {slots})|{end.slots}]" if category else slots
+        arguments = [*map(terms.write, rule.head.arguments), head, built, end.slots]
+        return clause(call(name, [*arguments, start.words, end.words]), goals)
+
+    def _restate(self, phrase: str) -> list[str]:
+        """Give the phrase its head's features, but for those that the rule states itself."""
+        layout, stated = self._context.layout, words.stated(self._rule.head)
+        kept = {f: self._fresh("F", numbered=True) for f in layout.fields if f not in stated}
+        return [
+            f"{self._head} = {layout.pattern(kept)}",
+            f"{phrase} = {layout.pattern(kept | stated)}",
+        ]
+
+    def _goals(self, element: Element, at: State, to: State) -> list[str]:
+        """The goals that match ``element`` and so lead from ``at`` to ``to``."""
+        match element:
+            case Symbol():
+                return (
+                    self._word(element, at, to)
+                    if element.lexical
+                    else self._phrase(element, at, to)
+                )
+            case syntax.Sequence(items):
+                return self._sequence(items, at, to)
+            case syntax.Choice(branches):
+                return [alternatives([self._guarded(branch, at, to) for branch in branches])]
+            case syntax.Optional(body):
+                absent = _stay(
+                    at, replace(to, slots=f"[empty({self._context.empty_name(body)})|{to.slots}]")
+                )
+                return [alternatives([self._guarded(body, at, to), absent])]
+            case syntax.Conditional(conditions, branches):
+                tests = [None if c.term == TRUE else terms.write(c.term, 1000) for c in conditions]
+                bodies = [self._goals(branch, at, to) for branch in branches]
+                return [if_then_else(list(zip(tests, bodies, strict=True)))]
+            case syntax.Repeat():
+                return [self._repeat(element, at, to)]
+            case _:
+                return self._check(element, at) + _stay(at, to)
+
+    def _sequence(self, items: tuple[Element, ...], at: State, to: State) -> list[str]:
+        moving = [i for i, item in enumerate(items) if not syntax.is_check(item)]
+        goals = []
+        for i, item in enumerate(items):
+            if syntax.is_check(item):
+                goals += self._check(item, at)
+            else:
+                after = to if i == moving[-1] else self._state()
+                goals += self._goals(item, at, after)
+                at = after
+        return goals if moving else goals + _stay(at, to)
+
+    def _check(self, element: Element, at: State) -> list[str]:
+        """The goals for an element that reads no word."""
+        match element:
+            case syntax.Goal(Compound(name, arguments), sees_words=True):
+                return [call(name, [*map(terms.write, arguments), at.words])]
+            case syntax.Goal(term):
+                return [terms.write(part) for part in terms.conjuncts(term)]
+            case syntax.Lookahead(body, wanted):
+                goals = self._goals(body, replace(self._state(), words=at.words), self._state())
+                return [negation([negation(goals)] if wanted else goals)]
+            case _:
+                return ["!"]
+
+    def _guarded(self, element: Element, at: State, to: State) -> list[str]:
+        return self._guard(element, at) + self._goals(element, at, to)
+
+    def _guard(self, element: Element, at: State, even_of_a_word: bool = False) -> list[str]:
+        """A look at the next word, which spares trying an element that cannot begin with it."""
+        lead = next(iter(syntax.items_of(element)), None)
+        openings = self._context.first.guard(element) if self._context.first else None
+        if openings is None or (_is_one_unification(lead) and not even_of_a_word):
+            return []
+        return [f"sug_next({self._context.guard(openings)}, {at.words})"]
+
+    def _repeat(self, loop: syntax.Repeat, at: State, to: State) -> str:
+        """Variables that occur only inside the loop are new on each round."""
+        inside = Counter(syntax.variables(loop))
+        shared = [terms.write(Variable(v)) for v in inside if inside[v] < self._uses[v]]
+        name = self._context.name("repeat")
+
+        def loop_call(start: State, end: State) -> str:
+            return call(name, [*shared, start.slots, end.slots, start.words, end.words])
+
+        own = RuleClause(self._context, self._rule)
+        start, middle, end = own._state(), own._state(), State(own._fresh("S"), own._fresh("Slots"))
+        goals = [*own._guarded(loop.body, start, middle), loop_call(middle, end)]
+        stop = call(name, [*"_" * len(shared), "Slots", "Slots", "S", "S"])
+        self._context.auxiliary += [clause(loop_call(start, end), goals), f"{stop}."]
+        guard = self._guard(loop.body, at, even_of_a_word=True)
+        if not guard:
+            return loop_call(at, to)
+        return if_then_else([(guard[0], [loop_call(at, to)]), (None, _stay(at, to))])
+
+    def _word(self, symbol: Symbol, at: State, to: State) -> list[str]:
+        word = slot = self._head if symbol.is_head else self._fresh("Word")
+        goals = [f"{at.words} = [{word}|{to.words}]"]
+        if symbol.is_terminal:
+            asked = {test.name for test in symbol.tests}
+            if asked - {"form"}:
+                goals.append(f"sug_any_entry({word})")
+            goals += self._tests(symbol, word, {})
+            if symbol.is_head and asked <= {"form"}:
+                goals.append(f"sug_first_entry({word})")
+            is_named = any(isinstance(t.values, tuple) and not t.negated for t in symbol.tests)
+            slot = f"{'terminal' if is_named else 'loose'}({word})"
+        else:
+            goals += self._tests(symbol, word, {words.CATEGORY: terms.write(symbol.term)})
+        goals.append(f"{at.slots} = [{slot}|{to.slots}]")
+        return goals + ([f"{terms.write(symbol.label)} = {slot}"] if symbol.label else [])
+
+    def _phrase(self, symbol: Symbol, at: State, to: State) -> list[str]:
+        head = self._head if symbol.is_head else self._fresh("Word") if symbol.tests else "_"
+        arguments = [*map(terms.write, symbol.arguments), head, at.slots, to.slots]
+        goals = [call(predicate(symbol.name), [*arguments, at.words, to.words])]
+        goals += self._tests(symbol, head, {})
+        return goals + ([f"{at.slots} = [{terms.write(symbol.label)}|_]"] if symbol.label else [])
+
+    def _tests(self, symbol: Symbol, word: str, fields: dict[str, str]) -> list[str]:
+        """One pattern for all that unification can check, and then goals for the rest."""
+        goals = []
+        counts = Counter(map(words.field_of, symbol.tests))
+        for test in symbol.tests:
+            field = words.field_of(test)
+            if isinstance(test.values, Variable):
+                values = [terms.write(test.values)]
+            else:
+                values = [words.constant(field, value) for value in test.values]
+            if len(values) == 1 and counts[field] == 1 and not test.negated:
+                fields[field] = values[0]
+            else:
+                held = fields.get(field) or fields.setdefault(field, self._fresh("Value"))
+                goals += self._among(held, values, test.negated)
+        return [f"{word} = {self._context.layout.pattern(fields)}", *goals] if fields else []
+
+    def _among(self, held: str, values: list[str], negated: bool) -> list[str]:
+        if len(values) <= MAX_INLINE_VALUES:
+            if negated:
+                return [f"{held} \\== {value}" for value in values]
+            *others, last = [f"{held} = {value}" for value in values]
+            return [f"({' -> true ; '.join([*others, last])})" if others else last]
+        goal = f"{self._context.table('set', set(values))}({held})"
+        return [f"\\+ (nonvar({held}), {goal})" if negated else f"({goal} -> true)"]
+
+
+def _is_one_unification(element: Element | None) -> bool:
+    """Whether trying ``element`` costs no more than a guard would."""
+    if not isinstance(element, Symbol) or not element.lexical:
+        return False
+    return not element.is_terminal or all(test.name == "form" for test in element.tests)
+
+
+def _stay(at: State, to: State) -> list[str]:
+    return [f"{to.words} = {at.words}", f"{at.slots} = {to.slots}"]
