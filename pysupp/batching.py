@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppError
+from pysupp.formats.source import STDIN
 
 BATCH_TOKENS = 4_000
-STDIN = "<stdin>"
 
 
 def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:

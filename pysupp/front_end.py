@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain, groupby
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from pysupp import stacking
@@ -16,6 +17,8 @@ from pysupp.tagsets import Tagset
 if TYPE_CHECKING:
     from pysupp.learning import Chunker
     from pysupp.tagging import Tagger
+
+_alternatives = attrgetter("alternatives")
 
 
 @dataclass(frozen=True)
@@ -52,12 +55,17 @@ class FrontEnd:
         return self.tagset or likeliest_tagset(opening)
 
     def _tagged(self, batch: list[Sentence]) -> list[Sentence]:
-        bare = list(filter(_is_bare, batch))
-        tagger = self.tagger_for(bare[0]) if bare else None
+        chooses = self.grammar is not None and self.grammar.compiled.program.wants_best_reading
+        waiting = [
+            position
+            for position, sentence in enumerate(batch)
+            if _is_bare(sentence) or (chooses and any(map(_alternatives, sentence.tokens)))
+        ]
+        tagger = self.tagger_for(batch[waiting[0]]) if waiting else None
         if tagger is None:
             return batch
-        tagged = iter(tagger.tag(bare))
-        return [next(tagged) if _is_bare(sentence) else sentence for sentence in batch]
+        tagged = dict(zip(waiting, tagger.tag([batch[i] for i in waiting]), strict=True))
+        return [tagged.get(position, sentence) for position, sentence in enumerate(batch)]
 
     def _chunked(self, batch: list[Sentence], tagset: Tagset) -> list[Sentence]:
         if self.chunker is None:

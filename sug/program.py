@@ -48,6 +48,8 @@ class Program:
     observed: Mapping[str, frozenset[str] | None]
     """For ``form``, ``lemma`` and ``tag``, the values that rules can tell apart; None for all."""
     has_dictionary: bool
+    wants_best_reading: bool
+    """Whether a tagger should choose among an ambiguous word's readings, and not the rules."""
     procedures: tuple[Procedure, ...]
     warnings: tuple[str, ...]
     unused: tuple[str, ...]

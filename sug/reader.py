@@ -26,7 +26,10 @@ _DECLARATIONS = {
     "agreement": (None, "[gender, number]"),
     "additive": (None, "[y, e, ni]"),
     "longest": (None, "chunk"),
+    "readings": (1, "best"),
 }
+_READINGS = ("all", "best")
+_PROLOG_DIRECTIVE = re.compile(r":-\s*(use_module|ensure_loaded|dynamic|discontiguous)\b")
 
 
 def read(source: Source, include: Include | None = None) -> Grammar:
@@ -53,6 +56,7 @@ class _Reader:
             raise FaultyGrammar(Problem(Place(source, 0), cause, remedy))
         for clause in clauses.split(source, grammar.problems):
             try:
+                _refuse_prolog_directive(clause)
                 self._add(parse(clause))
             except FaultyGrammar as fault:
                 grammar.problems += fault.problems
@@ -85,7 +89,10 @@ class _Reader:
                 raise FaultyGrammar(Problem(names[0].place, cause, "Upgrade pysupp."))
             case "include":
                 self._read_included(names[0])
-            case "tagset" | "start" | "agreement" | "additive":
+            case "readings" if names[0].text not in _READINGS:
+                cause = f"readings cannot be '{names[0].text}'"
+                raise FaultyGrammar(Problem(names[0].place, cause, "Write all or best."))
+            case "tagset" | "start" | "agreement" | "additive" | "readings":
                 # What the file itself declares wins over what it includes.
                 if (
                     getattr(grammar, what) is None
@@ -107,6 +114,12 @@ class _Reader:
             raise FaultyGrammar(Problem(name.place, f"cannot include: {error}", remedy)) from None
         if all(source.file != known.file for known in self._grammar.sources):
             self.read(source)
+
+
+def _refuse_prolog_directive(clause: clauses.RawClause) -> None:
+    if found := _PROLOG_DIRECTIVE.match(clause.text):
+        remedy = "Remove it: libraries load when they are called, and clauses may stand anywhere."
+        raise FaultyGrammar(Problem(clause.place, f"a grammar needs no '{found[1]}'", remedy))
 
 
 def _check_shape(directive: Directive) -> None:

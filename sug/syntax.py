@@ -167,6 +167,7 @@ class Grammar:
     clauses: list[Clause] = field(default_factory=list)
     tagset: Name | None = None
     start: Name | None = None
+    readings: Name | None = None
     chunks: list[tuple[str, Name]] = field(default_factory=list)
     agreement: list[Name] | None = None
     additive: list[Name] | None = None

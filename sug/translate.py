@@ -95,6 +95,7 @@ def _program(
         agreeing=layout.agreeing,
         observed=dict.fromkeys(observed) if accessors else observed,
         has_dictionary=bool(grammar.dictionary),
+        wants_best_reading=grammar.readings is not None and grammar.readings.text == "best",
         procedures=tuple(_procedures(grammar)),
         warnings=tuple(map(str, warnings)),
         unused=tuple(map(str, names.unused(grammar))),

@@ -125,3 +125,11 @@ def test_a_faulty_file_gets_its_line(tmp_path, text, message):
     (tmp_path / "t.toml").write_text(text)
     with pytest.raises(pysupp.InputError, match=message):
         tagsets.load(tmp_path / "t.toml")
+
+
+def test_the_spanish_grammar_lets_the_tagger_choose_among_readings():
+    either = "vino vino NCMS000 0.6 venir VMIS3S0 0.4\n"
+    sentence = first(
+        pysupp.load("es"), f"El el DA0MS0 1\n{either}{either}ayer ayer RG 1\n. . Fp 1\n"
+    )
+    assert chunks(sentence) == [("NP", "El vino"), ("VP", "vino")]

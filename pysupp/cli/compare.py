@@ -11,7 +11,7 @@ from pysupp.treebanks import read_annotated
 from pysupp.workbench import compare
 
 
-@click.command("compare")
+@click.command("compare", short_help="Show what an edit to a grammar changed.")
 @click.argument("old")
 @click.argument("new")
 @click.argument("files", nargs=-1, metavar="[FILE]...")

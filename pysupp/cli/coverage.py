@@ -10,7 +10,7 @@ from pysupp.cli.options import grammar_option, grammar_settings, input_options, 
 from pysupp.workbench import coverage
 
 
-@click.command("coverage")
+@click.command("coverage", short_help="Count each rule's uses and cost over a corpus.")
 @click.argument("files", nargs=-1, metavar="[FILE]...")
 @grammar_option
 @grammar_settings

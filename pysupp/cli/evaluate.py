@@ -14,7 +14,7 @@ from pysupp.scoring import report
 from pysupp.treebanks import read_annotated
 
 
-@click.command("evaluate")
+@click.command("evaluate", short_help="Score a grammar or a model against the right answers.")
 @click.argument("gold", nargs=-1, metavar="[GOLD]...")
 @parser_options
 @click.option("--system", metavar="FILE", help="Score this saved parse, and run no parser.")

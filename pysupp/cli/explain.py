@@ -1,16 +1,15 @@
 """``supp explain``"""
 
-import sys
 from typing import Any
 
 import click
 
 from pysupp.cli.options import format_option, grammar_option, grammar_settings
-from pysupp.formats.decoding import decode
+from pysupp.formats.source import open_all
 from pysupp.workbench import explain
 
 
-@click.command("explain")
+@click.command("explain", short_help="Show why a phrase was, or was not, built.")
 @click.argument("sentence", required=False)
 @click.option("--expect", metavar="WORDS", help="Say why these words are, or are not, a phrase.")
 @click.option("--as", "category", metavar="SYMBOL", help="The phrase expected. [default: a chunk]")
@@ -28,5 +27,5 @@ def command(sentence: str | None, source: str | None, **settings: Any) -> None:
     if settings["category"] and not settings["expect"]:
         raise click.UsageError("--as needs --expect.")
     if sentence is None:
-        sentence = "".join(map("".join, decode(iter([sys.stdin.buffer.read()]), "<stdin>")))
+        sentence = "".join(line for _, line in next(open_all(None)).lines())
     click.echo(explain(sentence, format=source, **settings))

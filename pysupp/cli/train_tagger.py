@@ -7,7 +7,7 @@ from pysupp.cli.options import input_options
 from pysupp.tagging.dictionary import read_words
 
 
-@click.command("tagger")
+@click.command("tagger", short_help="A tagger, from tagged text.")
 @click.argument("corpus", nargs=-1, required=True)
 @click.option("--output", "-o", required=True, metavar="MODEL", help="The model file to write.")
 @click.option(

@@ -102,7 +102,7 @@ def ask(request: str) -> Any:
     """Send one term to ``sug_bridge.pl`` and return its answer. Only a job of ``run`` may."""
     succeeded, answer = msgspec.json.decode(_call("sug_bridge", "serve", request))
     if not succeeded:
-        raise PrologError(text(answer).strip())
+        raise PrologError(text(answer).strip().partition("\n")[0])
     return answer
 
 

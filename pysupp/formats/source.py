@@ -22,6 +22,7 @@ Paths = StrPath | Iterable[StrPath] | None
 Results = Iterator[Sentence | InputError]
 
 NEWDOC = re.compile(r"\s*#\s*newdoc(?:\s+(?:id\s*=)?(.*))?\s*$")
+STDIN = "<stdin>"
 SAMPLE_LINES = 200
 SAMPLE_WIDTH = 2000
 MAX_TITLE_LINES = 3
@@ -148,12 +149,18 @@ def open_all(paths: Paths) -> Iterator[Source]:
             raise InputError(name, None, "there is no such file or folder", "Check the path.")
     for name in names:
         if name == "-":
-            yield Source("<stdin>", iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b""))  # type: ignore[union-attr]
+            yield Source(STDIN, _standard_input())
         elif Path(name).is_dir():
             for file in _corpus_files(Path(name), frozenset()):
                 yield Source(str(file), _chunks(file), in_folder=True)
         else:
             yield Source(name, _chunks(Path(name)))
+
+
+def _standard_input() -> Iterator[bytes]:
+    if sys.stdin is None:
+        raise InputError(STDIN, None, "standard input is closed", "Name a file.")
+    return iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b"")  # type: ignore[union-attr]
 
 
 def _corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:

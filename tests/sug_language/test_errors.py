@@ -53,6 +53,8 @@ def errors(grammar):
         (":- chunk(s). s ++> noun.", "1:4", "takes 2 arguments", "'NP', simpleNP"),
         (":- tagset(parol). s ++> noun.", "1:11", "no tagset 'parol'", "parole"),
         (":- include(lost). s ++> noun.", "1:12", "cannot include", ".sug"),
+        (":- dynamic a/1.\ns ++> noun.", "1:1", "needs no 'dynamic'", "Remove it"),
+        (":- readings(two). s ++> noun.", "1:13", "cannot be 'two'", "all or best"),
         (":- format(2). s ++> noun.", "1:11", "format 2", "Upgrade"),
         ("coordinated(np).", "1:15", "did not expect ')'", "coordinated(phrase, conjunct)"),
         ("% nothing", "1:1", "no rules", "Write one"),

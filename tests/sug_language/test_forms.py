@@ -175,7 +175,7 @@ def test_prolog_clauses_are_read_with_the_standard_operators(grammar):
         sum([], 0).
         sum([H|T], S)
             :- sum(T, R), S is R + H * 2 - 2 ** 0 mod 5.
-        z(Z) :- \\+ 1 >= 2, f(a) =.. [_|Z], !, compare(<, 1, 2).
+        z(Z) :- \\+ 1 >= 2, f(a) =.. [_|Z], !, compare(<, 1, 2), maplist(=(a), Z).
     """)
     assert first(parser, "x/NC").tree.arguments == ("9", "f('it\\'s',\"a.\\n\",-1,[],97)", "[a]")
 
