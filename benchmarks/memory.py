@@ -14,7 +14,7 @@ import sys
 import time
 import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -24,6 +24,7 @@ from typing import Any
 
 import numpy as np
 from msgspec.structs import replace
+from reporting import annotated, print_table, timed
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppWarning
@@ -33,7 +34,6 @@ from pysupp.learning.memory.design import papers_design
 from pysupp.learning.memory.examples import remember
 from pysupp.learning.memory.own_tagger import OwnTagger
 from pysupp.scoring import Score, score_chunks
-from pysupp.treebanks import read_annotated
 
 CONLL = ("conll2000/train.txt", "conll2000/test.txt")
 SPANISH = ("ancora/train.iob", "ancora/dev-lexesp.iob", "ancora/dev-news.iob")
@@ -58,20 +58,9 @@ Curves = dict[str, dict[int, list[float]]]
 """For each setting and number of training sentences, the F-score of each fold."""
 
 
-def path_of(name: str) -> Path:
-    return Path(os.environ["SUPP_DATA"], name)
-
-
 @cache
 def corpus(name: str) -> list[Sentence]:
-    return [replace(sentence, root=None) for sentence in read_annotated([path_of(name)])]
-
-
-def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n## {title}\n")
-    print("|", " | ".join(header), "|\n" + "|---" * len(header) + "|")
-    for row in rows:
-        print("|", " | ".join(map(str, row)), "|", flush=True)
+    return [replace(sentence, root=None) for sentence in annotated(name)]
 
 
 def run(command: Sequence[object]) -> float:
@@ -83,8 +72,9 @@ def run(command: Sequence[object]) -> float:
 
 
 def scores(model: Path, training: str, *tests: str) -> Iterator[list[object]]:
+    path = Path(os.environ["SUPP_DATA"], training)
+    command = [sys.executable, "-m", "pysupp", "train", "memory", path]
     for options in OPTIONS:
-        command = [sys.executable, "-m", "pysupp", "train", "memory", path_of(training)]
         seconds = run([*command, "--output", model, *options.split()])
         golds = [corpus(name) for name in tests]
         start = time.process_time()
@@ -102,7 +92,7 @@ def scores(model: Path, training: str, *tests: str) -> Iterator[list[object]]:
 
 
 def against_timbl(folder: Path) -> Iterator[list[object]]:
-    """Both get the same numbered instances. Neither is charged for building its instance base."""
+    """Both get the same numbered instances. Neither is charged for reading and weighing them."""
     training, test = map(corpus, CONLL)
     tokens = [token for sentence in test for token in sentence.tokens]
     lengths = np.array([len(sentence.tokens) for sentence in test])
@@ -113,9 +103,7 @@ def against_timbl(folder: Path) -> Iterator[list[object]]:
         classifier = Classifier(design, examples)
         base = classifier.base
         queries = classifier.instances(classifier.number(tokens), lengths)[:TIMBL_SAMPLE]
-        start = time.process_time()
-        ours = base.classify(queries)
-        our_seconds = time.process_time() - start
+        ours, our_seconds = timed(base.classify, queries)
 
         np.savetxt(stored, np.column_stack([base.instances, base.classes]), "%d")
         method = ["-a2", f"-q{len(base.splits)}", "-mM", "-k7", "-dID", "-FColumns"]
@@ -200,7 +188,7 @@ def draw(all_curves: dict[str, Curves], path: str) -> None:
         panel.minorticks_off()
         panel.grid(alpha=0.3)
     panels[0].set_ylabel("F1 of chunks with functions")
-    panels[1].legend(loc="lower right")
+    panels[0].legend(loc="lower right")
     figure.savefig(path, dpi=90)
 
 

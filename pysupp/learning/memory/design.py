@@ -32,7 +32,7 @@ def papers_design(inputs: str) -> Design:
 
 
 def our_design(inputs: str) -> Design:
-    """Chosen on a tenth of the training parts of CoNLL-2000 and AnCora."""
+    """Chosen on held-out training sentences of CoNLL-2000, AnCora and the Penn sample."""
     layers = {
         "words": (Layer(WORD, reach=2, least=100), Layer(ENDING, reach=1, least=200)),
         "tags": (Layer(TAG, reach=3, least=20),),
