@@ -2,7 +2,7 @@
 
 Each format is one module. A reader has ``read(source)``, which yields sentences, and in place of a
 faulty sentence its ``InputError``. A writer has ``write(sentence) -> bytes`` and perhaps
-``HEADER`` and ``FOOTER``.
+``HEADER`` and ``FOOTER``, or ``gather(written)`` if the file is more than its sentences in a row.
 """
 
 import warnings
@@ -19,7 +19,10 @@ from pysupp.formats.source import Paths, Source, open_all
 __all__ = ["READERS", "WRITERS", "read", "read_string", "write", "writer"]
 
 READERS = ("tagged", "wordtag", "iob", "conllu", "treebank", "ancora", "jsonl", "words", "text")
-WRITERS = ("tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag")
+WRITERS = (
+    "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
+    "html", "svg", "filled",
+)  # fmt: skip
 
 
 def read(
@@ -56,9 +59,14 @@ def writer(name: str) -> ModuleType:
 
 def write(sentences: Iterable[Sentence], format: str, stream: BinaryIO) -> None:
     """Write sentences to a binary stream, in UTF-8."""
+    write_parts(map(writer(format).write, sentences), format, stream)
+
+
+def write_parts(parts: Iterable[bytes], format: str, stream: BinaryIO) -> None:
+    """Write what a format's ``write`` gave for one sentence or several, as one whole file."""
     module = writer(format)
     stream.write(getattr(module, "HEADER", b""))
-    stream.writelines(map(module.write, sentences))
+    stream.writelines(module.gather(parts) if hasattr(module, "gather") else parts)
     stream.write(getattr(module, "FOOTER", b""))
 
 

@@ -1,0 +1,145 @@
+"""Trees as one SVG image, with each sentence below the one before it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from tempfile import SpooledTemporaryFile
+
+from msgspec.structs import replace
+
+from pysupp.document import Sentence
+from pysupp.drawing import labels
+from pysupp.drawing.layout import Place, lay_out, text_width
+from pysupp.formats.outline import name
+from pysupp.formats.tree import SHOWN_FEATURES
+from pysupp.records import Node, Token
+
+ROW_WIDTH = 1000
+"""A wider tree goes on in further rows, and breaks between the slots of its root."""
+
+MARGIN, GAP, LEVEL, WORD_DROP, LINE = 14, 12, 52, 30, 18
+WORD_SIZE, PHRASE_SIZE, CATEGORY_SIZE, FEATURE_SIZE, NOTE_SIZE = 15, 13, 11, 10, 12
+INK, GREY, PALE = "#1c2128", "#636c76", "#b4bcc6"
+SPOOLED_BYTES = 2**22
+
+_SHORT = {
+    "masculine": "masc", "feminine": "fem", "neuter": "neut", "singular": "sg", "plural": "pl",
+    "indicative": "ind", "subjunctive": "sbjv", "imperative": "imp", "infinitive": "inf",
+    "participle": "ptcp", "gerund": "ger", "present": "pres", "imperfect": "ipfv", "future": "fut",
+    "conditional": "cond", "nominative": "nom", "accusative": "acc", "dative": "dat",
+    "genitive": "gen", "oblique": "obl",
+}  # fmt: skip
+_SIZE = re.compile(rb'width="(\d+)" height="(\d+)"')
+
+
+def write(sentence: Sentence) -> bytes:
+    """A whole image of one sentence, on one line."""
+    links = (labels.link_parts(link, sentence) for link in sentence.links)
+    notes = [f"{kind}: {word} → {referent}" for kind, word, referent in links]
+    notes += [labels.OVER_BUDGET] * sentence.over_budget
+    return f"{picture(sentence.tree.node, sentence.tokens, notes)}\n".encode()
+
+
+def gather(written: Iterable[bytes]) -> Iterator[bytes]:
+    """One image that holds all those that ``write`` gave. They wait on disk to be measured."""
+    width = height = 0
+    with SpooledTemporaryFile(SPOOLED_BYTES) as body:
+        for image in (line for piece in written for line in piece.splitlines(keepends=True)):
+            [(its_width, its_height)] = _SIZE.findall(image, 0, image.index(b">"))
+            body.write(image.replace(b"<svg", b'<svg y="%d"' % height, 1))
+            width, height = max(width, int(its_width)), height + int(its_height)
+        body.seek(0)
+        yield f"{_opening(width or MARGIN, height or MARGIN)}\n".encode()
+        yield from body
+        yield b"</svg>\n"
+
+
+def picture(root: Node, tokens: Sequence[Token], notes: Sequence[str] = ()) -> str:
+    """An image of any slot structure, with lines of notes below it."""
+    parts: list[str] = []
+    width = max((text_width(labels.visible(note), NOTE_SIZE) for note in notes), default=0)
+    top = 0
+    for row in _rows(root, tokens):
+        places = lay_out(row, lambda node: _label_width(node, tokens))
+        top += MARGIN + PHRASE_SIZE
+        baseline = top + places[-1].depth * LEVEL + WORD_DROP
+        parts += (_drawn(place, tokens, top, baseline) for place in places)
+        width, top = max(width, places[0].width), baseline + MARGIN
+    for note in notes:
+        style = f'font-size="{NOTE_SIZE}" fill="{GREY}" text-anchor="start"'
+        parts.append(_text(note, MARGIN + GAP / 2, top + NOTE_SIZE, style))
+        top += LINE
+    opening = _opening(round(width) + 2 * MARGIN, top + MARGIN // 2)
+    font = 'font-family="Helvetica, Arial, sans-serif" text-anchor="middle"'
+    return f"{opening}<g {font}>{''.join(parts)}</g></svg>"
+
+
+def _opening(width: int, height: int) -> str:
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+        f' viewBox="0 0 {width} {height}"><rect width="{width}" height="{height}" fill="#fff"/>'
+    )
+
+
+def _rows(root: Node, tokens: Sequence[Token]) -> list[Node]:
+    """The root once for each row, with the slots that fit there."""
+    rows: list[list[Node]] = [[]]
+    used = 0.0
+    for slot in lay_out(root, lambda node: _label_width(node, tokens))[0].slots:
+        is_punctuation = not slot.slots and not labels.form(slot.node, tokens)[:1].isalnum()
+        if used and used + slot.width > ROW_WIDTH and not (is_punctuation and used < ROW_WIDTH):
+            rows.append([])
+            used = 0
+        rows[-1].append(slot.node)
+        used += slot.width
+    return [
+        replace(root, category="… " * bool(number) + root.category, children=tuple(row))
+        for number, row in enumerate(rows)
+    ]
+
+
+def _label_width(node: Node, tokens: Sequence[Token]) -> float:
+    if node.children:
+        texts = [(name(node), PHRASE_SIZE * 1.1), (_summary(node), FEATURE_SIZE)]
+    else:
+        texts = [(name(node), CATEGORY_SIZE * 0.95), (labels.form(node, tokens), WORD_SIZE)]
+    return GAP + max(text_width(labels.visible(text), size) for text, size in texts)
+
+
+def _summary(phrase: Node) -> str:
+    values = [phrase.features[shown] for shown in SHOWN_FEATURES if shown in phrase.features]
+    return " ".join(filter(None, [phrase.role, *(_SHORT.get(value, value) for value in values)]))
+
+
+def _drawn(place: Place, tokens: Sequence[Token], top: int, baseline: int) -> str:
+    node, x, y = place.node, MARGIN + place.x, top + place.depth * LEVEL
+    shapes = _phrase(place, x, y) if node.children else _leaf(node, tokens, x, y, baseline)
+    title = labels.escaped(name(node), *labels.facts(node, tokens))
+    return f"<g><title>{title}</title>{''.join(shapes)}</g>"
+
+
+def _phrase(place: Place, x: float, y: int) -> Iterator[str]:
+    """A phrase's labels and its branches, of which the one that leads to the head is thick."""
+    node, summary = place.node, _summary(place.node)
+    colour = labels.PALETTE[labels.colour(node.category)] if node.head is not None else GREY
+    yield _text(name(node), x, y, f'font-size="{PHRASE_SIZE}" font-weight="bold" fill="{colour}"')
+    if summary:
+        y += FEATURE_SIZE + 3
+        yield _text(summary, x, y, f'font-size="{FEATURE_SIZE}" fill="{GREY}"')
+    below = y + LEVEL - PHRASE_SIZE - (FEATURE_SIZE + 3) * bool(summary)
+    for slot in place.slots:
+        style = f'stroke="{PALE}"'
+        if labels.holds_head(node, slot.node):
+            style = f'stroke="{colour}" stroke-width="2" stroke-linecap="round"'
+        yield f'<path d="M{x:.0f} {y + 6}L{MARGIN + slot.x:.0f} {below}" {style}/>'
+
+
+def _leaf(node: Node, tokens: Sequence[Token], x: float, y: int, baseline: int) -> Iterator[str]:
+    yield _text(name(node), x, y, f'font-size="{CATEGORY_SIZE}" fill="{GREY}"')
+    drop = f"M{x:.0f} {y + 6}V{baseline - WORD_SIZE}"
+    yield f'<path d="{drop}" stroke="{PALE}" stroke-dasharray="2 3"/>'
+    ink = INK if node.start < node.end else GREY
+    yield _text(labels.form(node, tokens), x, baseline, f'font-size="{WORD_SIZE}" fill="{ink}"')
+
+
+def _text(text: str, x: float, y: int, style: str) -> str:
+    return f'<text x="{x:.0f}" y="{y}" {style}>{labels.escaped(text)}</text>'
