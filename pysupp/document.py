@@ -5,11 +5,15 @@ A document begins wherever ``Sentence.number`` is 0.
 """
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
 from pysupp.phrases import Chunk, SlotStructure
 from pysupp.records import LOOSE, ROOT, Link, Node, Span, Token
+
+if TYPE_CHECKING:
+    import nltk
 
 
 class Sentence(Struct, frozen=True, gc=False):
@@ -50,6 +54,17 @@ class Sentence(Struct, frozen=True, gc=False):
         )
         return SlotStructure(root, self.tokens)
 
+    def to_nltk(self, *, chunks: bool = False) -> "nltk.Tree":
+        """The slot structure as an NLTK tree, or the chunks as ``nltk.chunk`` would give them."""
+        from pysupp.integrations.nltk import chunk_tree
+
+        return chunk_tree(self) if chunks else self.tree.to_nltk()
+
+    def _repr_svg_(self) -> str:
+        from pysupp.formats import svg
+
+        return svg.write(self).decode()
+
     def __repr__(self) -> str:
         return f"<Sentence {self.text!r}>"
 
@@ -65,3 +80,12 @@ class Document(Struct, frozen=True):
     def find_all(self, category: str | None = None, /, **features: str) -> list[SlotStructure]:
         """The slot structures of every sentence that have this category and these features."""
         return [found for s in self.sentences for found in s.tree.find_all(category, **features)]
+
+    def to_nltk(self, *, chunks: bool = False) -> "list[nltk.Tree]":
+        """An NLTK tree for each sentence."""
+        return [sentence.to_nltk(chunks=chunks) for sentence in self.sentences]
+
+    def _repr_html_(self) -> str:
+        from pysupp.drawing.notebook import framed
+
+        return framed(self)

@@ -3,8 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 from pysupp.records import LOOSE, Node, Token
+
+if TYPE_CHECKING:
+    import nltk
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -129,6 +133,17 @@ class SlotStructure:
             found = structure.node.features
             if category in (None, structure.category) and features.items() <= found.items():
                 yield structure
+
+    def to_nltk(self) -> "nltk.Tree":
+        """An NLTK tree, with each word under its category and without the empty slots."""
+        from pysupp.integrations.nltk import tree
+
+        return tree(self.node, self._words)
+
+    def _repr_svg_(self) -> str:
+        from pysupp.formats.svg import picture
+
+        return picture(self.node, self._words)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SlotStructure) and self.node is other.node

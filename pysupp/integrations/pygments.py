@@ -1,0 +1,82 @@
+"""A Pygments lexer for ``.sug`` files. Pygments finds it by the name ``sug``."""
+
+from typing import ClassVar
+
+from pysupp.integrations import needs
+from sug.clauses import META_RULES
+
+with needs("pygments"):
+    from pygments.lexer import RegexLexer, bygroups, default, include
+    from pygments.token import (
+        Comment,
+        Keyword,
+        Name,
+        Number,
+        Operator,
+        Punctuation,
+        String,
+        Text,
+        Whitespace,
+    )
+
+__all__ = ["SugLexer"]
+
+_VARIABLE = r"[_A-ZÀ-ÖØ-ÞΑ-ΩА-Я]\w*"
+_NAME = r"[^\W\d]\w*"
+
+
+class SugLexer(RegexLexer):
+    """Slot Unification Grammars, with the plain Prolog that they may hold."""
+
+    name = "SUG"
+    aliases: ClassVar = ["sug"]
+    filenames: ClassVar = ["*.sug"]
+    mimetypes: ClassVar = ["text/x-sug"]
+
+    tokens: ClassVar = {
+        "root": [
+            include("layout"),
+            (rf"(:-)(\s*)({_NAME})", bygroups(Operator, Whitespace, Keyword.Declaration), "clause"),
+            (rf"(?:{META_RULES})(?=\s*\()", Keyword, "clause"),
+            (_NAME, Name.Function, "clause"),
+            default("clause"),
+        ],
+        "clause": [
+            (r"\.(?=\s|\Z)", Punctuation, "#pop"),
+            # Straight after a symbol, brackets hold tests. Anywhere else they hold words.
+            (rf"\[(?=\s*{_NAME}\s*\\?=)", Punctuation, "tests"),
+            (r"\[", Punctuation, "words"),
+            (r"\+\+>|-->|<##?|##?>|<<|>>|[⟨〈]{2}|[⟩〉]{2}", Keyword),
+            include("terms"),
+            (_NAME, Name),
+            include("signs"),
+        ],
+        "tests": [(rf"{_NAME}(?=\s*\\?=)", Name.Attribute), include("words")],
+        "words": [
+            (r"\]", Punctuation, "#pop"),
+            (r"\[", Punctuation, "words"),
+            (r"(?=\.\s)", Text, "#pop"),  # An unclosed bracket spoils only its own clause.
+            include("terms"),
+            (_NAME, String.Symbol),
+            include("signs"),
+        ],
+        "layout": [
+            (r"\s+", Whitespace),
+            (r"%[+-](?= ).*", Comment.Special),
+            (r"%.*", Comment.Single),
+            (r"/\*[\s\S]*?(?:\*/|\Z)", Comment.Multiline),
+        ],
+        "terms": [
+            include("layout"),
+            (r"0'[^\\'\s]", String.Char),
+            (r"0x[0-9a-fA-F]+|\d+(?:\.\d+(?:[eE][-+]?\d+)?)?", Number),
+            (r"'(?:\\x[0-9a-fA-F]+\\|\\.|''|[^'\\\n])*+'", String.Single),
+            (r'"(?:\\x[0-9a-fA-F]+\\|\\.|""|[^"\\\n])*+"', String.Double),
+            (_VARIABLE, Name.Variable),
+            (r"(?:is|mod|rem|div|xor)\b(?=\s+[\w(-])", Operator.Word),
+        ],
+        "signs": [
+            (r"[(){},|]", Punctuation),
+            (r"=\.\.|:-|\*?->|\\\+|[\\=@][\\=@:<>]*|[-+*/^<>~:?#&$!;]", Operator),
+        ],
+    }
