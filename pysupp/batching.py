@@ -2,7 +2,7 @@
 
 import select
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppError
@@ -22,7 +22,7 @@ def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
                 batch, size = [], 0
             batch.append(sentence)
             size += len(sentence.tokens)
-            paused = sentence.file == STDIN and _input_has_paused()
+            paused = _is_followed_by_a_pause(sentence)
             if paused or size >= BATCH_TOKENS:
                 yield batch
                 batch, size = [], 0
@@ -36,8 +36,31 @@ def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
         yield batch
 
 
-def _input_has_paused() -> bool:
+def in_runs(
+    stage: Callable[[Iterable[Sentence]], Iterable[Sentence]], sentences: Iterable[Sentence]
+) -> Iterator[Sentence]:
+    """Pass sentences through a stage that reads far ahead, but not past a pause or a fault."""
+    stream, faults, has_more = iter(sentences), [], True
+
+    def run() -> Iterator[Sentence]:
+        nonlocal has_more
+        try:
+            for sentence in stream:
+                yield sentence
+                if _is_followed_by_a_pause(sentence):
+                    return
+        except SuppError as fault:
+            faults.append(fault)
+        has_more = False
+
+    while has_more:
+        yield from stage(run())
+    if faults:
+        raise faults[0]
+
+
+def _is_followed_by_a_pause(sentence: Sentence) -> bool:
     try:
-        return not select.select([sys.stdin], [], [], 0)[0]
+        return sentence.file == STDIN and not select.select([sys.stdin], [], [], 0)[0]
     except (OSError, ValueError, TypeError):  # Not every stream can be asked.
         return False

@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from pysupp import stacking
-from pysupp.batching import batches
+from pysupp.batching import batches, in_runs
 from pysupp.document import Sentence
 from pysupp.fitting import fitting_tagset, likeliest_tagset
 from pysupp.grammar_stage import GrammarStage
@@ -35,10 +35,15 @@ class FrontEnd:
 
         ``opening`` is that start, if ``sentences`` come from further on.
         """
-        for _, of_file in groupby(map(self._tagged, batches(sentences)), lambda b: b[0].file):
+        ready: Iterator[list[Sentence]] = map(self._tagged, batches(sentences))
+        if self.chunker:
+            ready = batches(in_runs(self.chunker.chunk, chain.from_iterable(ready)))
+        for _, of_file in groupby(ready, lambda batch: batch[0].file):
             first = next(of_file)
             tagset = self._interface(self._tagged(list(opening)) or first)
-            yield from ((tagset, self._chunked(batch, tagset)) for batch in chain([first], of_file))
+            for batch in chain([first], of_file):
+                featured = (stacking.with_features(sentence, tagset) for sentence in batch)
+                yield tagset, list(featured) if self.chunker else batch
 
     def tagger_for(self, bare: Sentence) -> "Tagger | None":
         """What should tag a sentence that has no tags, unless nothing needs them."""
@@ -66,11 +71,6 @@ class FrontEnd:
             return batch
         tagged = dict(zip(waiting, tagger.tag([batch[i] for i in waiting]), strict=True))
         return [tagged.get(position, sentence) for position, sentence in enumerate(batch)]
-
-    def _chunked(self, batch: list[Sentence], tagset: Tagset) -> list[Sentence]:
-        if self.chunker is None:
-            return batch
-        return [stacking.with_features(sentence, tagset) for sentence in self.chunker.chunk(batch)]
 
 
 def _is_bare(sentence: Sentence) -> bool:

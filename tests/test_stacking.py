@@ -1,8 +1,10 @@
 """Grammars that build on a chunker's chunks."""
 
+import pytest
 from helpers import brackets, chunks, first, leaves
 
 import pysupp
+from pysupp import formats
 from pysupp.learning.structures import with_chunks
 
 IOB = """\
@@ -47,3 +49,18 @@ def test_chunks_stand_in_for_the_chunk_rules_of_any_grammar():
     whole = sentence.tree.find("np")
     assert (whole.text, whole.head.form) == ("La casa de Ana y muy otros", "casa")
     assert [p.text for p in whole.find_all("simpleNP")] == ["La casa", "Ana", "muy otros"]
+
+
+def test_a_chunker_that_reads_ahead_sees_one_stream_and_loses_nothing_to_a_fault():
+    calls = []
+
+    class Greedy(Given):
+        def chunk(self, sentences):
+            calls.append(list(sentences))
+            return super().chunk(calls[-1])
+
+    parsed = []
+    text = f"{IOB}\n" * 1000 + "roto NC\n"
+    with pytest.raises(pysupp.InputError, match="column"):
+        parsed.extend(pysupp.load(chunker=Greedy()).stream(formats.read_string(text)))
+    assert (len(calls), len(parsed)) == (1, 1000)

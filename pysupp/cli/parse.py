@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import pysupp
-from pysupp import formats
+from pysupp import Parser, Sentence, formats
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import input_options, load_parser, parser_options
 
@@ -25,6 +25,9 @@ from pysupp.cli.options import input_options, load_parser, parser_options
     metavar="N",
     help="Worker processes. [default: 1]",
 )
+@click.option(
+    "--cluster", metavar="ADDRESS", help="Parse on a Dask cluster, into the folder --output."
+)
 @output_option
 def command(
     files: tuple[str, ...],
@@ -33,6 +36,7 @@ def command(
     to: str,
     every: bool,
     jobs: int,
+    cluster: str | None,
     output: str | None,
     **settings: Any,
 ) -> None:
@@ -43,9 +47,17 @@ def command(
       echo "El perro del vecino ha comido." | supp parse
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
-    if every and (jobs > 1 or settings["resolve"] or settings["resolvers"]):
-        raise click.UsageError("--all goes with neither --jobs nor resolvers.")
+    if every and (jobs > 1 or cluster or settings["resolve"] or settings["resolvers"]):
+        raise click.UsageError("--all goes with none of --jobs, --cluster and resolvers.")
+    if cluster and (jobs > 1 or not output or not files):
+        raise click.UsageError("--cluster needs files and --output FOLDER, and takes no --jobs.")
     parser = load_parser(settings)
+    if cluster and output:
+        from pysupp.integrations.dask import parse_files
+
+        done = parse_files(cluster, parser, files, output, to=to, format=source, skip_bad=skip_bad)
+        click.echo(f"{len(done.written)} written, {len(done.skipped)} already done", err=True)
+        return
     sentences = pysupp.read(files, source, skip_bad=skip_bad)
     with open_output(output) as stream:
         if every:
@@ -54,9 +66,7 @@ def command(
             parser.write(sentences, to, stream, jobs=jobs)
 
 
-def _every_parse(
-    parser: pysupp.Parser, parsed: Iterable[pysupp.Sentence]
-) -> Iterator[pysupp.Sentence]:
+def _every_parse(parser: Parser, parsed: Iterable[Sentence]) -> Iterator[Sentence]:
     """A sentence that has no complete parse keeps its partial one."""
     for sentence in parsed:
         parses = iter(()) if sentence.over_budget else parser.parses(sentence)
