@@ -6,7 +6,6 @@ from itertools import zip_longest
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
-from pysupp.errors import InputError
 from pysupp.learning.heads import head_among
 from pysupp.records import LOOSE, ROOT, Node, Span
 
@@ -48,14 +47,6 @@ def with_chunks(
 def marker(sentence: Sentence, count: int) -> str:
     """The discourse marker of the phrase that has ``count`` others before it in the sentence."""
     return f"x{sentence.number}_{count}"
-
-
-def tagged(sentence: Sentence) -> Sentence:
-    """The sentence itself, unless it lacks the tags that rules match."""
-    if sentence.tokens and not sentence.tokens[0].tag:
-        remedy = "Give tagged text, or tag it first with `supp tag`."
-        raise InputError(sentence.file, sentence.line, "these rules need tagged words", remedy)
-    return sentence
 
 
 def _leaves(category: str, start: int, end: int) -> list[Node]:

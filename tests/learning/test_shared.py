@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from pysupp import InputError, Sentence, SuppError, Token, learning
+from pysupp import InputError, Sentence, SuppError, SuppWarning, Token, learning
 from pysupp.learning import pruning, trees
 from pysupp.learning.corpus import Family, hold_out, tag_families
 from pysupp.learning.heads import head_among, head_child
@@ -133,6 +133,22 @@ def test_what_cannot_be_learned_from_or_chunked_is_refused(learner):
         learner.train([bare])
     with pytest.raises(InputError, match=r"a\.txt:3: these rules need tagged"):
         list(learner.train(stories()).chunker.chunk([bare]))
+
+
+@learners
+def test_another_tagset_gets_one_warning(learner):
+    chunker = learner.train(stories()).chunker
+    with pytest.warns(SuppWarning, match=r"no rule knows any tag .*da, nc") as caught:
+        list(chunker.chunk([sentence("la/da zorra/nc come/vm uvas/nc")] * 2))
+    assert len(caught) == 1
+
+
+@learners
+def test_a_bad_output_is_refused_before_the_corpus_is_read(learner, tmp_path):
+    corpus = iter(stories(3))
+    with pytest.raises(InputError, match="cannot write"):
+        learner.train(corpus, tmp_path / "nowhere" / "model")
+    assert len(list(corpus)) == 3
 
 
 @learners

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from pysupp.document import Sentence
-from pysupp.learning.structures import tagged, with_chunks
+from pysupp.learning.structures import with_chunks
+from pysupp.learning.tag_check import TagCheck
 from pysupp.learning.trie import Trie
 from pysupp.records import Span, Token
 from sug.text import fold
@@ -56,20 +58,18 @@ class Matcher:
             [(test.field, frozenset(map(fold, test.values)), test.negated) for test in tests]
             for tests in numbers
         ]
-        self._forms = {
-            form
-            for tests in self._classes
-            for field, values, _ in tests
-            if field == "form"
-            for form in values
-        }
+        named: dict[str, set[str]] = {"form": set(), "tag": set()}
+        for field, values, _ in chain(*self._classes):
+            named[field] |= values
+        self._forms, tags = named["form"], named["tag"]
+        self._check = TagCheck(lambda tag: not tags or fold(tag) in tags)
         self._classes_of = lru_cache(_REMEMBERED_WORDS)(self._classify)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Matcher, (self.rules,)
 
     def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        for sentence in map(tagged, sentences):
+        for sentence in map(self._check, sentences):
             found = list(self._matches(sentence.tokens))
             spans = [Span(rule.label, start, end) for rule, start, end in found]
             heads = [None if rule.head is None else start + rule.head for rule, start, _ in found]

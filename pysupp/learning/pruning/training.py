@@ -99,10 +99,11 @@ def train(
     The other keywords are the fields of `Settings`, whose defaults ``paper`` changes to `PAPER`.
     """
     chosen = replace(PAPER if paper else Settings(), **settings)
-    learned = _learn(collect(sentences), chosen)
-    if output is not None:
-        with atomic_write(output) as stream:
-            stream.write(grammar_text(learned.curve[-1].rules).encode())
+    if output is None:
+        return _learn(collect(sentences), chosen)
+    with atomic_write(output) as stream:  # Opened first, so that a bad path wastes no training.
+        learned = _learn(collect(sentences), chosen)
+        stream.write(grammar_text(learned.curve[-1].rules).encode())
     return learned
 
 

@@ -5,6 +5,7 @@ value against class serves every attribute at once. Information is in bits, summ
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from math import log2, sqrt
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ Floats = NDArray[np.float64]
 MIN_CASES = 2
 CONFIDENCE = 0.25
 _DEVIATE = 0.6745  # The normal deviate that has CONFIDENCE of the area above it.
+_PREFERENCE_FOR_LEAVES = 0.1
 _MANY_VALUES = 0.3
 _TINY = 1e-9
 
@@ -74,6 +76,7 @@ def leaves(
     yield path, tree.label, rows
 
 
+@lru_cache(maxsize=1 << 14)
 def estimated_errors(cases: int, errors: int) -> float:
     """The upper confidence limit of the errors in a leaf."""
     if errors == 0:
@@ -88,28 +91,42 @@ def _c45(cases: Ints, classes: Ints, attribute_of: Ints, total: int) -> tuple[Tr
     counts = np.bincount(classes)
     label, errors = int(counts.argmax()), len(classes) - int(counts.max())
     leaf = Tree(label), estimated_errors(len(classes), errors)
-    if not errors or len(classes) < 2 * MIN_CASES:
+    if not _is_divisible(len(classes), errors):
         return leaf
-    attribute = _best_attribute(cases, classes, attribute_of, total)
+    values, kinds, table = _count(cases, classes, len(attribute_of), least=1)
+    attribute = _best_attribute(attribute_of[values], table, counts, total)
     if attribute is None:
         return leaf
-    order = np.argsort(cases[:, attribute], kind="stable")
-    values, firsts = np.unique(cases[order, attribute], return_index=True)
-    branches, estimate = [], 0.0
-    for value, rows in zip(values.tolist(), np.split(order, firsts[1:]), strict=True):
-        branch, branch_errors = _c45(cases[rows], classes[rows], attribute_of, total)
-        estimate += branch_errors
+    own = attribute_of[values] == attribute
+    values, table = values[own], table[own]
+    sizes, rights, labels = table.sum(axis=1), table.max(axis=1), kinds[table.argmax(axis=1)]
+    # Starting from the least that any branch can err, most splits are given up before they grow.
+    estimate = sum(estimated_errors(size, 0) for size in sizes.tolist())
+    branches = []
+    for value, size, right, best in np.column_stack([values, sizes, rights, labels]).tolist():
+        if leaf[1] <= estimate + _PREFERENCE_FOR_LEAVES:
+            break
+        branch, branch_errors = Tree(best), estimated_errors(size, size - right)
+        if _is_divisible(size, size - right):
+            has = cases[:, attribute] == value
+            branch, branch_errors = _c45(cases[has], classes[has], attribute_of, total)
+        estimate += branch_errors - estimated_errors(size, 0)
         if branch.branches or branch.label != label:
             branches.append((value, branch))
-    return leaf if leaf[1] <= estimate + 0.1 else (Tree(label, branches), estimate)
+    if leaf[1] <= estimate + _PREFERENCE_FOR_LEAVES:
+        return leaf
+    return Tree(label, branches), estimate
 
 
-def _best_attribute(cases: Ints, classes: Ints, attribute_of: Ints, total: int) -> int | None:
+def _is_divisible(cases: int, errors: int) -> bool:
+    return errors > 0 and cases >= 2 * MIN_CASES
+
+
+def _best_attribute(attributes: Ints, table: Ints, counts: Ints, total: int) -> int | None:
     """Of the attributes with at least the average gain, that with the best gain ratio."""
-    values, _, table = _count(cases, classes, len(attribute_of), least=1)
-    attributes, sizes = attribute_of[values], table.sum(axis=1)
-    gain = _information(np.bincount(classes)) - np.bincount(attributes, _information(table))
-    split = _n_log_n(np.array(len(classes))) - np.bincount(attributes, _n_log_n(sizes))
+    sizes = table.sum(axis=1)
+    gain = _information(counts) - np.bincount(attributes, _information(table))
+    split = _n_log_n(counts.sum(keepdims=True)) - np.bincount(attributes, _n_log_n(sizes))
     usable = (np.bincount(attributes, sizes >= MIN_CASES) >= 2) & (gain > _TINY)
     if not usable.any():
         return None

@@ -15,6 +15,9 @@ from pysupp.learning.trees.rules import Item, Rule, Subtree
 
 FOLDS = 10
 
+_NULL = 0
+"""The class of the null structure."""
+
 _DOUBT = 0.3
 """Added to the right and the wrong cases of a rule, so that a few right ones prove little."""
 
@@ -89,6 +92,9 @@ class _Learner:
         """The rules for some of the cases, all of which meet the ``given`` conditions."""
         cases, everything = self.cases[rows], np.arange(len(rows))
         tree = self.method.grow(cases, classes, self.attribute_of)
+        if tree.label == _NULL and not tree.branches and not self._merges(classes, subtrees):
+            yield Trial(given, 0, [Draft(given, ())])
+            return
         guessed = self._cross_validated(cases, classes)
         drafts = []
         for path, label, taken in leaves(tree, cases, everything, self.attribute_of):
@@ -120,17 +126,22 @@ class _Learner:
         self, rows: Ints, classes: Ints, subtrees: Sequence[Subtree], given: tuple[Condition, ...]
     ) -> list[Trial]:
         """Learn again, with the candidates that have the same root merged."""
-        by_root: dict[Subtree, list[int]] = defaultdict(list, {(): []})
-        for kind in np.unique(classes).tolist():
-            by_root[subtrees[kind][:1]].append(kind)
-        if not self.method.underspecify or all(len(kinds) < 2 for kinds in by_root.values()):
+        if not (merges := self._merges(classes, subtrees)):
             return []
         merged_class = np.zeros(len(subtrees), np.intp)
         merged = []
-        for number, kinds in enumerate(by_root.values()):
+        for number, kinds in enumerate(merges):
             merged_class[kinds] = number
             merged.append(intersect(subtrees[kind] for kind in kinds) if kinds else ())
         return list(self.trials(rows, merged_class[classes], merged, given, ", underspecified"))
+
+    def _merges(self, classes: Ints, subtrees: Sequence[Subtree]) -> list[list[int]]:
+        """The classes by their root, the null one first, or nothing if no two share a root."""
+        by_root: dict[Subtree, list[int]] = defaultdict(list, {(): []})
+        for kind in np.flatnonzero(np.bincount(classes)).tolist():
+            by_root[subtrees[kind][:1]].append(kind)
+        merges = list(by_root.values())
+        return merges if self.method.underspecify and max(map(len, merges)) > 1 else []
 
 
 def _error(wrong: int, cases: int, method: Method) -> float:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pysupp import resources
 from pysupp.errors import InputError
-from pysupp.files import StrPath, atomic_write
+from pysupp.files import StrPath
 from pysupp.learning.corpus import Family
 from pysupp.learning.trees.parser import TreeRules
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Rule, Subtree
@@ -25,7 +25,7 @@ _OPENING = f"""\
 % At each place the longest substring is tried first, and its first rule that fits decides.
 % If that says none, a shorter one is tried. A subtree's numbers are the items of the substring.
 %   NN a tag   NN* a tag that begins so   * any word   the/DT that word   <edge> no word
-%   [np] a phrase   [np:share/*] a phrase with that head word
+%   [NP] a phrase   [NP:share/*] a phrase with that head word
 """
 _SECTIONS = ("chunks", "trees")
 _EDGE, _ARROW, _NULL = "<edge>", "->", "none"
@@ -43,13 +43,12 @@ class _Fault(Exception):
     """A cause and its remedy."""
 
 
-def save(model: TreeRules, path: StrPath) -> None:
+def rules_text(model: TreeRules) -> str:
     lines = [_OPENING.rstrip()]
     for name, rules in zip(_SECTIONS, (model.chunks, model.trees), strict=True):
         if rules:
             lines += ["", f"section {name}", "", *map(_rule_text, rules)]
-    with atomic_write(path) as stream:
-        stream.write("\n".join([*lines, ""]).encode())
+    return "\n".join([*lines, ""])
 
 
 def load(path: StrPath) -> TreeRules:

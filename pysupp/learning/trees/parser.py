@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from pysupp.document import Sentence
 from pysupp.learning.corpus import Family
-from pysupp.learning.structures import tagged, with_chunks
+from pysupp.learning.structures import with_chunks
+from pysupp.learning.tag_check import TagCheck
 from pysupp.learning.trees.constituents import Constituent, build, slot_structure, words
 from pysupp.learning.trees.rules import EDGE, Item, Rule, Subtree
 from pysupp.learning.trie import Trie
@@ -30,12 +31,13 @@ class TreeRules:
     def __init__(self, chunks: Sequence[Rule], trees: Sequence[Rule] = ()) -> None:
         self.chunks, self.trees = tuple(chunks), tuple(trees)
         self._chunks, self._trees = Reducer(self.chunks), Reducer(self.trees)
+        self._check = TagCheck(lambda tag: self._chunks.knows(tag) or self._trees.knows(tag))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return TreeRules, (self.chunks, self.trees)
 
     def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        for sentence in map(tagged, sentences):
+        for sentence in map(self._check, sentences):
             top = self._chunks.reduce(sentence.tokens)
             spans = tuple(Span(c.category, c.start, c.end) for c in top if c.category)
             if self.trees:
@@ -57,6 +59,9 @@ class Reducer:
         items = {item for rule in rules for item in (*rule.left, *rule.substring, *rule.right)}
         self._families = {_folded(item.tag) for item in items if item.tag}
         self._families_of = lru_cache(_REMEMBERED_TAGS)(self._find_families)
+
+    def knows(self, tag: str) -> bool:
+        return bool(self._families_of(tag))
 
     def reduce(self, tokens: Sequence[Token]) -> list[Constituent]:
         """The subtrees and loose words that are left when no rule applies any more."""

@@ -1,5 +1,6 @@
 """From a corpus to verified rules, with θ chosen on sentences held out of it."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -7,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppError
-from pysupp.files import StrPath
+from pysupp.files import StrPath, atomic_write
 from pysupp.learning.corpus import collect, hold_out, tag_families
-from pysupp.learning.trees import notation
 from pysupp.learning.trees.constituents import chunk_brackets, phrases, tree_brackets
+from pysupp.learning.trees.notation import rules_text
 from pysupp.learning.trees.parser import Reducer, TreeRules
 from pysupp.learning.trees.rules import Rule, Subtree
 from pysupp.progress import track
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 HELD_OUT = 0.1
 PAPER_THETA = 11
-ACCEPT_ALL = 101
+ACCEPT_ALL = math.inf
 PRECISE_ENOUGH = 95
 PRECISION_FIRST = 0.4
 """The β of the F-score by which the paper chooses θ."""
@@ -105,16 +106,12 @@ def train(sentences: Iterable[Sentence], output: StrPath | None = None, **settin
     rules for the flat view are learned beside those with the defaults.
     """
     chosen = Settings(**settings)
-    corpus = collect(sentences)
-    if treebank := [sentence for sentence in corpus if sentence.root]:
-        trees, theta, table = _learn(treebank, TREES, chosen)
-        chunks = _learn(corpus, CHUNKS, Settings())[0]
-    else:
-        trees, (chunks, theta, table) = [], _learn(corpus, CHUNKS, chosen)
-    model = TreeRules(chunks, trees)
-    if output is not None:
-        notation.save(model, output)
-    return Learned(model, theta, table)
+    if output is None:
+        return _learn(collect(sentences), chosen)
+    with atomic_write(output) as stream:  # Opened first, so that a bad path wastes no training.
+        learned = _learn(collect(sentences), chosen)
+        stream.write(rules_text(learned.chunker).encode())
+    return learned
 
 
 def induce(corpus: Sequence[Sentence], task: Task, settings: Settings) -> list["Refined"]:
@@ -167,7 +164,16 @@ def sweep(
     return table
 
 
-def _learn(
+def _learn(corpus: list[Sentence], settings: Settings) -> Learned:
+    if treebank := [sentence for sentence in corpus if sentence.root]:
+        trees, theta, table = _section(treebank, TREES, settings)
+        chunks = _section(corpus, CHUNKS, Settings())[0]
+    else:
+        trees, (chunks, theta, table) = [], _section(corpus, CHUNKS, settings)
+    return Learned(TreeRules(chunks, trees), theta, table)
+
+
+def _section(
     corpus: list[Sentence], task: Task, settings: Settings
 ) -> tuple[list[Rule], float, Sweep]:
     theta, table = _choose_theta(corpus, task, settings)

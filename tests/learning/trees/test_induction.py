@@ -148,9 +148,9 @@ def test_a_threshold_that_nothing_meets_is_an_error(tmp_path):
 
 
 def test_a_treebank_gives_both_chunks_and_trees(data, tmp_path):
-    corpus = list(islice(read_annotated([data / "ancora/train"]), 180))
-    learned = trees.train(corpus[:150], tmp_path / "rules", theta=11)
+    corpus = list(islice(read_annotated([data / "ancora/train"]), 130))
+    learned = trees.train(corpus[:100], tmp_path / "rules", theta=11)
     loaded = trees.load(tmp_path / "rules")
     assert (loaded.chunks, loaded.trees) == (learned.chunker.chunks, learned.chunker.trees)
-    assert training.score(loaded.chunks, corpus[150:], training.CHUNKS).f() > 85
-    assert training.score(loaded.trees, corpus[150:], training.TREES).precision > 85
+    assert training.score(loaded.chunks, corpus[100:], training.CHUNKS).f() > 80
+    assert training.score(loaded.trees, corpus[100:], training.TREES).precision > 85

@@ -10,7 +10,7 @@ from pysupp import InputError
 from pysupp.learning import trees
 from pysupp.learning.corpus import Family
 from pysupp.learning.trees.constituents import tree_brackets
-from pysupp.learning.trees.notation import save
+from pysupp.learning.trees.notation import rules_text
 from pysupp.learning.trees.parser import TreeRules
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Rule
 
@@ -107,5 +107,5 @@ def test_any_rule_survives_the_file(tmp_path_factory, context, word, category, l
     subtree = (Bracket(label, 0, 2), Bracket(label, 1, 2))
     rule = Rule((context,), (word, word._replace(category=category)), (Item(EDGE),), subtree)
     path = tmp_path_factory.getbasetemp() / "any.rules"
-    save(TreeRules([rule]), path)
+    path.write_text(rules_text(TreeRules([rule])), "utf-8")
     assert trees.load(path).chunks == (rule,)
