@@ -2,9 +2,10 @@
 
 from msgspec import Struct
 
-from pysupp.learning.memory.features import ENDING, TAG, WORD
+from pysupp.learning.memory.features import CATEGORY, ENDING, TAG, WORD
 
 INPUTS = {"words": (WORD,), "tags": (TAG,), "words+tags": (TAG, WORD)}
+_FEW_TAGS = 100
 
 
 class Layer(Struct, frozen=True):
@@ -31,7 +32,7 @@ def papers_design(inputs: str) -> Design:
     return Design(layers, rare=10, k=7, best_path=False)
 
 
-def our_design(inputs: str) -> Design:
+def our_design(inputs: str, tag_count: int) -> Design:
     """Chosen on held-out training sentences of CoNLL-2000, AnCora and the Penn sample."""
     layers = {
         "words": (Layer(WORD, reach=2, least=100), Layer(ENDING, reach=1, least=200)),
@@ -41,4 +42,10 @@ def our_design(inputs: str) -> Design:
             Layer(WORD, reach=2, emphasis=1.5, least=200),
         ),
     }
+    if tag_count > _FEW_TAGS:  # Positional tags split a category by gender, number and more.
+        layers["words+tags"] = (
+            Layer(CATEGORY, reach=2, least=20),
+            Layer(TAG, reach=2, least=200),
+            Layer(WORD, reach=2, emphasis=1.5, least=200),
+        )
     return Design(layers[inputs], rare=3, k=7, best_path=True)

@@ -9,7 +9,7 @@ import numpy as np
 from pysupp.learning.memory.metric import UNSEEN, Ints
 from pysupp.records import Token
 
-WORD, TAG, ENDING = "word", "tag", "ending"
+WORD, TAG, ENDING, CATEGORY = "word", "tag", "ending", "category"
 """The layers: what an instance may record of each word in its window."""
 
 EDGE = 0
@@ -18,6 +18,7 @@ EDGE = 0
 READERS: Mapping[str, Callable[[Token], str]] = {
     WORD: lambda token: normalize("NFC", token.form),
     TAG: lambda token: token.tag.lower(),
+    CATEGORY: lambda token: token.tag[:2].lower(),
     ENDING: lambda token: normalize("NFC", token.form)[-3:].lower(),
 }
 

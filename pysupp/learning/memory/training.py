@@ -48,11 +48,12 @@ def train(
         corpus = list(track(own.retag(corpus), "Tagging the corpus", len(corpus)))
     elif tagger:
         own = OwnTagger.train(corpus)
-    has_tags = any(token.tag for sentence in corpus for token in sentence.tokens)
-    input = input or ("words+tags" if has_tags else "words")
+    tags = {token.tag for sentence in corpus for token in sentence.tokens} - {""}
+    input = input or ("words+tags" if tags else "words")
     if input != "words":
         _check_tags(corpus)
-    design = _adjusted((papers_design if paper else our_design)(input), attenuate, window, k)
+    design = papers_design(input) if paper else our_design(input, len(tags))
+    design = _adjusted(design, attenuate, window, k)
     examples = remember(corpus, [layer.name for layer in design.layers], design.rare)
     chunker = MemoryChunker(design, examples, own)
     chunker.save(output)
