@@ -151,7 +151,7 @@ def open_all(paths: Paths) -> Iterator[Source]:
         if name == "-":
             yield Source(STDIN, _standard_input())
         elif Path(name).is_dir():
-            for file in _corpus_files(Path(name), frozenset()):
+            for file in corpus_files(Path(name), frozenset()):
                 yield Source(str(file), _chunks(file), in_folder=True)
         else:
             yield Source(name, _chunks(Path(name)))
@@ -163,14 +163,14 @@ def _standard_input() -> Iterator[bytes]:
     return iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b"")  # type: ignore[union-attr]
 
 
-def _corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
+def corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
     if folder.resolve() in above:  # A link that leads back up.
         return
     for path in sorted(folder.iterdir()):
         if _NOT_CORPUS.match(path.name):
             continue
         if path.is_dir():
-            yield from _corpus_files(path, above | {folder.resolve()})
+            yield from corpus_files(path, above | {folder.resolve()})
         elif path.is_file():
             yield path
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from pysupp import formats
 from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.files import StrPath, atomic_write
-from pysupp.formats.source import _corpus_files
+from pysupp.formats.source import corpus_files
 from pysupp.integrations import needs
 from pysupp.parser import Parser
 from pysupp.progress import track
@@ -159,7 +159,7 @@ def _inputs(paths: StrPath | Iterable[StrPath], folder: Path) -> Iterator[Path]:
             cause = "this folder is both an input and the place for the outputs"
             raise InputError(name, None, cause, "Name another folder for the outputs.")
         else:
-            found = map(Path.resolve, _corpus_files(path, frozenset()))
+            found = map(Path.resolve, corpus_files(path, frozenset()))
             yield from (file for file in found if file.parent != folder)
 
 
