@@ -34,6 +34,8 @@ class Proposal(NamedTuple):
     whole: bool
     """Whether it is to be a whole token, or only one link in a name."""
     features: Sequence[str]
+    barred: bool = False
+    """A verb whose capital is the sentence's (*Llegó Ana*): too rare in news for the weights."""
 
 
 class Joiner(Struct, frozen=True):
@@ -45,8 +47,9 @@ class Joiner(Struct, frozen=True):
         joints: set[int] = set()
         taken: set[int] = set()
         weight = self.weights.get
-        for start, end, whole, features in proposals(self.tables, forms):
-            if taken.isdisjoint(range(start, end)) and sum([weight(f, 0) for f in features]) > 0:
+        for start, end, whole, features, barred in proposals(self.tables, forms):
+            is_free = not barred and taken.isdisjoint(range(start, end))
+            if is_free and sum([weight(f, 0) for f in features]) > 0:
                 joints.update(range(start + 1, end))
                 taken.update(range(start, end) if whole else ())
         return joints
@@ -111,6 +114,10 @@ def _titles(
                 yield Proposal(start, end, True, features)
 
 
+def _is_verb(word: str, uses: str) -> bool:
+    return spanish.looks_conjugated(word) if uses == "?" else uses[0] == "v" and not uses[2:]
+
+
 def _name_links(
     tables: Tables, forms: Sequence[str], keys: Sequence[str], capitals: Sequence[int]
 ) -> Iterator[Proposal]:
@@ -143,5 +150,5 @@ def _name_links(
             *(f"nu {link} {tables.usage.get(head, '?')[:2]} {first == left}", f"nk {one}"),
             *(f"ne {link} {one[-3:]} {opens}", f"nx {link} {uses[2:]} {next_uses[2:]}"),
         )
-        yield Proposal(left, right + 1, False, features)
+        yield Proposal(left, right + 1, False, features, barred=opens and _is_verb(one, uses))
         chain, reached = f"{chain}+{link}", right

@@ -115,7 +115,7 @@ def _within_a_token(text: _Text, start: int, end: int) -> bool:
 def _lessons(tables: Tables, text: _Text) -> Iterator[tuple[Sequence[str], int]]:
     """The features of each proposal, with 1 if it is right and -1 if it is wrong."""
     taken: set[int] = set()
-    for start, end, whole, features in proposals(tables, text.forms):
+    for start, end, whole, features, _ in proposals(tables, text.forms):
         if taken.isdisjoint(range(start, end)):
             right = (start, end) in text.tokens if whole else _within_a_token(text, start, end)
             taken.update(range(start, end) if whole and right else ())

@@ -132,14 +132,19 @@ class Lexicon(Struct, frozen=True):
                 lemmas, made = self.lemmas[rule.category], f"{head[:at]}{rule.ending}{rest}"
                 if made in lemmas:
                     lemma = made
-                elif rule.category == "v" and made in self.stand_ins:
+                elif rule.category != "v":
+                    continue
+                elif made in self.stand_ins:
                     lemma = self.stand_ins[made]
-                else:
+                elif (lemma := f"{self._weak(head[:at])}{rule.ending}{rest}") not in lemmas:
                     continue
                 for label, support in rule.labels.items():
                     found.append(Derivation(lemma == made, support, label, lemma, lemmas[lemma]))
         found.sort(reverse=True)
         return found
+
+    def _weak(self, stem: str) -> str:
+        return spanish.weak_stem(stem) if self.spanish and ("ue" in stem or "ie" in stem) else stem
 
     def _with_clitics(self, head: str, rest: str) -> Iterator[Derivation]:
         for host, _ in spanish.hosts(head):

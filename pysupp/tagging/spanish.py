@@ -35,6 +35,8 @@ IMPERATIVES = {
 OTHER_SIGN = "fz"
 CLITIC_ENDINGS = ("se", "te", "os", "me", "la", "le", "lo", "las", "les")
 
+_VERB_ENDINGS = ("ó", "amos", "emos", "imos", "aron", "eron", "aban", "aste", "iste", "ará", "arán")
+_DIPHTHONG = re.compile(r"(?:(?<![gq])ue|ie)(?=[^aeiouáéíóú]+$)")
 _CLITICS = re.compile(r"(se)?(te|os)?(me|nos)?(l[aeo]s?)?")
 _HOST_END = re.compile(r"(?:[aeií]r|ndo|[aeií]d)$")
 _NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d+)(?:,\d+)?")
@@ -46,6 +48,16 @@ _PLAIN_PUNCTUATION |= {"…": "...", "‘": "'", "’": "'", "[": "(", "]": ")",
 def in_case_of(model: str, tag: str) -> str:
     """A tag in the letter case of a corpus's own tags."""
     return tag if model[0].islower() else tag.upper()
+
+
+def weak_stem(stem: str) -> str:
+    """A verb's stem without its diphthong, as in the infinitive: *duerm* gives *dorm*."""
+    return _DIPHTHONG.sub(lambda found: "o" if found[0] == "ue" else "e", stem)
+
+
+def looks_conjugated(word: str) -> bool:
+    """Whether a word has an ending that few but verbs have."""
+    return word.endswith(_VERB_ENDINGS)
 
 
 def number(word: str) -> str:

@@ -36,7 +36,7 @@ _WORD = re.compile(
                       | (?<=\d)[,:](?=\d){_PART}         # 1,5 and 12:30
                       | \.(?=[\da-zºª]){_PART}           # 1.250, 3.º and correos.es
                     )* %?
-    | \.{{2,}} | -{{2,}}
+    | °[CF]\b | \.{{2,}} | -{{2,}}
     | [\U0001f1e6-\U0001f1ff]{{2}}                       # A flag.
     | [^\s\ufeff\u200b]{_PICTURE_MARKS}(?:\u200d\S{_PICTURE_MARKS})*
     """,

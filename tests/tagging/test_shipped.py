@@ -163,3 +163,17 @@ def test_accuracy(shipped, data, part, target):
     pairs = list(zip((t for sentence in gold for t in sentence.tokens), found, strict=True))
     assert sum(parts(g.tag).short == parts(f.tag).short for g, f in pairs) >= target * len(pairs)
     assert sum(g.lemma.lower() == f.lemma.lower() for g, f in pairs) >= 0.97 * len(pairs)
+
+
+@pytest.mark.parametrize("text", ["Visitó Francia.", "Recorrimos Italia.", "Dijo: «Llegó Ana»."])
+def test_an_opening_verb_is_no_part_of_a_name(text):
+    assert "_" not in next(formats.read_string(text, "text")).text
+
+
+def test_a_unit_of_temperature_can_end_a_sentence():
+    assert len(list(formats.read_string("Hace 25 °C. Mañana llueve.", "text"))) == 2
+
+
+def test_an_unseen_form_of_a_verb_that_changes_its_stem():
+    (sentence,) = tagging.load().tag(formats.read_string("El niño duerme.", "text"))
+    assert (sentence.tokens[2].lemma, sentence.tokens[2].clitics) == ("dormir", ())
