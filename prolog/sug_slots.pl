@@ -14,12 +14,6 @@ optional is.
 
 :- meta_predicate feature(+, :, ?).
 
-:- multifile sandbox:safe_primitive/1, sandbox:safe_meta/2.
-sandbox:safe_primitive(sug_slots:category(_, _)).
-sandbox:safe_primitive(sug_slots:slots(_, _)).
-sandbox:safe_primitive(sug_slots:words(_, _)).
-sandbox:safe_meta(sug_slots:feature(_, _, _), []).
-
 %!  category(+Structure, ?Category) is semidet.
 %
 %   Category has the rule's arguments. That of a terminal is `word`.

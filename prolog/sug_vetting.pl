@@ -2,9 +2,20 @@
           [ refusals/4                  % +Grammar, +Sandbox, +Procedures, -Refusals
           ]).
 :- use_module(library(sandbox)).
+:- use_module(sug_slots, []).
 
 /** <module> Vetting the goals that a grammar's writer wrote, before any of them runs
 */
+
+% Output is harmless, since it goes to standard error.
+:- multifile sandbox:safe_primitive/1, sandbox:safe_meta/2.
+sandbox:safe_primitive(system:nl).
+sandbox:safe_primitive(system:write(_)).
+sandbox:safe_primitive(system:writeq(_)).
+sandbox:safe_primitive(sug_slots:category(_, _)).
+sandbox:safe_primitive(sug_slots:slots(_, _)).
+sandbox:safe_primitive(sug_slots:words(_, _)).
+sandbox:safe_meta(sug_slots:feature(_, _, _), []).
 
 %!  refusals(+Grammar, +Sandbox, +Procedures, -Refusals) is det.
 %

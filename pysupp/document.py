@@ -77,7 +77,9 @@ class Document(Struct, frozen=True):
     def __iter__(self) -> Iterator[Sentence]:
         return iter(self.sentences)
 
-    def find_all(self, category: str | None = None, /, **features: str) -> list[SlotStructure]:
+    def find_all(
+        self, category: str | None = None, /, **features: str | int
+    ) -> list[SlotStructure]:
         """The slot structures of every sentence that have this category and these features."""
         return [found for s in self.sentences for found in s.tree.find_all(category, **features)]
 

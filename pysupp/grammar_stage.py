@@ -10,8 +10,11 @@ from pysupp.compiling import Compiled
 from pysupp.document import Sentence
 from pysupp.engine import Engine
 from pysupp.errors import InputError, SuppError
-from pysupp.tagsets import Tagset, TagsetFile
+from pysupp.records import Token
+from pysupp.tagsets import NONE, Tagset, TagsetFile
 from sug.problems import suggest
+
+_A_SPANISH_NOUN = Token("casa", "casa", "ncfs000")
 
 
 @dataclass(frozen=True)
@@ -44,9 +47,10 @@ class GrammarStage:
         tagset, program = self.tagset, self.compiled.program
         if not isinstance(tagset, TagsetFile):
             return False
-        if tagset.language not in (None, "es"):
-            cause = "the text has no tags, and the shipped tagger is for Spanish"
-            remedy = "Give tagged text, or train a tagger with supp train tagger and use --tagger."
+        knows_parole = tagset.name in ("ud", NONE) or tagset.entries(_A_SPANISH_NOUN)
+        if not knows_parole and (program.required or not program.has_dictionary):
+            cause = f"no tags were found, and the shipped tagger does not give '{tagset.name}' tags"
+            remedy = "If the text has tags, name its format with --from. If not, use --tagger."
             raise InputError(sentence.file, sentence.line, cause, remedy)
         if program.required or program.observed["tag"]:
             return True

@@ -120,19 +120,33 @@ class SlotStructure:
             yield structure
             stack += reversed(structure.children)
 
-    def find_all(self, category: str | None = None, /, **features: str) -> list["SlotStructure"]:
-        """The structures of ``walk`` that have this category and these features."""
+    def find_all(
+        self, category: str | None = None, /, **features: str | int
+    ) -> list["SlotStructure"]:
+        """The structures of ``walk`` that have this category and these features.
+
+        ``form``, ``lemma`` and ``tag`` are those of the head word.
+        """
         return list(self._search(category, features))
 
-    def find(self, category: str | None = None, /, **features: str) -> "SlotStructure | None":
+    def find(self, category: str | None = None, /, **features: str | int) -> "SlotStructure | None":
         """The first of ``find_all``, if there is one."""
         return next(self._search(category, features), None)
 
-    def _search(self, category: str | None, features: dict[str, str]) -> Iterator["SlotStructure"]:
+    def _search(
+        self, category: str | None, features: dict[str, str | int]
+    ) -> Iterator["SlotStructure"]:
         for structure in self.walk():
-            found = structure.node.features
-            if category in (None, structure.category) and features.items() <= found.items():
+            if category in (None, structure.category) and all(
+                structure._value(name) == str(value) for name, value in features.items()
+            ):
                 yield structure
+
+    def _value(self, name: str) -> str | None:
+        if name in ("form", "lemma", "tag"):
+            value: str | None = getattr(self.head, name, None)
+            return value
+        return self.node.features.get(name)
 
     def to_nltk(self) -> "nltk.Tree":
         """An NLTK tree, with each word under its category and without the empty slots."""

@@ -72,7 +72,10 @@ def _resolved(symbol: Symbol, words: names.Arities) -> Element:
 
 
 def _headed(element: Element) -> Element:
-    """Where no head is marked, mark the first constituent that cannot be left out."""
+    """Where no head is marked, mark the first constituent that cannot be left out.
+
+    One that is marked as agreeing with the head is the last resort.
+    """
     match element:
         case Symbol():
             return replace(element, is_head=True)
@@ -80,10 +83,15 @@ def _headed(element: Element) -> Element:
             return replace(element, branches=tuple(map(_headed, element.branches)))
         case Sequence(items):
             marked = [i for i, item in enumerate(items) if _has_head(item)]
-            for i in marked or range(len(items)):
+            by_preference = sorted(range(len(items)), key=lambda i: _only_agrees(items[i]))
+            for i in marked or by_preference:
                 if _has_head(item := _headed(items[i])):
                     return Sequence((*items[:i], item, *items[i + 1 :]))
     return element
+
+
+def _only_agrees(element: Element) -> bool:
+    return all(symbol.agrees for symbol in syntax.symbols(element))
 
 
 def _has_head(element: Element) -> bool:

@@ -151,22 +151,6 @@ def _check_heads(element: Element) -> Iterator[Problem]:
                 yield Problem(head.place, cause, "Write it apart, as in noun*, ^noun.")
 
 
-def unused(grammar: Grammar) -> Iterator[Problem]:
-    """The rules of the grammar's own file that its start symbol never reaches."""
-    calls: dict[str, set[str]] = defaultdict(set)
-    for definition in grammar.definitions:
-        inside = syntax.symbols(syntax.body_of(definition))
-        calls[definition.head.name] |= {symbol.name for symbol in inside if not symbol.lexical}
-    start = grammar.start.text if grammar.start else ""
-    reached = reachable({start, *grammar.unreadable}, calls)
-    for definition in grammar.definitions:
-        head = definition.head
-        if head.name not in reached and head.place.source is grammar.sources[0]:
-            reached.add(head.name)
-            remedy = f"Use it in a rule that '{start}' reaches, or delete it."
-            yield Problem(head.place, f"'{head.name}' is never used", remedy, "warning")
-
-
 def reachable(starts: set[str], edges: Mapping[str, set[str]]) -> set[str]:
     reached, pending = set(starts), list(starts)
     while pending:

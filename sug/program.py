@@ -52,5 +52,5 @@ class Program:
     """Whether a tagger should choose among an ambiguous word's readings, and not the rules."""
     procedures: tuple[Procedure, ...]
     warnings: tuple[str, ...]
-    unused: tuple[str, ...]
-    """Warnings of rules that the start symbol never reaches."""
+    lint: tuple[str, ...]
+    """Further warnings, such as of unused rules, for one who asks."""

@@ -8,7 +8,11 @@ from sug.syntax import Definition, Element, Grammar, Rule, Symbol
 from sug.terms import Variable
 
 # For a grammar that declares no chunks: each label with the names that mean it, best first.
-_USUAL_CHUNKS = {"NP": ("simplenp", "np"), "VP": ("verb", "vp"), "PP": ("preposition",)}
+_USUAL_CHUNKS = {
+    "NP": ("simplenp", "np"),
+    "VP": ("verbgroup", "verb", "vp"),
+    "PP": ("preposition",),
+}
 
 
 def chunks(grammar: Grammar, top_level: list[str]) -> dict[str, str]:

@@ -276,6 +276,11 @@ def variables(element: Element) -> list[str]:
     return terms.variables(*found)
 
 
+def procedure_calls(grammar: Grammar) -> list[Goal]:
+    elements = (inner for definition in grammar.definitions for inner in walk(body_of(definition)))
+    return [element for element in elements if isinstance(element, Goal)]
+
+
 def body_of(definition: Definition) -> Element:
     """All that a rule or meta-rule refers to."""
     match definition:

@@ -23,6 +23,14 @@ _SHAPES = {
     "basicWord": "Write basicWord(category).",
     "isWord": "Write isWord(word, category) or isWord(word, [category, category]).",
 }
+# Slips that have a remedy of their own. In a pattern, NUL stands where the parser stopped.
+_SLIPS = (
+    (r"\w\[([^\]]*,)?\s*\w+\0[],]", "Write tests as [name=value, name=this|that]."),
+    (r'(\+\+>|-->|,)\0".*"', "Write a word in square brackets: [word]."),
+    (r"\0\?|<<[^<>]*\0>", "Write an optional constituent as << x >>."),
+    (r"\w\0[;|]", "Write alternatives as <# a, b #>."),
+    (r"^(isWord\s*|:-\s*\w+)\(([^()]*,)?\0[A-Z]", "Put a word that has a capital in quotes."),
+)
 
 
 def check_depth(clause: RawClause) -> None:
@@ -52,6 +60,9 @@ def explain(error: UnexpectedInput, clause: RawClause) -> Problem:
         return Problem(_at(clause, opened.start()), f"this '{inside}' is never closed", remedy)
     if closes and not opened:
         return Problem(here, f"{found} closes nothing", "Remove it, or add its opening bracket.")
+    for pattern, remedy in _SLIPS:
+        if kind != "clause" and re.search(pattern, f"{before[-80:]}\0{clause.text[offset:][:80]}"):
+            return Problem(here, f"did not expect {found}", remedy)
     if rest.startswith(("'", '"')):
         return Problem(here, "this quote is never closed", "Close it on the same line.")
     if rest.startswith("/*"):
@@ -70,8 +81,6 @@ def explain(error: UnexpectedInput, clause: RawClause) -> Problem:
     if before.endswith((",", "++>", "-->", "<<", "<#")) and (at_end or closes or rest[0] == ","):
         remedy = "Add one, or remove the comma. Write [] for nothing."
         return Problem(here, f"expected a constituent but found {found}", remedy)
-    if rest.startswith((";", "|")) and kind == "rule":
-        return Problem(here, f"did not expect {found}", "Write alternatives as <# a, b #>.")
     if re.match(r"[\w\[(<⟨^~{]", rest) and re.search(r"[\w\])>⟩}*+]$", before):
         remedy = "Add a comma, or a full stop if a new clause begins here."
         return Problem(here, f"something is missing before {found}", remedy)

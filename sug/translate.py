@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from sug import emit, expand, meta_rules, names, recursion, roles, syntax, terms, words
+from sug.lint import lint
 from sug.listing import clause
 from sug.problems import FaultyGrammar, Place, Problem
 from sug.program import Procedure, Program, Vocabulary
@@ -98,7 +99,7 @@ def _program(
         wants_best_reading=grammar.readings is not None and grammar.readings.text == "best",
         procedures=tuple(_procedures(grammar)),
         warnings=tuple(map(str, warnings)),
-        unused=tuple(map(str, names.unused(grammar))),
+        lint=tuple(map(str, _in_order(grammar, lint(grammar)))),
     )
 
 
@@ -141,14 +142,11 @@ def _preamble(grammar: Grammar, accessors: list[str]) -> str:
     return "\n".join(lines)
 
 
-def _goals(grammar: Grammar) -> list[syntax.Goal]:
-    elements = (inner for d in grammar.definitions for inner in syntax.walk(syntax.body_of(d)))
-    return [element for element in elements if isinstance(element, syntax.Goal)]
-
-
 def _accessors(grammar: Grammar) -> list[str]:
     """The accessors that the grammar may call, through ``call`` or ``maplist`` too."""
-    bodies = [goal.term for goal in _goals(grammar)] + [c.body for c in grammar.clauses]
+    bodies = [goal.term for goal in syntax.procedure_calls(grammar)] + [
+        c.body for c in grammar.clauses
+    ]
     mentioned = {t.name for t in terms.subterms(*bodies) if isinstance(t, Compound)}
     own = {(c.head.name, len(c.head.arguments)) for c in grammar.clauses}
     return [f"{name}/{arity}" for name, arity in sorted(ACCESSORS - own) if name in mentioned]
@@ -165,7 +163,11 @@ def _plain_clauses(grammar: Grammar) -> list[str]:
 
 def _procedures(grammar: Grammar) -> list[Procedure]:
     """Each goal that does more than test a label, and each plain clause."""
-    found = [(goal.term, goal.place, "") for goal in _goals(grammar) if not _is_pure(goal.term)]
+    found = [
+        (goal.term, goal.place, "")
+        for goal in syntax.procedure_calls(grammar)
+        if not _is_pure(goal.term)
+    ]
     found += [(own.body, own.place, terms.write(own.head)) for own in grammar.clauses]
     return [Procedure(terms.write(t), head, str(place), place.excerpt) for t, place, head in found]
 

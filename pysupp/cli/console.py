@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Iterable, Iterator, Sized
 from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 import click
@@ -18,8 +19,12 @@ output_option = click.option(
 )
 
 
-def open_output(path: str | None) -> AbstractContextManager[BinaryIO]:
-    return nullcontext(sys.stdout.buffer) if path in (None, "-") else atomic_write(str(path))
+def open_output(path: str | None, inputs: Iterable[str] = ()) -> AbstractContextManager[BinaryIO]:
+    if path is None or path == "-":
+        return nullcontext(sys.stdout.buffer)
+    if Path(path).is_file() and any(Path(path).resolve() == Path(i).resolve() for i in inputs):
+        raise click.UsageError(f"{path} is an input too. Name another file for the output.")
+    return atomic_write(path)
 
 
 def show_warning(message: Warning | str, *_: object, **__: object) -> None:

@@ -6,12 +6,18 @@ import click
 
 import pysupp
 from pysupp import progress
-from pysupp.cli.options import grammar_option, grammar_settings, input_options, top_option
+from pysupp.cli.options import (
+    files_argument,
+    grammar_option,
+    grammar_settings,
+    input_options,
+    top_option,
+)
 from pysupp.workbench import coverage
 
 
 @click.command("coverage", short_help="Count each rule's uses and cost over a corpus.")
-@click.argument("files", nargs=-1, metavar="[FILE]...")
+@files_argument
 @grammar_option
 @grammar_settings
 @input_options

@@ -62,6 +62,15 @@ parser_options: Callable[[Any], Any] = _together(
 )
 """A command takes them as ``**settings`` and hands them to ``load_parser``."""
 
+
+def _no_grammars(ctx: click.Context, _: click.Parameter, files: tuple[str, ...]) -> tuple[str, ...]:
+    for file in files:
+        if file.endswith(".sug"):
+            raise click.UsageError(f"{file} is a grammar. Give it with --grammar.", ctx)
+    return files
+
+
+files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", callback=_no_grammars)
 format_option = click.option(
     "--from", "source", type=click.Choice(formats.READERS), help="[default: detected]"
 )

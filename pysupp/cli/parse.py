@@ -8,11 +8,11 @@ import click
 import pysupp
 from pysupp import Parser, Sentence, formats
 from pysupp.cli.console import open_output, output_option
-from pysupp.cli.options import input_options, load_parser, parser_options
+from pysupp.cli.options import files_argument, input_options, load_parser, parser_options
 
 
 @click.command("parse")
-@click.argument("files", nargs=-1, metavar="[FILE]...")
+@files_argument
 @parser_options
 @input_options
 @click.option("--to", type=click.Choice(formats.WRITERS), default="tree", show_default=True)
@@ -59,7 +59,7 @@ def command(
         click.echo(f"{len(done.written)} written, {len(done.skipped)} already done", err=True)
         return
     sentences = pysupp.read(files, source, skip_bad=skip_bad)
-    with open_output(output) as stream:
+    with open_output(output, files) as stream:
         if every:
             pysupp.write(_every_parse(parser, parser.stream(sentences)), to, stream)
         else:

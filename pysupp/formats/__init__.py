@@ -38,6 +38,8 @@ def read(
 
 def read_string(text: str, format: str | None = None) -> Iterator[Sentence]:
     """The sentences of a string that holds what a file would."""
+    if not isinstance(text, str):
+        raise TypeError(f"expected text, not {type(text).__name__}; pysupp.read() reads files")
     return read_sources([Source.from_string(text)], format)
 
 

@@ -56,6 +56,7 @@ def detect(source: Source) -> str:
     if any(map(_CONLLU_COMMENT.match, sample)):
         return "conllu"
     _refuse_other_separators(source, lines)
+    _refuse_underscores(source, [word for row in rows for word in row])
     return "words" if _is_tokenized(lines) else "text"
 
 
@@ -113,6 +114,8 @@ def _is_tagged(rows: list[list[str]]) -> bool:
     sure = sum(map(_is_surely_row, likely))
     if sure:
         return 4 * len(likely) >= len(rows)
+    if all(len(row) > 2 and row[0][0].isupper() and not is_tag_of(*row[:2]) for row in likely):
+        return False  # Headlines that end in an acronym. A row of names would have its lemmas.
     return len(likely) > 1 and 2 * len(likely) > len(rows) and _same_width(likely)
 
 
@@ -143,6 +146,13 @@ def _refuse_other_separators(source: Source, lines: list[str]) -> None:
         if _is_iob(rows) or _is_tagged(rows):
             remedy = "Separate them with tabs or spaces. For running text, use --from text."
             raise source.error(None, f"the columns are separated by {name}", remedy)
+
+
+def _refuse_underscores(source: Source, words: list[str]) -> None:
+    tagged = sum(is_known_tag(word.rpartition("_")[2]) for word in words if "_" in word)
+    if 2 * tagged > len(words):
+        remedy = "Write word/TAG, as this does: sed -E 's,_([^_ ]+)( |$),/\\1\\2,g'"
+        raise source.error(None, "the tags are joined to their words by underscores", remedy)
 
 
 def _is_tokenized(lines: list[str]) -> bool:

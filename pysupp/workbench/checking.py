@@ -16,7 +16,7 @@ def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = Tr
     compiled = compile_grammar(grammar, interface_of(tagset))
     if compiled.program.procedures:
         Engine(compiled.program, compiled.own_tagset, sandbox)  # Only Prolog can vet them.
-    return [*compiled.program.warnings, *compiled.program.unused]
+    return [*compiled.program.warnings, *compiled.program.lint]
 
 
 def to_prolog(grammar: StrPath, *, tagset: StrPath | None = None) -> str:

@@ -93,3 +93,16 @@ def test_tagged_text_loads_nothing_heavy(supp):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "pyswip" in imported
     assert not imported & {"lark", "numpy", "rich", "xml"}
+
+
+def test_neither_an_input_is_overwritten_nor_a_grammar_parsed(supp, tmp_path):
+    (tmp_path / "in").write_text(LINE)
+    assert supp("parse", "in", "-o", "./in", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "in").read_text() == LINE
+    assert "--grammar" in supp("parse", "my.sug").stderr
+
+
+def test_headlines_are_prose_and_underscored_tags_are_not(supp):
+    done = supp("parse", "--to", "wordtag", stdin="Gana el PP\n\nPierde el PP\n")
+    assert len(done.stdout.split()) == 6
+    assert "underscores" in supp("parse", stdin="La_DA0FS0 niña_NCFS000").stderr

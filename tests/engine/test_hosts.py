@@ -121,5 +121,6 @@ def test_slot_structures_can_be_walked_and_searched():
     assert (gata.text, gata.head.form, gata.parent.role) == ("la gata", "gata", "conjunct")
     assert gata.parent in tree.find("np", number="plural").conjuncts
     assert tree.find("pp") is None
+    assert tree.find("verbGroup", person=3, form="duermen").text == "duermen"
     markers = [phrase.marker for phrase in tree.walk() if not phrase.is_word]
     assert len(set(markers)) == len(markers) == 7

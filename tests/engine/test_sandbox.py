@@ -45,6 +45,13 @@ def test_an_error_in_a_procedure_names_the_sentence(grammar):
 
 
 def test_what_a_grammar_prints_stays_out_of_the_results(supp, tmp_path):
-    (tmp_path / "g.sug").write_text("s ++> [W], { writeln(W) }.")
+    (tmp_path / "g.sug").write_text("s ++> [W], { write(W), nl }.")
     done = supp("parse", "-g", tmp_path / "g.sug", "--to", "iob", stdin="sol/NC")
     assert (done.stdout.split(), done.stderr) == (["sol", "NC", "B-S"], "sol\n")
+
+
+def test_accessors_are_allowed_whatever_was_loaded_first(supp, tmp_path):
+    (tmp_path / "a.sug").write_text("s ++> [W], { W == a }.")
+    (tmp_path / "b.sug").write_text("s ++> N : noun, { words(N, _), feature(N, person, 3) }.")
+    done = supp("compare", "a.sug", "b.sug", stdin="Ana/NP00000", cwd=tmp_path)
+    assert (done.returncode, done.stderr, "+ s, S: Ana" in done.stdout) == (0, "", True)

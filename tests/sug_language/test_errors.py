@@ -30,6 +30,13 @@ def errors(grammar):
         ("s ++> noun, .", "1:12", "expected a constituent", "remove the comma"),
         ("s -> noun.", "1:3", "expected '++>'", "head ++> constituents"),
         ("s ++> noun ; verb.", "1:12", "did not expect ';'", "<# a, b #>"),
+        ("s ++> noun[plural].", "1:18", "did not expect ']'", "name=value"),
+        ("s ++> noun[lemma=a,b].", "1:21", "did not expect ']'", "this|that"),
+        ('s ++> "la", noun.', "1:7", "did not expect", "square brackets"),
+        ("s ++> noun?.", "1:11", "did not expect '?'", "<< x >>"),
+        ("s ++> <<verb>, noun.", "1:13", "did not expect '>'", "<< x >>"),
+        ("isWord(Lugo, n).", "1:8", "did not expect 'Lugo'", "in quotes"),
+        (":- chunk(NP, s).", "1:10", "did not expect 'NP'", "in quotes"),
         ("s ++> [,].", "1:8", "did not expect ','", "in quotes"),
         ("s ++> ['de].", "1:8", "quote is never closed", "Close it"),
         ("S ++> noun.", "1:1", "capital", "small letter"),
@@ -90,6 +97,14 @@ def test_check_warns_of_unused_rules_and_impossible_values(tmp_path):
     value, unused = check(path)
     assert "Did you mean 'feminine'?" in value
     assert "g.sug:2:1: warning: 'lost' is never used" in unused
+
+
+def test_check_warns_of_a_misspelt_meta_rule_and_of_a_word_that_is_a_variable(tmp_path):
+    path = tmp_path / "g.sug"
+    path.write_text("s ++> [El], [W], noun.\ncoordinate(np, s).")
+    word, meta_rule = check(path)
+    assert "El is a variable" in word
+    assert "Did you mean 'coordinated'?" in meta_rule
 
 
 SOUND = (files("pysupp.grammars") / "on_chunks.sug").read_text("utf-8") + (

@@ -198,3 +198,9 @@ def test_one_or_more_has_its_head_in_the_first_round(grammar):
     parser = grammar(f"{WORDS}s ++> v, ^n+.")
     assert every_parse(parser, "b b") == []
     assert first(parser, "b c a").tree.head.form == "c"
+
+
+def test_an_unmarked_head_is_what_the_others_agree_with(grammar):
+    parser = grammar("np ++> ~determiner, noun.")
+    assert every_parse(parser, "el/DA0MS0 gata/NCFS000") == []
+    assert first(parser, "la/DA0FS0 gata/NCFS000").tree.head.form == "gata"
