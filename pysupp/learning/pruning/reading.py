@@ -8,13 +8,11 @@ from pathlib import Path
 from pysupp import loading, resources
 from pysupp.compiling import read_grammar
 from pysupp.document import Sentence
-from pysupp.errors import GrammarError
 from pysupp.files import StrPath
 from pysupp.learning import Chunker
 from pysupp.learning.pruning.rules import Matcher, Rule, Test, WordClass
 from pysupp.parser import Parser
 from sug import syntax
-from sug.problems import FaultyGrammar
 
 Definitions = Mapping[str, list[syntax.Rule]]
 
@@ -37,8 +35,6 @@ def load(path: StrPath) -> Chunker:
     file = Path(path)
     try:
         return Matcher(list(_flat_rules(read_grammar(file, resources.read_text(file)))))
-    except FaultyGrammar as fault:
-        raise GrammarError(str(fault)) from None
     except _NotFlat:
         return _EngineChunker(loading.load(file))
 

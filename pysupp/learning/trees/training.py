@@ -125,12 +125,12 @@ def induce(corpus: Sequence[Sentence], task: Task, settings: Settings) -> list["
     width = 1 if as_published else task.context
     families = tag_families(corpus, whole=whole)
     text = Words(corpus, families, width if settings.context is None else settings.context)
-    # Rare substrings of phrases are legion in a large treebank, and few could be verified.
-    usual = 1 + len(corpus) // _SENTENCES_FOR_ONE_COUNT if task.is_deep and not as_published else 1
+    # A treebank's rare substrings are legion, and cross-validation cannot bear out a single case.
+    least = 2 if as_published else 1 + len(corpus) // _SENTENCES_FOR_ONE_COUNT
     scope = Scope(
         task.brackets,
         settings.max_length or task.max_length,
-        settings.min_count or usual,
+        settings.min_count or (least if task.is_deep else 1),
         settings.depth_one,
         shadowed=task.is_deep or as_published,
     )
