@@ -9,8 +9,8 @@
 from pysupp.document import Document, Sentence
 from pysupp.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.formats import read, write
-from pysupp.loading import load
-from pysupp.parser import Parser
+from pysupp.parsing.loading import load
+from pysupp.parsing.parser import Parser
 from pysupp.phrases import Chunk, SlotStructure
 from pysupp.records import Token
 from pysupp.tagsets import Entry, Tagset

@@ -87,3 +87,10 @@ class Link(Struct, frozen=True, gc=False, omit_defaults=True):
     token: int
     antecedent: Antecedent | None
     why: tuple[str, ...] = ()
+    """What was ruled out, and what decided."""
+    text: str | None = None
+    """The words that the pronoun or the gap stands for."""
+    gap: int | None = None
+    """For omitted words, the position of the token before which they would stand."""
+    verb: int | None = None
+    """The position of the verb that an extraposed phrase belongs to, or that a gap repeats."""

@@ -1,8 +1,8 @@
 """One line a sentence, with a labelled bracket around each phrase and each loose word."""
 
 from pysupp.document import Sentence
-from pysupp.formats.outline import name, outline
 from pysupp.records import LOOSE
+from pysupp.traversal import name, outline
 
 _ESCAPES = str.maketrans({"[": "\\[", "]": "\\]", "\\": "\\\\", " ": "_", "\n": "_"})
 

@@ -9,8 +9,8 @@ from itertools import takewhile
 from pysupp.document import Sentence
 from pysupp.drawing import labels
 from pysupp.drawing.layout import paddings, text_width
-from pysupp.formats.outline import name, outline
 from pysupp.records import Link, Node
+from pysupp.traversal import name, outline
 
 MAX_DEPTH = 48
 """Deeper phrases show only their words, since browsers give up on deeply nested elements."""

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from pysupp.document import Sentence
-from pysupp.formats.outline import outline
 from pysupp.records import Link, Node
+from pysupp.traversal import outline
 from sug.text import feature_value, quote
 
 HEADER = b"% Slot structures, format 1.\n:- encoding(utf8).\n"

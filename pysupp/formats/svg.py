@@ -9,9 +9,9 @@ from msgspec.structs import replace
 from pysupp.document import Sentence
 from pysupp.drawing import labels
 from pysupp.drawing.layout import Place, lay_out, text_width
-from pysupp.formats.outline import name
 from pysupp.formats.tree import SHOWN_FEATURES
 from pysupp.records import Node, Token
+from pysupp.traversal import name
 
 ROW_WIDTH = 1000
 """A wider tree goes on in further rows, and breaks between the slots of its root."""

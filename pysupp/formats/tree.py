@@ -1,8 +1,9 @@
 """An indented tree for a person to read. ``^`` marks a phrase's head word."""
 
 from pysupp.document import Sentence
-from pysupp.formats.outline import name, outline
+from pysupp.drawing.labels import link_parts
 from pysupp.records import Node
+from pysupp.traversal import name, outline
 
 SHOWN_FEATURES = ("gender", "number", "person", "mood", "tense", "case")
 MAX_INDENT = 60
@@ -28,13 +29,17 @@ def write(sentence: Sentence) -> bytes:
         if node.children:
             parents.append(node)
             margins.append(margins[-1] + below * (len(parents) <= MAX_INDENT))
+    for link in sentence.links:
+        kind, word, referent = link_parts(link, sentence)
+        lines += [f"{kind}: {word} → {referent}", *(f"  {reason}" for reason in link.why)]
     return ("\n".join(lines) + "\n\n").encode()
 
 
 def _label(node: Node, parent: Node | None, sentence: Sentence) -> str:
     label = name(node) + (f" as {node.role}" if node.role else "")
     if node.start == node.end:
-        return f"{label} ∅"
+        understood = node.features.get("lemma")
+        return f"{label} ∅ ({understood})" if understood else f"{label} ∅"
     if not node.children:
         is_head = parent is not None and parent.head == node.start
         return f"{label} {'^' * is_head}{sentence.tokens[node.start].form}"

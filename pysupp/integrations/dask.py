@@ -15,7 +15,7 @@ from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.files import StrPath, atomic_write
 from pysupp.formats.source import corpus_files
 from pysupp.integrations import needs
-from pysupp.parser import Parser
+from pysupp.parsing.parser import Parser
 from pysupp.progress import track
 
 with needs("dask[distributed]"):

@@ -11,13 +11,13 @@ from typing import Any, Self
 import msgspec
 
 from pysupp import resources, tagsets
-from pysupp.compiling import compile_grammar, read_grammar
 from pysupp.document import Sentence
 from pysupp.errors import InputError, SuppError
 from pysupp.files import StrPath, atomic_write
 from pysupp.integrations import needs
-from pysupp.loading import load
-from pysupp.parser import Parser
+from pysupp.parsing.compiling import compile_grammar, read_grammar
+from pysupp.parsing.loading import load
+from pysupp.parsing.parser import Parser
 from pysupp.records import Token
 from pysupp.tagsets import TagsetFile
 

@@ -8,15 +8,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from pysupp import resources
-from pysupp.compiling import read_grammar, translated
 from pysupp.document import Sentence
 from pysupp.engine import BUDGET
 from pysupp.engine.tracing import TracingEngine
 from pysupp.errors import SuppWarning
 from pysupp.files import StrPath
-from pysupp.front_end import FrontEnd
-from pysupp.grammar_stage import GrammarStage
-from pysupp.loading import DEFAULT_GRAMMAR, interface_of, tagger_of
+from pysupp.parsing.compiling import read_grammar, translated
+from pysupp.parsing.front_end import FrontEnd
+from pysupp.parsing.grammar_stage import GrammarStage
+from pysupp.parsing.loading import DEFAULT_GRAMMAR, interface_of, tagger_of
 from pysupp.tagsets import Tagset
 from sug.problems import Place, Source
 from sug.syntax import Symbol

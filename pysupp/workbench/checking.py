@@ -3,11 +3,11 @@
 import warnings
 from importlib.resources import files
 
-from pysupp.compiling import compile_grammar
 from pysupp.engine import Engine
 from pysupp.errors import SuppWarning
 from pysupp.files import StrPath
-from pysupp.loading import interface_of
+from pysupp.parsing.compiling import compile_grammar
+from pysupp.parsing.loading import interface_of
 from sug.text import quote
 
 

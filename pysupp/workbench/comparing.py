@@ -7,7 +7,7 @@ from typing import Unpack
 
 from pysupp.document import Sentence
 from pysupp.files import StrPath
-from pysupp.loading import load
+from pysupp.parsing.loading import load
 from pysupp.records import ROOT
 from pysupp.scoring import Score, evaluate
 from pysupp.workbench.bench import Settings, table, words

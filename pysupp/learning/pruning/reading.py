@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from pysupp import loading, resources
-from pysupp.compiling import read_grammar
+from pysupp import resources
 from pysupp.document import Sentence
 from pysupp.files import StrPath
 from pysupp.learning import Chunker
 from pysupp.learning.pruning.rules import Matcher, Rule, Test, WordClass
-from pysupp.parser import Parser
+from pysupp.parsing import loading
+from pysupp.parsing.compiling import read_grammar
+from pysupp.parsing.parser import Parser
 from sug import syntax
 
 Definitions = Mapping[str, list[syntax.Rule]]

@@ -1,6 +1,6 @@
-"""Going through a tree without recursion, for the writers that draw one."""
+"""Going through a tree and making a new one, without recursion: a parse may be very deep."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from pysupp.records import Node
 
@@ -14,6 +14,18 @@ def outline(root: Node) -> Iterator[tuple[Node, bool]]:
         if opens and node.children:
             stack.append((node, False))
             stack += ((child, True) for child in reversed(node.children))
+
+
+def rebuild(root: Node, build: Callable[[Node, tuple[Node, ...]], Node]) -> Node:
+    """Apply ``build`` to each node and its rebuilt children, children first."""
+    levels: list[list[Node]] = [[]]
+    for node, opens in outline(root):
+        if opens and node.children:
+            levels.append([])
+        else:
+            children = () if opens else tuple(levels.pop())
+            levels[-1].append(build(node, children))
+    return levels[0][0]
 
 
 def name(node: Node) -> str:

@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from pysupp import tagsets
-from pysupp.compiling import compile_grammar
 from pysupp.engine import BUDGET
 from pysupp.errors import SuppWarning
 from pysupp.files import StrPath
-from pysupp.front_end import FrontEnd
-from pysupp.grammar_stage import GrammarStage
-from pysupp.parser import Parser
-from pysupp.pipeline import Pipeline
+from pysupp.parsing.compiling import compile_grammar
+from pysupp.parsing.front_end import FrontEnd
+from pysupp.parsing.grammar_stage import GrammarStage
+from pysupp.parsing.parser import Parser
+from pysupp.parsing.pipeline import Pipeline
 from pysupp.tagsets import Tagset
 
 if TYPE_CHECKING:

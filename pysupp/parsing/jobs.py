@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppError
-from pysupp.fitting import SAMPLE
+from pysupp.parsing.fitting import SAMPLE
 
 JOB_TOKENS = 12_000
 LONGEST_JOB_TOKENS = 300_000

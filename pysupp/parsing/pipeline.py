@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from pysupp.document import Sentence
-from pysupp.front_end import FrontEnd
-from pysupp.report import Report
+from pysupp.parsing.front_end import FrontEnd
+from pysupp.parsing.report import Report
 
 if TYPE_CHECKING:
     from pysupp.resolution import Resolver

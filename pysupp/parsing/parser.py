@@ -6,8 +6,8 @@ from typing import BinaryIO
 
 from pysupp import formats
 from pysupp.document import Document, Sentence
-from pysupp.pipeline import Pipeline
-from pysupp.report import Report
+from pysupp.parsing.pipeline import Pipeline
+from pysupp.parsing.report import Report
 
 
 class Parser:
@@ -46,7 +46,7 @@ class Parser:
         if jobs <= 1:
             formats.write(self.stream(sentences), format, stream)
         else:
-            from pysupp import parallel
+            from pysupp.parsing import parallel
 
             parallel.write(self._pipeline, sentences, format, stream, jobs)
 

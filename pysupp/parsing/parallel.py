@@ -21,9 +21,9 @@ import msgspec
 from pysupp import formats
 from pysupp.document import Sentence
 from pysupp.errors import InputError, SuppError
-from pysupp.jobs import Job, LongDocument, jobs_of
-from pysupp.pipeline import Pipeline
-from pysupp.report import Report
+from pysupp.parsing.jobs import Job, LongDocument, jobs_of
+from pysupp.parsing.pipeline import Pipeline
+from pysupp.parsing.report import Report
 
 JOBS_AHEAD = 3
 """How many jobs may wait for each worker."""

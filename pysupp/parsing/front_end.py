@@ -7,11 +7,11 @@ from itertools import chain, groupby
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from pysupp import stacking
 from pysupp.batching import batches, in_runs
 from pysupp.document import Sentence
-from pysupp.fitting import fitting_tagset, likeliest_tagset
-from pysupp.grammar_stage import GrammarStage
+from pysupp.parsing import stacking
+from pysupp.parsing.fitting import fitting_tagset, likeliest_tagset
+from pysupp.parsing.grammar_stage import GrammarStage
 from pysupp.tagsets import Tagset
 
 if TYPE_CHECKING:

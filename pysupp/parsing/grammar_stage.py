@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from pysupp import stacking
-from pysupp.compiling import Compiled
 from pysupp.document import Sentence
 from pysupp.engine import Engine
 from pysupp.errors import InputError, SuppError
+from pysupp.parsing import stacking
+from pysupp.parsing.compiling import Compiled
 from pysupp.records import Token
 from pysupp.tagsets import NONE, Tagset, TagsetFile
 from sug.problems import suggest

@@ -5,9 +5,9 @@ from functools import cache
 from itertools import islice
 
 from pysupp import resources, tagsets
-from pysupp.compiling import Compiled
 from pysupp.document import Sentence
 from pysupp.errors import InputError
+from pysupp.parsing.compiling import Compiled
 from pysupp.tagsets import Tagset, TagsetFile
 
 SAMPLE = 300

@@ -12,9 +12,9 @@ from itertools import count
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
-from pysupp.rebuilding import rebuild
 from pysupp.records import LOOSE, Node, Token
 from pysupp.tagsets import Entry, Tagset
+from pysupp.traversal import rebuild
 
 
 class _Unit(Token, frozen=True, gc=False):

@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pysupp
-from pysupp import Sentence, Token, formats, jobs
+from pysupp import Sentence, Token, formats
+from pysupp.parsing import jobs
 
 DOCUMENT = "# newdoc\n" + "Eva Eva NP00000\nentró entrar VMIS3S0\n\nSonrió sonreír VMIS3S0\n\n" * 6
 DYING = """

@@ -1,0 +1,1 @@
+"""The stages put together: ``loading`` builds a parser, and ``pipeline`` is the way through."""
