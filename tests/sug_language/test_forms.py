@@ -1,9 +1,12 @@
 """What each form of the language means, beyond what the oracle covers."""
 
+from pathlib import Path
+
 import pytest
 from helpers import brackets, chunks, every_parse, first
 
 import pysupp
+from pysupp.workbench import run_examples
 
 WORDS = "basicWord([n, v]). isWord(a, n). isWord(b, v). isWord(c, [n, v]).\n"
 COORDINATED = "coordinated(np, simple). simple ++> <<~determiner>>, ^noun."
@@ -204,3 +207,8 @@ def test_an_unmarked_head_is_what_the_others_agree_with(grammar):
     parser = grammar("np ++> ~determiner, noun.")
     assert every_parse(parser, "el/DA0MS0 gata/NCFS000") == []
     assert first(parser, "la/DA0FS0 gata/NCFS000").tree.head.form == "gata"
+
+
+def test_a_grammar_of_version_1_still_works():
+    results = run_examples(Path(__file__).with_name("version-1.sug"))
+    assert (results.passed, results.failures) == (6, ())
