@@ -1,0 +1,44 @@
+"""One sentence a line, with what its pronouns and gaps stand for in square brackets."""
+
+from collections import defaultdict
+
+from pysupp.document import Sentence
+from pysupp.records import Link
+
+_OPENING = frozenset("¿¡([«“")
+_CLOSING = frozenset([*".,;:?!)]»”…", "..."])
+_UNSHOWN = ("reflexive",)  # It would only repeat the subject.
+
+
+def write(sentence: Sentence) -> bytes:
+    before: defaultdict[int, list[str]] = defaultdict(list)
+    after: defaultdict[int, list[str]] = defaultdict(list)
+    for link in sentence.links:
+        if link.text and link.kind not in _UNSHOWN:
+            if link.gap is None:
+                after[link.token].append(_filler(link))
+            else:
+                before[link.gap].append(_filler(link))
+    parts: list[str] = []
+    is_glued, is_quoting = True, False
+    for at, token in enumerate(sentence.tokens):
+        form = token.form
+        is_quoting ^= form == '"'
+        closes = form in _CLOSING or (form == '"' and not is_quoting)
+        words = [*before.pop(at, ()), _spaced(form), *after.get(at, ())]
+        parts.append(("" if is_glued or (closes and len(words) == 1) else " ") + " ".join(words))
+        is_glued = form in _OPENING or (form == '"' and is_quoting)
+    parts += (f" {filler}" for fillers in before.values() for filler in fillers)
+    return f"{''.join(parts)}\n".encode()
+
+
+def _filler(link: Link) -> str:
+    text = " ".join(map(_spaced, (link.text or "").split()))
+    if link.kind == "possessive":
+        text = f"del {text[3:]}" if text.startswith("el ") else f"de {text}"
+    return f"[{text}]"
+
+
+def _spaced(form: str) -> str:
+    """A multiword as it was written."""
+    return " ".join(form.replace("_", " ").split()) or form

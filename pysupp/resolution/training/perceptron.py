@@ -1,0 +1,170 @@
+"""Learning the moves of attachment, with a dynamic oracle (Goldberg and Nivre 2012)."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from pysupp import progress
+from pysupp.document import Sentence
+from pysupp.resolution import transitions
+from pysupp.resolution.training.annotation import Arcs
+from pysupp.resolution.transitions import (
+    LANE_BITS,
+    LEFT,
+    MOVES,
+    OBJECT,
+    REDUCE,
+    RIGHT,
+    SUBJECT,
+    Moves,
+    State,
+    Tables,
+    Views,
+)
+from pysupp.resolution.units import Unit, take_apart
+
+EXPLORATION = 0.9
+"""After the first pass, how often a wrong move is followed, to learn what to do after one."""
+SCALE = 2
+"""Averaged weights are scaled by this, and rounded."""
+OPEN_PASSES, SMALLEST = 2, 3
+"""After so many passes, only traits with a weight this large go on learning.
+
+Attachment spends most of its time waiting for memory, so a small model is a fast one.
+"""
+SURE, OFTEN = 0.85, 8
+"""A situation needs no weights if this share of at least so many moves in it were one and right."""
+
+_TOP = -1
+_WIDE = 64  # The sums for averaging need wider lanes than the weights do.
+
+
+def learn(examples: Sequence[tuple[Sentence, Arcs]], passes: int, what: str) -> Moves:
+    learner, order, chance = _Learner(), list(examples), random.Random(0)
+    for done in progress.track(range(passes), what):
+        if done == OPEN_PASSES:
+            learner.prune()
+        order.sort(key=lambda _: chance.random())  # Unlike shuffle, the same in every Python.
+        for sentence, arcs in order:
+            units, _ = take_apart(sentence.tree.node, sentence.tokens)
+            learner.study(units, arcs, explores=done > 0 and chance.random() < EXPLORATION)
+    return Moves(learner.sure, learner.averaged())
+
+
+class _Learner:
+    def __init__(self) -> None:
+        self._weights: Tables = {}
+        self._sums: Tables = {}
+        self._steps, self._is_open = 1, True
+        self._choices: defaultdict[str, Counter[int]] = defaultdict(Counter)
+        self.sure: dict[str, int] = {}
+
+    def study(self, units: list[Unit], arcs: Arcs, explores: bool) -> None:
+        state, oracle = State(units), _Oracle(units, arcs)
+        while state.next < len(units):
+            if (situation := state.situation()) in self.sure:
+                state.apply(self.sure[situation])
+                continue
+            views, legal = state.views(), state.legal()
+            score = transitions.scores(self._weights, views).__getitem__
+            guess, costs = max(legal, key=score), oracle.costs(state, legal)
+            best = guess
+            if costs[guess] > (least := min(costs.values())):
+                best = max((move for move in legal if costs[move] == least), key=score)
+                self._update(views, best, guess)
+            self._steps += 1
+            self._choices[situation][best] += 1
+            state.apply(guess if explores else best)
+
+    def _update(self, views: Views, right: int, wrong: int) -> None:
+        for moves, bits, size in ((self._weights, LANE_BITS, 1), (self._sums, _WIDE, self._steps)):
+            change = size * ((1 << bits * right) - (1 << bits * wrong))
+            for key, traits in views:
+                if self._is_open and key not in moves:
+                    moves[key] = [{} for _ in traits]
+                for table, trait in zip(moves.get(key, ()), traits, strict=False):
+                    if self._is_open or trait in table:
+                        table[trait] = table.get(trait, 0) + change
+
+    def prune(self) -> None:
+        """Settle the sure moves, and which traits go on learning."""
+        for situation, counts in sorted(self._choices.items()):
+            [(move, count)] = counts.most_common(1)
+            is_argument = MOVES[move][1] in (SUBJECT, OBJECT)
+            if count >= max(OFTEN, SURE * counts.total()) and not is_argument:
+                self.sure[situation] = move
+        kept, self._is_open = self.averaged(SMALLEST), False
+        self._weights, self._sums = (
+            {
+                key: [{t: old[t] for t in new} for old, new in zip(moves[key], tables, strict=True)]
+                for key, tables in kept.items()
+            }
+            for moves in (self._weights, self._sums)
+        )
+
+    def averaged(self, smallest: int = 2) -> Tables:
+        views = {
+            key: [
+                self._averaged(*pair, smallest)
+                for pair in zip(tables, self._sums[key], strict=True)
+            ]
+            for key, tables in sorted(self._weights.items())
+        }
+        return {key: tables for key, tables in views.items() if any(tables)}
+
+    def _averaged(
+        self, table: dict[str, int], sums: dict[str, int], smallest: int
+    ) -> dict[str, int]:
+        kept = {}
+        for trait, packed in sorted(table.items()):
+            pairs = zip(_lanes(packed, LANE_BITS), _lanes(sums[trait], _WIDE), strict=True)
+            row = [round(SCALE * (last - dated / self._steps)) for last, dated in pairs]
+            if max(map(abs, row)) >= smallest:
+                kept[trait] = transitions.pack(row)
+        return kept
+
+
+def _lanes(packed: int, bits: int) -> list[int]:
+    half, lanes = 1 << bits - 1, []
+    for _ in MOVES:
+        packed, lane = divmod(packed + half, 1 << bits)
+        lanes.append(lane - half)
+    return lanes
+
+
+class _Oracle:
+    """Counts the right arcs that each move would put out of reach."""
+
+    def __init__(self, units: list[Unit], arcs: Arcs) -> None:
+        self._places = {unit: place for place, unit in enumerate(units)}
+        self._units = units
+        self._arcs = [arcs.get(place, (_TOP, "")) for place in range(len(units))]
+        self._dependents: list[list[int]] = [[] for _ in units]
+        for place, (governor, _) in arcs.items():
+            self._dependents[governor].append(place)
+
+    def costs(self, state: State, legal: Sequence[int]) -> dict[int, int]:
+        top, new = self._places[state.stack[-1]], state.next
+        (above_top, top_relation), (above_new, new_relation) = self._arcs[top], self._arcs[new]
+        popping = sum(d >= new for d in self._dependents[top])
+        # A unit that has been passed and has no governor is still on the stack.
+        pushing = sum(d < new and not self._units[d].relation for d in self._dependents[new])
+        is_behind = _TOP < above_new < new and self._units[above_new] in state.stack
+        costs = {}
+        for number in legal:
+            move, relation = MOVES[number]
+            if move == REDUCE:
+                costs[number] = popping
+            elif move == LEFT:
+                is_lost = above_top > new or above_top == _TOP
+                costs[number] = popping + (
+                    relation != top_relation if above_top == new else is_lost
+                )
+            elif move == RIGHT:
+                is_lost = is_behind or above_new > new or above_new == _TOP
+                costs[number] = pushing + (
+                    relation != new_relation if above_new == top else is_lost
+                )
+            else:
+                costs[number] = pushing + is_behind
+        return costs
