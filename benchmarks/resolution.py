@@ -13,7 +13,7 @@ from pysupp import Sentence, scoring
 
 PARTS = ("dev-lexesp", "dev-news")
 MEASURES = ("complete_np", "simple_np", "verb", "pp")
-ROUNDS = 3
+ROUNDS = 5
 
 
 def phrases() -> Iterator[list[str]]:

@@ -67,7 +67,8 @@ class Anaphora:
                 not omission.is_third_person(clause) or self.is_omitted(draft, clause)
             ):
                 yield anaphors.omitted_subject(draft, clause)
-            yield from anaphors.enclitics(draft, clause)
+            if clause.verb.children[1:] or clause.verb.features.get("mood") != "indicative":
+                yield from anaphors.enclitics(draft, clause)
         yield from anaphors.possessives(draft)
         yield from filter(
             None, [anaphors.pronoun(draft, m) for m in draft.mentions if not m.referent]

@@ -40,14 +40,13 @@ class Builder:
         self._leading: dict[Unit, Nodes] = {}
         """The separators before each built phrase."""
         self._marks: dict[int, str] = {}
+        """The separators by their position, if the sentence has brackets."""
 
     def slots(self, units: Sequence[Unit], closing: Nodes) -> tuple[Node, ...]:
         """The slots of the sentence's root."""
-        self._marks = {
-            mark.start: self._tokens[mark.start].form
-            for marks in (closing, *[unit.separators for unit in units])
-            for mark in marks
-        }
+        if any("(" in unit.before for unit in units):
+            marks = (mark for unit in units for mark in unit.separators)
+            self._marks = {m.start: self._tokens[m.start].form for m in (*marks, *closing)}
         tops = [unit for unit in units if not unit.relation]
         order = tops.copy()
         for unit in order:
@@ -115,7 +114,8 @@ class Builder:
         slots += unit.nodes if kind != ADVERB else map(self._lone, unit.nodes)
         if kind == NOUN and dependents and core.category == "determiner":
             slots.append(Node("noun", core.end, core.end, ()))
-        self._extend(slots, dependents)
+        if dependents:
+            self._extend(slots, dependents)
         category = "np" if kind in (NOUN, RELATIVE) else _PHRASES.get(kind, "adverbPhrase")
         if core.start == core.end:
             features = {k: v for k, v in unit.preposition[0].features.items() if k != "type"}
@@ -180,7 +180,8 @@ class Builder:
         for unit in units:
             if leading := self._leading[unit]:
                 slots += _after(slots, leading)
-                opened = len(slots) - 1 if self._marks.get(slots[-1].end - 1) == "(" else opened
+                if self._marks.get(slots[-1].end - 1) == "(":
+                    opened = len(slots) - 1
             slots.append(self._built[unit])
             if opened is not None and self._marks.get(end := slots[-1].end) == ")":
                 inside = [*slots[opened:], Node(WORD, end, end + 1, ())]

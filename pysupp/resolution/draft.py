@@ -37,6 +37,8 @@ class Draft(Survey):
         self._changed[id(parent)] = parent
 
     def finished(self) -> Sentence:
+        for clause in self.clauses:  # With no cycles left, the garbage collector has less to do.
+            clause.subject = clause.recipient = None
         if not self._links:
             return self._sentence
         changed, fields, inserted = self._changed, self._fields, self._inserted

@@ -108,7 +108,8 @@ class Survey:
             node, parent, role, clause, host = visit = stack.pop()
             category, slots = node.category, node.children
             if not slots:
-                self._word(*visit)
+                if node.start < node.end:
+                    self._word(*visit)
                 continue
             parents[id(node)] = parent
             if category == "np":
@@ -119,18 +120,24 @@ class Survey:
                 role = APPOSITION
             elif category in ("clause", "relative") and (found := self._clause(*visit)):
                 role, clause, host = "", found, None
-            for slot in slots[::-1]:
-                if slot.category == "simpleNP":
+            for slot in reversed(slots):
+                kind = slot.category
+                if kind == "simpleNP":
                     for word in slot.children:
-                        if word.features.get("type") in _NOTED:
+                        if word.category != "noun" and word.features.get("type") in _NOTED:
                             stack.append((slot, node, role, clause, host))
                             break
-                elif slot.category not in ("preposition", "verbGroup") and slot.start < slot.end:
-                    if slot.role in (SUBJECT, OBJECT):
-                        stack.append((slot, node, slot.role, clause, host))
-                    elif slot.children or slot.features or not tokens[slot.start].form.isascii():
-                        own = role if slot.role or category != "np" else ""
-                        stack.append((slot, node, own, clause, host))
+                elif kind == "preposition" or kind == "verbGroup":
+                    continue
+                elif slot.role:
+                    own = slot.role if slot.role in (SUBJECT, OBJECT) else role
+                    stack.append((slot, node, own, clause, host))
+                elif slot.children or slot.features or self._is_accented(slot):
+                    stack.append((slot, node, "" if category == "np" else role, clause, host))
+
+    def _is_accented(self, word: Node) -> bool:
+        """An interrogative that has no features is known by its accent."""
+        return word.start < word.end and not self.tokens[word.start].form.isascii()
 
     def _clause(
         self, node: Node, parent: Node, role: str, above: Clause | None, host: Mention | None

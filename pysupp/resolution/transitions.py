@@ -50,7 +50,9 @@ def scores(tables: Tables, views: Views) -> tuple[int, ...]:
     """A score for each move. All are raised by one amount, so that none is negative."""
     total = _MIDDLE
     for key, traits in views:
-        total = sum(filter(None, map(dict.get, tables.get(key, ()), traits)), total)
+        for weights in map(dict.get, tables.get(key, ()), traits):
+            if weights:
+                total += weights
     return _LANES.unpack(total.to_bytes(_LANES.size, "little"))
 
 
@@ -98,9 +100,9 @@ class State:
         elif move == RIGHT:
             top = stack[-1]
             attach(new, top, relation)
-            new.origin = top.origin or f"{top.kind} {not top.marker} {top.opener}"
+            new.origin = top.origin or f"{top.kind} {not top.marker} {top.opener[:1]}"
             new.verb = top.word if top.kind in VERBAL else top.verb
-        new.standing = f"{new.edge} {new.opener} {relation}"
+        new.standing = f"{new.edge[-1:]} {new.opener[:1]} {relation}"
         stack.append(new)
         self.next += 1
 
@@ -112,20 +114,20 @@ class State:
     def views(self) -> Views:
         """What the choice of a move depends on. Stored weights rely on the order of the traits."""
         top, below, new = self.stack[-1], self.stack[-2], self.units[self.next]
-        joint = f"{top.kind} {new.edge} {new.opener} {new.kind} {new.arguments}"
+        kinds = f"{top.kind} {new.kind} {new.arguments}"
         gap = new.position - top.position
         agreement = top.number + new.number
         if new.kind == ADJECTIVE and _differ_in_gender(top, new):
             agreement = "clash"
-        lexical = (top.word, new.word, top.verb, top.marker, below.marker, top.latest)
+        lexical = (top.word, new.word, top.verb, top.marker, below.marker, top.latest, top.relation)
         structural = (
             top.shape, new.shape, top.standing, top.origin, top.marker, top.latest, below.shape,
             new.ahead, new.following, agreement, _DISTANCES[gap : gap + 1],
         )  # fmt: skip
         arguments = (agreement, top.word, new.word, new.edge)
         return (
-            (f"{joint} {new.marker}", lexical),
-            (f"{joint}\t{not new.marker}", structural),
+            (f"{kinds} {new.edge} {new.opener} {new.marker}", lexical),
+            (f"{kinds}\t{new.edge[-1:]} {new.opener[:1]} {not new.marker}", structural),
             (f"{top.shape}\t{top.arguments}\t{new.shape}", arguments),
         )
 
@@ -146,7 +148,8 @@ def attach(dependent: Unit, governor: Unit, relation: str) -> None:
         governor.left.append(dependent)
         governor.edge = dependent.edge
         if dependent.kind == SUBORDINATOR or is_relative(dependent):
-            governor.opener = f"{'+' if dependent.marker else ''}{dependent.detail}"
+            sort = "R" if is_relative(dependent) else "Q" if dependent.word == "que" else "S"
+            governor.opener = f"{sort}{dependent.detail}{'+' if dependent.marker else ''}"
     else:
         governor.right.append(dependent)
         governor.latest = f"{dependent.edge} {dependent.marker} {dependent.kind} {relation}"

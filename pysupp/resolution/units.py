@@ -90,7 +90,7 @@ class Unit(Struct, eq=False, gc=False):
     """The dependents before it, the nearest first."""
     right: "list[Unit]" = []
     opener: str = ""
-    """The conjunction or relative pronoun among its dependents."""
+    """The conjunction or relative pronoun among its dependents, after a letter for its sort."""
     arguments: str = ""
     standing: str = ""
     """Its edge, its opener and its relation together."""

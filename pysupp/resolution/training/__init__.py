@@ -15,7 +15,7 @@ from pysupp.resolution.training import annotation, perceptron, references
 from pysupp.resolution.units import take_apart
 from pysupp.resolution.weights import Lexicon, Weights
 
-PASSES, REHEARSAL_PASSES = 7, 2
+PASSES, REHEARSAL_PASSES = 13, 2
 _REMEDY = "Give the XML files of AnCora, which mark functions and coreference."
 
 Document = list[Sentence]

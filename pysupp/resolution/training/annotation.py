@@ -25,6 +25,7 @@ Arcs = dict[int, tuple[int, str]]
 """For the place of each unit that has a governor: the governor's place, and the relation."""
 
 _NOMINAL = frozenset(["sn", "grup.nom"])
+_CLAUSES = ("sentence", "S")
 _NOUNS = frozenset("npwz")
 _CLAUSE = (VERB_GROUPS, {"participi"}, {"S"}, {"sn", "sa", "s.a", "sp", "sadv"})
 _HEADS = {
@@ -44,19 +45,24 @@ _FUNCTIONS = {"suj": SUBJECT, "cd": OBJECT, "atr": OBJECT}
 def arcs(root: Node, units: Sequence[Unit]) -> Arcs:
     """The dependencies between units that a tree implies."""
     places = {unit.position: place for place, unit in enumerate(units)}
-    heads: dict[int, int] = {}
+    heads: dict[int, list[int]] = {}  # The units that stand for each phrase, its own head first.
     found: Arcs = {}
     for node in reversed(list(root.walk())):
         if not node.children:
             if node.start < node.end and node.start in places:
-                heads[id(node)] = places[node.start]
+                heads[id(node)] = [places[node.start]]
         elif headed := [child for child in node.children if id(child) in heads]:
-            chief = _chief(node, headed, units[heads[id(headed[0])]])
-            governor = heads[id(node)] = heads[id(chief)]
+            chief = _chief(node, headed, units[heads[id(headed[0])][0]])
+            own = heads[id(node)] = heads[id(chief)]
+            # In a clause with no verb, what stands beside a noun phrase is no part of it.
+            is_verbless = node.category in _CLAUSES and units[own[0]].kind == NOUN
             for child in headed:
-                if child is not chief:
-                    place = heads[id(child)]
-                    found[place] = governor, _relation(node, chief, child, place < governor)
+                if child is not chief and is_verbless:
+                    own += heads[id(child)]
+                elif child is not chief:
+                    first, *others = heads[id(child)]
+                    found[first] = own[0], _relation(node, chief, child, first < own[0])
+                    found |= dict.fromkeys(others, (own[0], MODIFIER))
     return found
 
 
