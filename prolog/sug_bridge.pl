@@ -5,6 +5,7 @@
 :- use_module(sug_guards).
 :- use_module(sug_partial).
 :- use_module(sug_words).
+:- autoload(sug_resolving, [resolver_reply/2]).
 :- autoload(sug_tracing, [sug_derivation/1, sug_traced/5]).
 :- autoload(sug_vetting, [refusals/4]).
 :- autoload(library(solution_sequences), [limit/2, offset/2]).
@@ -45,6 +46,8 @@ request(load(Grammar, Text), []) :-
     request(reset(Grammar), _).
 request(vet(Grammar, Sandbox, Procedures), Refusals) :-
     refusals(Grammar, Sandbox, Procedures, Refusals).
+request(resolver(Request), Reply) :-
+    resolver_reply(Request, Reply).
 request(reset(Grammar), []) :-
     forget(Grammar),
     trie_new(Trie),

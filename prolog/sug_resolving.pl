@@ -1,5 +1,5 @@
 :- module(sug_resolving,
-          [ serve/2                     % +Request, -Answer
+          [ resolver_reply/2            % +Request, -Reply
           ]).
 :- use_module(library(sandbox)).
 :- use_module(library(dcg/high_order), [sequence//2]).
@@ -7,22 +7,21 @@
 /** <module> Running a user's resolver over slot-structure terms
 
 A resolver defines resolve(+Sentence, +Earlier, -Resolved). Earlier holds the
-latest sentences of the document as it resolved them, the nearest first. As in
-sug_bridge, a request is one term and an answer is JSON of lists and numbers.
+latest sentences of the document as it resolved them, the nearest first.
+Requests come through sug_bridge.pl.
 */
 
 :- dynamic earlier/2.                   % Document, Sentence
 
-%!  serve(+Request:string, -Answer:string) is det.
+%!  resolver_reply(+Request, -Reply) is det.
 %
-%   Answer is [1, Result], or [0, [Line, Reason, Message]] if the resolver is
+%   Reply is [1, Result], or [0, [Line, Reason, Message]] if the resolver is
 %   at fault. Line is 0 if it is not known, and the other two are codes.
 
-serve(Request, Answer) :-
-    catch(( term_to_atom(Term, Request), request(Term, Result), Reply = [1, Result] ),
+resolver_reply(Request, Reply) :-
+    catch(( request(Request, Result), Reply = [1, Result] ),
           Error,
-          ( fault(Error, Fault), Reply = [0, Fault] )),
-    format(string(Answer), '~w', [Reply]).
+          ( fault(Error, Fault), Reply = [0, Fault] )).
 
 request(load(Module, Text, Sandbox), []) :-
     set_module(Module:base(system)),

@@ -100,7 +100,7 @@ def ask_later(request: str) -> None:
 
 def ask(request: str) -> Any:
     """Send one term to ``sug_bridge.pl`` and return its answer. Only a job of ``run`` may."""
-    succeeded, answer = msgspec.json.decode(_call("sug_bridge", "serve", request))
+    succeeded, answer = msgspec.json.decode(_call(request))
     if not succeeded:
         raise PrologError(text(answer).strip().partition("\n")[0])
     return answer
@@ -110,24 +110,25 @@ def text(codes: list[int]) -> str:
     return "".join(map(chr, codes))
 
 
-def _call(module: str, predicate: str, argument: str) -> bytes:
-    """Call a predicate from one string to another, through pyswip's view of the C interface.
+def _call(request: str) -> bytes:
+    """Call ``serve/2`` from one string to another, through pyswip's view of the C interface.
 
     ``Prolog.query`` would convert terms in Python, and refuse to run beside a user's own query.
     """
     core = _core()
     frame = core.PL_open_foreign_frame()
     try:
-        arguments = core.PL_new_term_refs(2)
-        core.PL_put_chars(arguments, core.PL_STRING | core.REP_UTF8, -1, argument.encode())
-        flags = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
-        answer = ctypes.c_char_p()
-        if not (
-            core.PL_call_predicate(None, flags, core.PL_predicate(predicate, 2, module), arguments)
-            and core.PL_get_chars(arguments + 1, ctypes.byref(answer), core.CVT_STRING)
-        ):
-            raise PrologError("Prolog gave no answer")
-        return answer.value or b""
+        with core.PL_STRINGS_MARK():  # Without it, Prolog keeps a copy of every answer.
+            arguments = core.PL_new_term_refs(2)
+            core.PL_put_chars(arguments, core.PL_STRING | core.REP_UTF8, -1, request.encode())
+            flags = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
+            serve, answer = core.PL_predicate("serve", 2, "sug_bridge"), ctypes.c_char_p()
+            if not (
+                core.PL_call_predicate(None, flags, serve, arguments)
+                and core.PL_get_chars(arguments + 1, ctypes.byref(answer), core.CVT_STRING)
+            ):
+                raise PrologError("Prolog gave no answer")
+            return answer.value or b""
     finally:
         core.PL_discard_foreign_frame(frame)
 

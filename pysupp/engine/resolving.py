@@ -2,12 +2,10 @@
 
 import weakref
 from collections.abc import Iterable, Iterator
-from functools import cache, partial
-from importlib.resources import files
+from functools import partial
 from itertools import count
 from typing import Any
 
-import msgspec
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
@@ -23,7 +21,6 @@ REMEMBERED = 20
 BUDGET, BUDGET_PER_WORD = 5_000_000, 10_000
 """The inferences that a sentence may take."""
 
-_DOOR = "sug_resolving_door"
 _OPT_OUT = "If you trust this resolver, run it with --no-sandbox."
 _TERMS = "Return the terms that supp parse --to prolog writes, with every word once and in order."
 _FAULTS = {
@@ -44,8 +41,8 @@ class PrologResolver:
     def __init__(self, file: str, program: str, sandbox: bool = True) -> None:
         self._file, self._program, self._sandbox = file, program, sandbox
         self._module = f"sug_resolver_{next(_serials)}"
-        prolog.run(_open_door)
-        _when_dropped(self, f"unload({self._module})")
+        unloading = f"resolver(unload({self._module}))"
+        weakref.finalize(self, prolog.ask_later, unloading).atexit = False
         self._ask(f"""load({self._module},{quote(program, '"')},{str(sandbox).lower()})""", "")
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -65,37 +62,16 @@ class PrologResolver:
                     raise InputError(self._file, None, cause, _TERMS)
                 yield resolved
         finally:
-            _tell_later(f"forget({document})")
+            prolog.ask_later(f"resolver(forget({document}))")
 
     def _ask(self, request: str, place: str) -> Any:
-        succeeded, answer = msgspec.json.decode(prolog.run(partial(_send, request)))
+        succeeded, answer = prolog.run(partial(prolog.ask, f"resolver({request})"))
         if succeeded:
             return answer
         line, reason, culprit = answer
         cause, remedy = _FAULTS[text(reason)]
         message = text(culprit).strip().replace(f"{self._module}:", "")
         raise InputError(self._file, line, cause.format(message) + place, remedy)
-
-
-@cache
-def _open_door() -> None:
-    """Have the bridge define a clause that loads ``sug_resolving.pl`` and passes requests on."""
-    file = quote(str(files("pysupp.prolog") / "sug_resolving.pl"))
-    clause = f"serve(Q, A) :- use_module({file}, []), sug_resolving:serve(Q, A)."
-    prolog.ask(f"""load({_DOOR},{quote(clause, '"')})""")
-
-
-def _send(request: str) -> bytes:
-    return prolog._call(_DOOR, "serve", request)
-
-
-def _tell_later(request: str) -> None:
-    """Without waiting, since the garbage collector may be the caller, in any thread."""
-    prolog._worker.jobs.put(partial(_send, request))
-
-
-def _when_dropped(owner: object, request: str) -> None:
-    weakref.finalize(owner, _tell_later, request).atexit = False
 
 
 def _decoded(sentence: Sentence, nodes: list[Any], links: list[Any]) -> Sentence:
