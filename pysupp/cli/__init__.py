@@ -1,5 +1,6 @@
 """The ``supp`` command. Each subcommand is the ``command`` of the module with its name."""
 
+import gc
 import os
 import sys
 import warnings
@@ -56,6 +57,7 @@ class _Supp(LazyGroup):
 @click.pass_context
 def main(ctx: click.Context) -> None:
     """Find phrases in text with Slot Unification Grammars."""
+    gc.set_threshold(20_000)  # Trees hold no cycles, so frequent searches for them are wasted.
     ctx.with_resource(warnings.catch_warnings())
     warnings.simplefilter("always", SuppWarning)
     warnings.showwarning = show_warning

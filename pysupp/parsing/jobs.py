@@ -1,17 +1,19 @@
 """Cutting a stream of sentences into pieces that can be parsed apart with the same result."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, groupby
+from itertools import chain, count, groupby
 
-from msgspec import Struct
+from msgspec import Struct, msgpack
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
 from pysupp.errors import SuppError
 from pysupp.parsing.fitting import SAMPLE
+from pysupp.records import Token
 
-JOB_TOKENS = 12_000
+JOB_TOKENS = 24_000
 LONGEST_JOB_TOKENS = 300_000
 
 
@@ -27,6 +29,23 @@ class LongDocument:
 
     sentences: Iterator[Sentence]
     opening: list[Sentence]
+
+
+def packed(job: Job) -> bytes:
+    """The job as bytes, with each distinct token once: a worker need then hash it only once."""
+    numbers: dict[Token, int] = defaultdict(count().__next__)
+    words = [list(map(numbers.__getitem__, sentence.tokens)) for sentence in job.sentences]
+    bare = [replace(sentence, tokens=()) for sentence in job.sentences]
+    return msgpack.encode((list(numbers), words, Job(bare, job.opening)))
+
+
+def unpacked(data: bytes) -> Job:
+    tokens, words, job = msgpack.decode(data, type=tuple[list[Token], list[list[int]], Job])
+    sentences = [
+        replace(sentence, tokens=tuple(map(tokens.__getitem__, own)))
+        for sentence, own in zip(job.sentences, words, strict=True)
+    ]
+    return Job(sentences, job.opening)
 
 
 def jobs_of(sentences: Iterable[Sentence], whole_documents: bool) -> Iterator[Job | LongDocument]:

@@ -1,7 +1,8 @@
 """Parsing in worker processes.
 
 Sentences go out in jobs and come back as the bytes to write, since trees would cost more to send
-than to build. Only a few jobs are under way at once, and results are written in the input's order.
+than to build. The bytes pass through a temporary file, which is faster than the pool's narrow pipe.
+Only a few jobs are under way at once, and results are written in the input's order.
 """
 
 import multiprocessing
@@ -13,32 +14,35 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
+from itertools import count
 from multiprocessing.connection import Connection
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import BinaryIO
-
-import msgspec
 
 from pysupp import formats
 from pysupp.document import Sentence
 from pysupp.errors import InputError, SuppError
-from pysupp.parsing.jobs import Job, LongDocument, jobs_of
+from pysupp.parsing.jobs import Job, LongDocument, jobs_of, packed, unpacked
 from pysupp.parsing.pipeline import Pipeline
 from pysupp.parsing.report import Report
 
 JOBS_AHEAD = 3
 """How many jobs may wait for each worker."""
 
-Result = tuple[bytes, Report]
+Result = tuple[Path, Report]
 
 _pipeline: Pipeline  # In a worker.
-_decode = msgspec.msgpack.Decoder(Job).decode
 
 
 def write(
     pipeline: Pipeline, sentences: Iterable[Sentence], format: str, stream: BinaryIO, workers: int
 ) -> None:
     report = Report()
-    with closing(_Pool(pipeline, format, workers)) as pool:
+    with (
+        TemporaryDirectory(prefix="pysupp-") as folder,
+        closing(_Pool(pipeline, format, Path(folder), workers)) as pool,
+    ):
         work = jobs_of(sentences, whole_documents=pipeline.resolver is not None)
         formats.write_parts(_parts(pool, work, pipeline, format, report), format, stream)
     report.warn()
@@ -53,8 +57,10 @@ def _parts(
 ) -> Iterator[bytes]:
     def finished(leaving: int) -> Iterator[bytes]:
         while len(pool.pending) > leaving:
-            written, noticed = pool.oldest()
+            file, noticed = pool.oldest()
             report.merge(noticed)
+            written = file.read_bytes()
+            file.unlink()
             yield written
 
     while True:
@@ -79,10 +85,11 @@ def _parts(
 class _Pool:
     """Workers that end when this process does. If one dies, its job gets one more try."""
 
-    def __init__(self, pipeline: Pipeline, format: str, size: int) -> None:
+    def __init__(self, pipeline: Pipeline, format: str, folder: Path, size: int) -> None:
         self.size = size
         self.pending: deque[tuple[Job, Future[Result]]] = deque()
         self._pipeline, self._format = pipeline, format
+        self._files = (folder / str(number) for number in count())
         self._start()
 
     def _start(self) -> None:
@@ -99,7 +106,7 @@ class _Pool:
 
     def submit(self, job: Job) -> None:
         try:
-            future = self._executor.submit(_work, msgspec.msgpack.encode(job), self._format)
+            future = self._executor.submit(_work, packed(job), self._format, next(self._files))
         except BrokenProcessPool as error:
             future = Future()
             future.set_exception(error)
@@ -139,7 +146,9 @@ def _begin(pipeline: Pipeline, lifeline: Connection) -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
 
 
-def _work(encoded: bytes, format: str) -> Result:
-    job, report = _decode(encoded), Report()
+def _work(encoded: bytes, format: str, file: Path) -> Result:
+    job, report = unpacked(encoded), Report()
     parsed = _pipeline.run(job.sentences, report, job.opening)
-    return b"".join(map(formats.writer(format).write, parsed)), report
+    with file.open("wb", buffering=2**18) as stream:
+        stream.writelines(map(formats.writer(format).write, parsed))
+    return file, report
