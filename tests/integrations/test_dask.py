@@ -166,3 +166,12 @@ def test_an_address_where_nothing_listens_is_reported(parser, corpus, tmp_path):
         address = "tcp://{}:{}".format(*held.getsockname())
         with pytest.raises(pysupp.SuppError, match="cannot reach a cluster"):
             parse_files(address, parser, corpus, tmp_path / "out")
+
+
+def test_the_command_parses_on_a_cluster(client, supp, tmp_path):
+    (tmp_path / "in.txt").write_text("La/DA0FS0 casa/NCFS000")
+    arguments = ("parse", "in.txt", "--cluster", client.scheduler.address, "-o", "out")
+    runs = [supp(*arguments, "--to", "iob", cwd=tmp_path).stderr for _ in range(2)]
+    assert runs == ["1 written, 0 already done\n", "0 written, 1 already done\n"]
+    (output,) = (tmp_path / "out").iterdir()
+    assert output.read_text().split()[2::3] == ["B-NP", "I-NP"]
