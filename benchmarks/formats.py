@@ -1,11 +1,11 @@
 """The cost of reading and writing, beside a loop that only splits the same file's lines."""
 
 import io
-import os
 import time
 from collections import deque
 from collections.abc import Callable
-from pathlib import Path
+
+from reporting import corpus
 
 from pysupp import formats
 
@@ -22,7 +22,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    path = Path(os.environ["SUPP_DATA"], "ancora", "train.tagged")
+    path = corpus("ancora/train.tagged")
     sentences = list(formats.read(path))
     tokens = sum(len(sentence.tokens) for sentence in sentences)
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from processes import Command, corpus, crf_model, peer, run, scratch, supp
-from reporting import annotated, print_table
+from processes import Command, crf_model, peer, run, scratch, supp
+from reporting import annotated, corpus, print_table
 
 import pysupp
 from pysupp import scoring

@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from reporting import corpus
+
 Command = Sequence[str | Path]
 
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
@@ -20,10 +22,6 @@ _scratch = TemporaryDirectory()
 class Cost:
     seconds: float
     megabytes: float
-
-
-def corpus(name: str) -> Path:
-    return Path(os.environ["SUPP_DATA"], name)
 
 
 def scratch(name: str) -> Path:

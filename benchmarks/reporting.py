@@ -12,8 +12,12 @@ from pysupp.treebanks import read_annotated
 T = TypeVar("T")
 
 
+def corpus(name: str) -> Path:
+    return Path(os.environ["SUPP_DATA"], name)
+
+
 def annotated(name: str) -> list[Sentence]:
-    return list(read_annotated([Path(os.environ["SUPP_DATA"], name)]))
+    return list(read_annotated([corpus(name)]))
 
 
 def timed(work: Callable[..., T], *arguments: Any, **keywords: Any) -> tuple[T, float]:

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from processes import corpus, race, scratch, supp
-from reporting import annotated, print_table
+from processes import race, scratch, supp
+from reporting import annotated, corpus, print_table
 
 import pysupp
 from pysupp import Sentence, scoring

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 from unittest.mock import patch
 
-from processes import Cost, corpus, crf_model, peer, race, run, scratch, supp
-from reporting import print_table, timed
+from processes import Cost, crf_model, peer, race, run, scratch, supp
+from reporting import corpus, print_table, timed
 
 import pysupp
 from pysupp.engine import lexicon, prolog

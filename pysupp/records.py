@@ -15,6 +15,11 @@ ROOT = "sentence"
 """The category of a tree's root, unless the grammar gives it another."""
 
 
+def marker_prefix(sentence_number: int) -> str:
+    """What a sentence's discourse markers begin with. The phrase's own number follows."""
+    return f"x{sentence_number}_"
+
+
 class Reading(Struct, frozen=True, gc=False):
     """One analysis of an ambiguous word."""
 

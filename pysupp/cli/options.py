@@ -74,9 +74,12 @@ files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", callback
 format_option = click.option(
     "--from", "source", type=click.Choice(formats.READERS), help="[default: detected]"
 )
+skip_bad_option = click.option(
+    "--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."
+)
 input_options: Callable[[Any], Any] = _together(
     format_option,
-    click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."),
+    skip_bad_option,
 )
 top_option = click.option(
     "--top",

@@ -2,6 +2,8 @@
 
 import click
 
+from pysupp.cli.options import skip_bad_option
+
 
 @click.command("memory")
 @click.argument("corpus", nargs=-1, required=True)
@@ -40,7 +42,7 @@ import click
     metavar="N",
     help="The instances at the N nearest distances vote.  [default: 7]",
 )
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@skip_bad_option
 def command(
     corpus: tuple[str, ...],
     output: str,

@@ -3,12 +3,13 @@
 import click
 
 from pysupp import formats, resolution
+from pysupp.cli.options import skip_bad_option
 
 
 @click.command("resolver")
 @click.argument("corpus", nargs=-1, required=True)
 @click.option("--output", "-o", required=True, metavar="MODEL", help="The model file to write.")
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@skip_bad_option
 def command(corpus: tuple[str, ...], output: str, skip_bad: bool) -> None:
     """Learn the Spanish resolvers' weights from trees in AnCora's XML.
 

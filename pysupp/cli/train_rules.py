@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from pysupp.cli.options import skip_bad_option
 from pysupp.learning import pruning
 from pysupp.learning.pruning.training import CRITERIA
 from pysupp.treebanks import read_annotated
@@ -67,7 +68,7 @@ def _criteria(ctx: click.Context, option: click.Parameter, text: str | None) -> 
     metavar="N",
     help="Spare unscored rules while there are fewer than N in all.  [default: 1500]",
 )
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@skip_bad_option
 def command(corpus: tuple[str, ...], output: str, skip_bad: bool, **options: Any) -> None:
     """Learn a SUG grammar of chunks from treebanks or IOB files, by pruning.
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from pysupp.cli.options import skip_bad_option
 from pysupp.learning import trees
 from pysupp.learning.trees.training import PRECISION_FIRST
 from pysupp.treebanks import read_annotated
@@ -52,7 +53,7 @@ from pysupp.treebanks import read_annotated
     help="Whether to merge subtrees that cannot be told apart.  [default: yes]",
 )
 @click.option("--baseline", is_flag=True, help="Give each substring its commonest structure.")
-@click.option("--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them.")
+@skip_bad_option
 def command(corpus: tuple[str, ...], output: str, skip_bad: bool, **settings: Any) -> None:
     """Learn rules with contexts from treebanks or IOB files, by decision trees.
 

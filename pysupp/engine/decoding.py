@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pysupp.engine.prolog import text
-from pysupp.records import Node, Span
+from pysupp.records import Node, Span, marker_prefix
 from sug.program import Program
 
 WORD, PHRASE, EMPTY = range(3)
@@ -36,7 +36,7 @@ def tree(stream: Iterator[int], kinds: list[Kind], number: int) -> tuple[Node, t
     """The root and the chunks of sentence ``number``. This loop runs once for every node."""
     stack: list[Node] = []
     spans: list[Span] = []
-    prefix = f"x{number}_"
+    prefix = marker_prefix(number)
     position = phrases = 0
     for code in stream:
         shape, category, features, arguments, role, chunk = kinds[code]

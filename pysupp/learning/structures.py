@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from pysupp.document import Sentence
 from pysupp.learning.heads import head_among
-from pysupp.records import LOOSE, ROOT, Node, Span
+from pysupp.records import LOOSE, ROOT, Node, Span, marker_prefix
 
 WORD = "word"
 """The category of a word inside a learned phrase."""
@@ -46,7 +46,7 @@ def with_chunks(
 
 def marker(sentence: Sentence, count: int) -> str:
     """The discourse marker of the phrase that has ``count`` others before it in the sentence."""
-    return f"x{sentence.number}_{count}"
+    return f"{marker_prefix(sentence.number)}{count}"
 
 
 def _leaves(category: str, start: int, end: int) -> list[Node]:

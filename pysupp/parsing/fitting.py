@@ -27,7 +27,9 @@ def fitting_tagset(
     if not isinstance(expected, TagsetFile) or not grammar.program.required:
         return expected
     known = _share_known(sentences, expected)
-    best = likeliest_tagset(sentences) if known < PLAINLY else expected
+    if known >= PLAINLY:
+        return expected
+    best = likeliest_tagset(sentences)
     if _share_known(sentences, best) < known + MARGIN:
         return expected
     if not _can_use(grammar, best):

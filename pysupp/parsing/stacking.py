@@ -12,7 +12,7 @@ from itertools import count
 from msgspec.structs import replace
 
 from pysupp.document import Sentence
-from pysupp.records import LOOSE, Node, Token
+from pysupp.records import LOOSE, Node, Token, marker_prefix
 from pysupp.tagsets import Entry, Tagset
 from pysupp.traversal import rebuild
 
@@ -92,7 +92,7 @@ def grafted(parsed: Sentence, chunked: Sentence, phrases: Collection[str]) -> Se
     """
     units = chunked.tree.node.children
     edges = [*(unit.start for unit in units), len(chunked.tokens)]
-    markers = (f"x{chunked.number}_{number}" for number in count())
+    markers = (f"{marker_prefix(chunked.number)}{number}" for number in count())
 
     def place(node: Node, children: tuple[Node, ...]) -> Node:
         start, end = edges[node.start], edges[node.end]
