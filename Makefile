@@ -3,13 +3,19 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SUDO := $(shell [ "$$(id -u)" = 0 ] || echo sudo)
 
-.PHONY: demo test lint prolog
+.PHONY: demo test quick coverage lint prolog
 
 demo: prolog $(VENV)/installed
 	$(BIN)/supp parse examples/sample.txt
 
 test: prolog $(VENV)/installed-dev
 	$(BIN)/pytest --numprocesses auto
+
+quick: prolog $(VENV)/installed-dev
+	$(BIN)/pytest --numprocesses auto --quiet -m "not slow"
+
+coverage: prolog $(VENV)/installed-dev
+	$(BIN)/pytest --numprocesses auto --cov
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

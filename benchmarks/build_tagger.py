@@ -10,7 +10,7 @@ from pathlib import Path
 import clinical
 
 from pysupp import formats, language, tagging
-from pysupp.document import Sentence
+from pysupp.model.document import Sentence
 
 _RUN = 20
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from pysupp import formats
-from pysupp.document import Sentence
-from pysupp.records import Token
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagging.labels import likeness
 
 _RUN = 20  # Sentences are set aside in runs, since those of one case share their words.

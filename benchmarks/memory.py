@@ -26,14 +26,13 @@ import numpy as np
 from msgspec.structs import replace
 from reporting import annotated, print_table, timed
 
-from pysupp import door
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
+from pysupp.core.errors import SuppWarning
 from pysupp.learning import memory
 from pysupp.learning.memory.classifier import Classifier
 from pysupp.learning.memory.design import papers_design
 from pysupp.learning.memory.examples import remember
 from pysupp.learning.memory.own_tagger import OwnTagger
+from pysupp.model.document import Sentence
 from pysupp.scoring import Score, score_chunks
 
 CONLL = ("conll2000/train.txt", "conll2000/test.txt")
@@ -136,7 +135,7 @@ def cross_validate(model: Path, name: str, treebank: str) -> Curves:
     results: dict[str, list[tuple[Score, Score]]] = defaultdict(list)
     accuracies = []
     for training, test in folds(treebank):
-        retagged = list(OwnTagger.train(training, door.taggers()).retag(test))
+        retagged = list(OwnTagger.train(training).retag(test))
         tags = ([token.tag for s in text for token in s.tokens] for text in (test, retagged))
         accuracies.append(100 * mean(map(str.__eq__, *tags)))
         for setting, options in SETTINGS.items():

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pysupp.document import Sentence
+from pysupp.model.document import Sentence
 from pysupp.treebanks import read_annotated
 
 T = TypeVar("T")

@@ -8,9 +8,10 @@ from typing import Any
 from reporting import annotated, print_table, timed
 
 import pysupp
-from pysupp.document import Sentence
-from pysupp.learning import Chunker, pruning
+from pysupp.learning import pruning
 from pysupp.learning.pruning.rules import Matcher
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Chunker
 from pysupp.scoring import Score, score_chunks
 
 CORPORA = {

@@ -21,9 +21,9 @@ from msgspec.structs import replace
 
 import pysupp
 from pysupp import formats, language, tagging
-from pysupp.document import Sentence
+from pysupp.core.records import Token
 from pysupp.language.analyser import without_marks
-from pysupp.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagging import stored
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.dictionary import read_dictionary

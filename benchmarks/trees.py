@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from reporting import annotated, print_table, timed
 
-from pysupp.document import Sentence
 from pysupp.learning import trees
 from pysupp.learning.corpus import hold_out
 from pysupp.learning.trees.rules import Rule
@@ -22,6 +21,7 @@ from pysupp.learning.trees.training import (
     sweep,
     verified,
 )
+from pysupp.model.document import Sentence
 from pysupp.scoring import Score
 
 THETAS = (6, 11, 16, 21, 26)

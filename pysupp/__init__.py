@@ -6,13 +6,13 @@
 ['La casa', 'arde']
 """
 
-from pysupp.assembly.loading import load
-from pysupp.assembly.parser import Parser
-from pysupp.document import Document, Sentence
-from pysupp.errors import GrammarError, InputError, SuppError, SuppWarning
+from pysupp.api.loading import load
+from pysupp.api.parser import Parser
+from pysupp.core.errors import GrammarError, InputError, SuppError, SuppWarning
+from pysupp.core.records import Token
 from pysupp.formats import read, write
-from pysupp.phrases import Chunk, SlotStructure
-from pysupp.records import Token
+from pysupp.model.document import Document, Sentence
+from pysupp.model.phrases import Chunk, SlotStructure
 from pysupp.tagsets import Entry, Tagset
 
 __all__ = [

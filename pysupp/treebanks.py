@@ -6,15 +6,14 @@ from collections.abc import Iterable, Iterator
 from msgspec.structs import replace
 
 from pysupp.annotation import ancora, dependencies, general, penn
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppWarning
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.core.records import Node, Span
 from pysupp.formats import Reader
-from pysupp.formats.conllu import CHUNK, COLUMNS, word_rows
+from pysupp.formats.common.conllu import CHUNK, COLUMNS, DEPREL, HEAD, ID, word_rows
 from pysupp.formats.detection import detect
-from pysupp.formats.fields import DEPREL, HEAD, ID
-from pysupp.formats.source import Source, open_all
-from pysupp.inputs import Paths
-from pysupp.records import Node, Span
+from pysupp.formats.reading.common.source import Source, open_all
+from pysupp.model.document import Sentence
+from pysupp.storage.inputs import Paths
 
 __all__ = ["read_annotated"]
 

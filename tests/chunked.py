@@ -3,7 +3,7 @@
 import random
 
 from pysupp import Sentence, Token
-from pysupp.records import Span
+from pysupp.core.records import Span
 
 
 def sentence(text):

@@ -12,6 +12,15 @@ import pysupp
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
+SLOW_FIXTURES = {"supp", "browser", "data"}
+
+
+def pytest_collection_modifyitems(items):
+    """A test that starts the command or a browser, or reads a corpus, is slow."""
+    for item in items:
+        if SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):

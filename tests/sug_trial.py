@@ -16,10 +16,10 @@ from sug_generator import Generator, files, sentences
 from sug_oracle import Interpreter, Unspecified
 
 from pysupp import Sentence, Token
-from pysupp.assembly.compilation import translated
 from pysupp.engine import BUDGET, Engine
-from pysupp.formats import jsonl
-from pysupp.grammar_files import read_grammar
+from pysupp.formats.writing import jsonl
+from pysupp.parsing.compilation import translated
+from pysupp.parsing.grammar_files import read_grammar
 from sug import sieves
 
 MOST_PARSES = 60

@@ -42,6 +42,7 @@ def patterns(language):
     return [*([word] for word in words), *(rng.sample(words, 2 + n % 2) for n in range(6))]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::pysupp.SuppWarning")
 @pytest.mark.parametrize("language", KINDS)
 def test_prolog_makes_a_bounded_number_of_inferences_for_each_word(language):

@@ -12,7 +12,7 @@ from pysupp.annotation.constituents import (
     is_word,
     trimmed,
 )
-from pysupp.records import Node, Span, Token
+from pysupp.core.records import Node, Span, Token
 
 PARTICIPLE_CLAUSE = "S.participle"
 VERB_GROUPS = frozenset(["grup.verb", "infinitiu", "gerundi"])

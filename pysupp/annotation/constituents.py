@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from pysupp.records import Node, Token
+from pysupp.core.records import Node, Token
 from pysupp.tagsets.shapes import is_punctuation
 
 Range = tuple[int, int]

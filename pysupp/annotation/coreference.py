@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from pysupp.annotation.ancora import NEVER_HEADS, NOMINAL_WORDS
 from pysupp.annotation.constituents import is_word
-from pysupp.document import Sentence
-from pysupp.records import Node
+from pysupp.core.records import Node
+from pysupp.model.document import Sentence
 
 Place = tuple[int, int]
 """A sentence's number and a position in it."""

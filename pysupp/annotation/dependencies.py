@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from pysupp.annotation.constituents import Range, trimmed
-from pysupp.records import ROOT, Node, Span, Token
+from pysupp.core.records import ROOT, Node, Span, Token
 
 _NOUNS = {"NOUN", "PROPN", "PRON"}
 _ARGUMENTS = {"nsubj", "obj", "iobj", "obl", "nmod", "appos"}

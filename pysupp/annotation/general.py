@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from pysupp.annotation.constituents import Constituent, climbable, trimmed
-from pysupp.records import Node, Span, Token
+from pysupp.core.records import Node, Span, Token
 
 
 def chunks(root: Node, tokens: Sequence[Token]) -> tuple[Span, ...]:

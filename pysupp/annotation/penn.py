@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from pysupp.annotation.constituents import Constituent, HeadRules, climbable
-from pysupp.records import Node, Span, Token
+from pysupp.core.records import Node, Span, Token
 from pysupp.tagsets.shapes import is_punctuation
 
 _VERBS = frozenset(["VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD", "TO"])

@@ -10,10 +10,10 @@ from typing import Any
 
 import click
 
-from pysupp import progress
 from pysupp.cli.console import show_progress, show_warning, standard_output
 from pysupp.cli.lazy import LazyGroup
-from pysupp.errors import GrammarError, OutputIsInput, SuppError, SuppWarning, visible
+from pysupp.core import progress
+from pysupp.core.errors import GrammarError, OutputIsInput, SuppError, SuppWarning, visible
 
 COMMANDS = (
     "parse",

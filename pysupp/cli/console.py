@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING, Any, BinaryIO, TypeVar, cast
 
 import click
 
-from pysupp.errors import SuppError, visible
-from pysupp.files import atomic_write, declared_output, open_named
+from pysupp.core.errors import SuppError, visible
+from pysupp.storage.files import atomic_write, declared_output, open_named
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer

@@ -6,10 +6,11 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from pysupp import progress, scoring
+from pysupp import scoring
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import load_parser, parser_options
-from pysupp.errors import InputError, visible
+from pysupp.core import progress
+from pysupp.core.errors import InputError, visible
 from pysupp.scoring import report
 from pysupp.treebanks import read_annotated
 

@@ -7,8 +7,8 @@ import click
 
 from pysupp.cli.console import show
 from pysupp.cli.options import format_option, grammar_option, grammar_settings
-from pysupp.inputs import input_files
-from pysupp.resources import is_file
+from pysupp.storage.inputs import input_files
+from pysupp.storage.resources import is_file
 from pysupp.workbench import explain
 
 

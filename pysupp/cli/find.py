@@ -17,8 +17,8 @@ from pysupp.cli.options import (
     load_parser,
     parser_options,
 )
-from pysupp.resources import is_file
 from pysupp.search.output import FORMATS
+from pysupp.storage.resources import is_file
 
 WIDTH = 100
 """Of a concordance that goes to no terminal."""

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 import pysupp
-from pysupp import Parser, Sentence, formats, progress
+from pysupp import Parser, Sentence, formats
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import (
     files_argument,
@@ -18,7 +18,8 @@ from pysupp.cli.options import (
     parser_options,
     resolves,
 )
-from pysupp.errors import SuppError
+from pysupp.core import progress
+from pysupp.core.errors import SuppError
 from pysupp.language.streams import in_language
 
 

@@ -6,8 +6,8 @@ from typing import Any, cast
 import click
 
 from pysupp.cli.options import language_option, start_option, tagger_option, tagset_option
-from pysupp.inputs import input_files
-from pysupp.integrations import needs
+from pysupp.core.extras import needs
+from pysupp.storage.inputs import input_files
 from pysupp.workbench.bench import Settings
 
 

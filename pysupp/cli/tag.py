@@ -7,15 +7,15 @@ from collections.abc import Iterable, Iterator
 import click
 
 from pysupp import formats, tagging
-from pysupp.assembly.language_detection import warn_if_foreign
-from pysupp.batching import batches
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import input_options, join_option, language_option
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
+from pysupp.core.errors import SuppWarning
+from pysupp.core.progress import track
 from pysupp.language import Language
 from pysupp.language import load as load_language
-from pysupp.progress import track
+from pysupp.model.batching import batches
+from pysupp.model.document import Sentence
+from pysupp.parsing.language_detection import warn_if_foreign
 
 OUTPUT_FORMATS = ("tagged", "wordtag", "conllu", "jsonl", "iob", "csv")
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import msgspec
 
-from pysupp.document import Sentence
 from pysupp.engine import decoding, json_trees, prolog
 from pysupp.engine.word_table import WordTable
+from pysupp.model.document import Sentence
 from sug.program import Program
 from sug.text import quote
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pysupp.declarations import USUAL_LABELS
+from pysupp.core.declarations import USUAL_LABELS
+from pysupp.core.records import Node, Reading, Span, Token, marker_prefix
 from pysupp.engine.prolog import text
 from pysupp.engine.word_table import Unseen
-from pysupp.records import Node, Reading, Span, Token, marker_prefix
 from sug.program import Program
 
 WORD, PHRASE, EMPTY = range(3)

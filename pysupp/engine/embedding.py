@@ -15,8 +15,8 @@ from importlib.util import find_spec, module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import Any
 
-from pysupp.errors import SuppError
-from pysupp.resources import data_folder
+from pysupp.core.errors import SuppError
+from pysupp.storage.resources import data_folder
 from sug.text import quote
 
 _CORE = "pyswip.core"

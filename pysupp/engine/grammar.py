@@ -9,14 +9,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from pysupp.declarations import Declarations
-from pysupp.document import Sentence
+from pysupp.core.declarations import Declarations
+from pysupp.core.errors import InputError
 from pysupp.engine import prolog
 from pysupp.engine.conversation import Conversation
 from pysupp.engine.questions import Parsing, Question
 from pysupp.engine.vetting import vet
 from pysupp.engine.word_table import Lemmatizer, WordTable
-from pysupp.errors import InputError
+from pysupp.model.document import Sentence
 from pysupp.tagsets import Tagset
 from sug.program import Program
 from sug.text import quote

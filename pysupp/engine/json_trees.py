@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import msgspec
 
+from pysupp.core.records import Node, Span, marker_prefix
 from pysupp.engine.decoding import EMPTY, PHRASE, WORD, Kind
-from pysupp.records import Node, Span, marker_prefix
 
 LONGEST = 500
 """Words in a sentence. A phrase's text is copied at each level above it, so there is a limit."""

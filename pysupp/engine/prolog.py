@@ -15,8 +15,8 @@ from typing import Any, Generic, TypeVar
 
 import msgspec
 
+from pysupp.core.errors import SuppError
 from pysupp.engine.embedding import call, core
-from pysupp.errors import SuppError
 
 T = TypeVar("T")
 

@@ -8,12 +8,12 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
+from pysupp.core.errors import InputError
+from pysupp.core.records import Antecedent, Link, Node
 from pysupp.engine import prolog
 from pysupp.engine.prolog import text
-from pysupp.errors import InputError
-from pysupp.prolog_terms import term
-from pysupp.records import Antecedent, Link, Node
+from pysupp.model.document import Sentence
+from pysupp.render.prolog_terms import term
 from sug.text import quote
 
 REMEMBERED = 20

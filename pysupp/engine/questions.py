@@ -5,11 +5,11 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from pysupp.declarations import Declarations
-from pysupp.document import Sentence
+from pysupp.core.declarations import Declarations
+from pysupp.core.errors import InputError
 from pysupp.engine import decoding, json_trees, prolog
 from pysupp.engine.conversation import Conversation
-from pysupp.errors import InputError
+from pysupp.model.document import Sentence
 
 Send = Callable[[Sequence[Sentence]], tuple[Conversation, prolog.Pending[Any]]]
 

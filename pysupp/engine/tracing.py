@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pysupp.document import Sentence
 from pysupp.engine import prolog
 from pysupp.engine.grammar import Engine
 from pysupp.engine.questions import Question
 from pysupp.engine.word_table import Lemmatizer
+from pysupp.model.document import Sentence
 from pysupp.tagsets import Tagset
 from sug.program import Program
 from sug.syntax import Lookahead

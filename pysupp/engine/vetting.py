@@ -1,7 +1,7 @@
 """Refusing a grammar whose procedure calls could do more than compute."""
 
+from pysupp.core.errors import GrammarError
 from pysupp.engine import prolog
-from pysupp.errors import GrammarError
 from sug.program import Procedure
 
 _OPT_OUT = "If you trust this grammar, run it with --no-sandbox."

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from pysupp.records import Token
+from pysupp.core.records import Token
 from pysupp.tagsets import MAX_COMBINATIONS, Entry, Tagset, TagsetFile
 from sug.membership import IS_MEMBER, Membership
 from sug.program import Program

@@ -1,10 +1,7 @@
 """Reading and writing sentences.
 
-Each format is one module. A reader has ``read(source)``, which yields sentences, and in place of a
-faulty sentence its ``InputError``. Those of running text are in ``prose``.
-
-A writer has ``write(sentence) -> bytes`` and perhaps
-``HEADER`` and ``FOOTER``, or ``gather(written)`` if the file is more than its sentences in a row.
+A format has one name, which is that of its module in ``reading`` and in ``writing``, and the answer
+of ``detection``.
 """
 
 import warnings
@@ -13,27 +10,21 @@ from importlib import import_module
 from types import ModuleType
 from typing import BinaryIO, cast
 
-from pysupp import door
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
+from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.formats.detection import detect
-from pysupp.formats.source import Results, Source, Tokenize, open_all
-from pysupp.inputs import Paths
+from pysupp.formats.reading.common.source import Results, Source, open_all
 from pysupp.language import Choice
 from pysupp.language import load as load_language
 from pysupp.language.streams import TextStream
+from pysupp.model.document import Sentence
+from pysupp.storage.inputs import Paths
 
 __all__ = ["READERS", "WRITERS", "read", "read_string", "write", "writer"]
 
-_READERS = {
-    **{name: name for name in ("tagged", "wordtag", "iob", "conllu", "conll", "vertical")},
-    **{name: name for name in ("treebank", "ancora", "xml", "jsonl", "json", "words")},
-    **{name: f"prose.{name}" for name in ("text", "lines", "html", "markdown", "srt")},
-    "csv": "delimited",
-}
-"""The module that reads each format."""
-
-READERS = tuple(_READERS)
+READERS = (
+    "tagged", "wordtag", "iob", "conllu", "conll", "vertical", "treebank", "ancora", "xml",
+    "jsonl", "json", "words", "text", "lines", "html", "markdown", "srt", "csv",
+)  # fmt: skip
 WRITERS = (
     "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
     "html", "svg", "filled",
@@ -66,12 +57,9 @@ class Reader(TextStream):
         self._sentences.close()
 
     def _read(self, source: Source, format: str | None, column: str | None) -> Results:
-        source.column, source.tokenizer = column, self._tokenizer
-        return cast("Results", _module(_READERS[format or detect(source)]).read(source))
-
-    def _tokenizer(self) -> tuple[Tokenize, str]:
-        self.language = language = load_language(self.language)
-        return door.tokenizer(language), language.name
+        source.column, source.language = column, self.language
+        module = import_module(f"{__name__}.reading.{format or detect(source)}")
+        return cast("Results", module.read(source))
 
 
 def read(
@@ -109,7 +97,7 @@ def writer(name: str) -> ModuleType:
     """The module that writes a format."""
     if name not in WRITERS:
         raise unknown_name("output format", name, WRITERS)
-    return _module(name)
+    return import_module(f"{__name__}.writing.{name}")
 
 
 def write(sentences: Iterable[Sentence], format: str, stream: BinaryIO) -> None:
@@ -123,10 +111,6 @@ def write_parts(parts: Iterable[bytes], format: str, stream: BinaryIO) -> None:
     stream.write(getattr(module, "HEADER", b""))
     stream.writelines(module.gather(parts) if hasattr(module, "gather") else parts)
     stream.write(getattr(module, "FOOTER", b""))
-
-
-def _module(format: str) -> ModuleType:
-    return import_module(f"{__name__}.{format}")
 
 
 def _sound_sentences(

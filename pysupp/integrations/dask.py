@@ -14,12 +14,12 @@ from pathlib import Path
 from typing import TypeVar
 
 from pysupp import formats
-from pysupp.assembly.parser import Parser
-from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
-from pysupp.files import StrPath, atomic_write
-from pysupp.inputs import corpus_files
-from pysupp.integrations import needs
-from pysupp.progress import track
+from pysupp.api.parser import Parser
+from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
+from pysupp.core.extras import needs
+from pysupp.core.progress import track
+from pysupp.storage.files import StrPath, atomic_write
+from pysupp.storage.inputs import corpus_files
 
 with needs("dask[distributed]"):
     import cloudpickle

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from pysupp.integrations import needs
+from pysupp.core.extras import needs
 from sug.clauses import META_RULES
 
 with needs("pygments"):

@@ -11,16 +11,17 @@ from typing import Any, Self
 import msgspec
 
 from pysupp import language as languages
-from pysupp import resources, tagsets
-from pysupp.assembly.compilation import compile_grammar
-from pysupp.assembly.loading import load
-from pysupp.assembly.parser import Parser
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError
-from pysupp.files import StrPath, atomic_write
-from pysupp.grammar_files import Named, locate_grammar, read_grammar, stated_language
-from pysupp.integrations import needs
-from pysupp.records import Token
+from pysupp import tagsets
+from pysupp.api.loading import load
+from pysupp.api.parser import Parser
+from pysupp.core.errors import InputError, SuppError
+from pysupp.core.extras import needs
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
+from pysupp.parsing.compilation import compile_grammar
+from pysupp.parsing.grammar_files import Named, locate_grammar, read_grammar, stated_language
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath, atomic_write
 from pysupp.tagsets import TagsetFile
 
 with needs("spacy"):

@@ -12,20 +12,21 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from msgspec import Struct
 
-from pysupp import resources, tagsets
-from pysupp.errors import SuppError
-from pysupp.files import StrPath
-from pysupp.toml_files import TomlFile, WordList
+from pysupp import tagsets
+from pysupp.core.errors import SuppError
+from pysupp.language.data_files import language_file
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
+from pysupp.storage.toml_files import WordList
 
 if TYPE_CHECKING:
     from pysupp.language.morphology import Morphology
     from pysupp.language.orthography import Orthography
     from pysupp.language.usage import Usage
-    from pysupp.model_files import ModelFile
+    from pysupp.storage.model_files import ModelFile
 
 T = TypeVar("T")
 
-FORMAT = 1
 DEFAULT = "es"
 MANIFEST = "language.toml"
 TAGGER_MODEL, RESOLVER_MODEL, ENCODER_MODEL = "tagger.model", "resolver.model", "encoder.model"
@@ -119,7 +120,7 @@ class Language:
         if self.manifest.code not in known:
             assert self.folder is not None
             cause, remedy = f"there is no code '{self.manifest.code}'", 'Write "spanish", or none.'
-            raise TomlFile(self.folder / MANIFEST, FORMAT).error("code", cause, remedy)
+            raise language_file(self.folder / MANIFEST).error("code", cause, remedy)
         return known[self.manifest.code](self._read("morphology.toml", Paradigms))
 
     @cached_property
@@ -130,7 +131,7 @@ class Language:
 
     @cached_property
     def tagger_model(self) -> "ModelFile | None":
-        from pysupp.model_files import TAGGER, read_model
+        from pysupp.storage.model_files import TAGGER, read_model
 
         path = self.file(TAGGER_MODEL)
         return read_model(path, TAGGER) if path else None
@@ -142,7 +143,7 @@ class Language:
 
     def _read(self, name: str, shape: type[T]) -> T:
         path = self.file(name)
-        return TomlFile(path, FORMAT).read_as(shape) if path else shape()
+        return language_file(path).read_as(shape) if path else shape()
 
 
 Choice = StrPath | Language
@@ -192,4 +193,4 @@ def _by_name(name: str, beside: Path | None) -> Language | None:
 
 
 def _opened(folder: Path) -> Language:
-    return Language(TomlFile(folder / MANIFEST, FORMAT).read_as(Manifest), folder.resolve())
+    return Language(language_file(folder / MANIFEST).read_as(Manifest), folder.resolve())

@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from pysupp.language.analyser import Analysis, Inflector
-from pysupp.toml_files import WordList
+from pysupp.storage.toml_files import WordList
 
 _SLOT = re.compile(r"\{(\w+)\}")
 NO_FORM = "-"

@@ -8,7 +8,7 @@ import unicodedata
 
 from msgspec import Struct
 
-from pysupp.toml_files import ExactWordList, WordList
+from pysupp.storage.toml_files import ExactWordList, WordList
 from sug.text import composed
 
 _PLAIN_PUNCTUATION = dict.fromkeys("«»“”„", '"') | dict.fromkeys(("—", "–", "―", "--"), "-")

@@ -3,9 +3,9 @@
 import warnings
 from collections.abc import Iterable, Iterator
 
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
+from pysupp.core.errors import SuppWarning
 from pysupp.language import Language
+from pysupp.model.document import Sentence
 
 
 class TextStream(Iterator[Sentence]):

@@ -8,7 +8,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from pysupp.toml_files import WordList
+from pysupp.storage.toml_files import WordList
 
 
 class _Section(Struct, frozen=True, forbid_unknown_fields=True):

@@ -5,14 +5,12 @@
 """
 
 import re
-from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import Path
-from typing import Protocol
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError
-from pysupp.files import StrPath
+from pysupp.core.errors import InputError
+from pysupp.model.stages import Chunker
+from pysupp.storage.files import StrPath
 
 __all__ = ["Chunker", "load"]
 
@@ -23,17 +21,6 @@ _SIGNATURES = {
 _REMEDY = "Name a model that `supp train rules`, `trees` or `memory` wrote."
 
 
-class Chunker(Protocol):
-    """Stands where a grammar stands. It can be pickled, and used from several threads."""
-
-    @property
-    def needs_tags(self) -> bool:
-        """Whether words must be tagged before they are chunked."""
-
-    def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """Each sentence with its ``spans`` and ``root``, as soon as it is done."""
-
-
 def load(path: StrPath) -> Chunker:
     """Open a learned model. Its content, not its name, tells which kind it is."""
     chunker: Chunker = import_module(f"{__name__}.{_learner_of(path)}").load(path)
@@ -41,8 +28,8 @@ def load(path: StrPath) -> Chunker:
 
 
 def _learner_of(path: StrPath) -> str:
-    from pysupp.model_files import kind_of
-    from pysupp.resources import read_text
+    from pysupp.storage.model_files import kind_of
+    from pysupp.storage.resources import read_text
 
     if (kind := kind_of(path)) == "memory":
         return "memory"

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError
-from pysupp.progress import track
+from pysupp.core.errors import InputError, SuppError
+from pysupp.core.progress import track
+from pysupp.model.document import Sentence
 from sug.text import fold
 
 OUTSIDE = ""

@@ -5,9 +5,9 @@ from itertools import zip_longest
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
+from pysupp.core.records import LOOSE, ROOT, WORD, Node, Span, marker_prefix
 from pysupp.learning.heads import head_among
-from pysupp.records import LOOSE, ROOT, WORD, Node, Span, marker_prefix
+from pysupp.model.document import Sentence
 
 
 def with_chunks(

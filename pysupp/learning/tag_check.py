@@ -3,8 +3,8 @@
 import warnings
 from collections.abc import Callable
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppWarning
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.model.document import Sentence
 
 _ENOUGH_WORDS = 4
 

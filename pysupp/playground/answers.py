@@ -12,15 +12,15 @@ from pathlib import Path
 from msgspec import Struct, json
 
 from pysupp import formats
-from pysupp.assembly import own_tagger
-from pysupp.assembly.loading import resolvers_of
-from pysupp.assembly.parser import Parser
-from pysupp.assembly.pipeline import Pipeline
-from pysupp.document import Sentence
+from pysupp.api.loading import resolvers_of
+from pysupp.api.parser import Parser
+from pysupp.core.errors import SuppError, SuppWarning
 from pysupp.engine import prolog
-from pysupp.errors import SuppError, SuppWarning
-from pysupp.formats import svg
-from pysupp.resolution.protocol import Options
+from pysupp.model.document import Sentence
+from pysupp.parsing import language_tagger
+from pysupp.parsing.pipeline import Pipeline
+from pysupp.render import svg
+from pysupp.resolution.running.options import Options
 from pysupp.search import output
 from pysupp.workbench.bench import Bench, Settings
 from pysupp.workbench.examples import verdicts
@@ -62,7 +62,11 @@ class Desk:
         with warnings.catch_warnings(action="ignore"), suppress(SuppError):
             prolog.run(lambda: None)
             language = self._bench(text).front_end.language
-            list(own_tagger.load(language).tag(formats.read_string("a", "text", language=language)))
+            list(
+                language_tagger.load(language).tag(
+                    formats.read_string("a", "text", language=language)
+                )
+            )
 
     def answer(self, topic: str, question: Question) -> bytes:
         with warnings.catch_warnings(record=True, action="always", category=SuppWarning) as caught:

@@ -5,10 +5,10 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from pysupp import resources
-from pysupp.errors import SuppError
-from pysupp.files import atomic_write
-from pysupp.grammar_files import locate_grammar
+from pysupp.core.errors import SuppError
+from pysupp.parsing.grammar_files import locate_grammar
+from pysupp.storage import resources
+from pysupp.storage.files import atomic_write
 
 STARTER = """\
 % ^ marks the head, ~ a word that agrees with it, and << >> an option.

@@ -17,7 +17,7 @@ from starlette.responses import Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
-from pysupp.errors import SuppError
+from pysupp.core.errors import SuppError
 from pysupp.playground.answers import TOPICS, Question
 from pysupp.playground.grammar_file import Changed, GrammarFile
 from pysupp.playground.guard import Guard

@@ -9,7 +9,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 
-from pysupp.errors import SuppError
+from pysupp.core.errors import SuppError
 from pysupp.playground.answers import Desk, Question
 from pysupp.workbench.bench import Settings
 

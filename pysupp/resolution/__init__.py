@@ -6,16 +6,16 @@ Importing this is cheap: the weights are read when a shipped resolver first runs
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from pysupp import door
 from pysupp import language as languages
-from pysupp.document import Sentence
-from pysupp.files import StrPath
-from pysupp.records import Antecedent, Link
-from pysupp.resolution import loading
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.loading import SHIPPED
-from pysupp.resolution.mentions import Clause, Mention, agree
-from pysupp.resolution.protocol import Options, Resolver, resolve
+from pysupp.core.records import Antecedent, Link
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Resolver, resolve
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention, agree
+from pysupp.resolution.running import loading
+from pysupp.resolution.running.loading import SHIPPED
+from pysupp.resolution.running.options import Options
+from pysupp.storage.files import StrPath
 
 __all__ = [
     "SHIPPED", "Antecedent", "Clause", "Draft", "Link", "Mention", "Resolver",
@@ -30,10 +30,10 @@ def drafts(
 
     The default ``language`` is the shipped one that the sentences name.
     """
-    from pysupp.resolution import drafting
+    from pysupp.resolution.running import drafting
 
     chosen = None if language is None else languages.load(language)
-    return drafting.drafts(sentences, chosen, door.resolver_tools())
+    return drafting.drafts(sentences, chosen)
 
 
 def load(
@@ -53,7 +53,7 @@ def load(
     are as for ``pysupp.load``.
     """
     options = Options.of(sandbox, confidence, encoder)
-    return loading.load(chosen, options, languages.load(language), door.resolver_tools())
+    return loading.load(chosen, options, languages.load(language))
 
 
 def train(
@@ -72,7 +72,5 @@ def train(
     from pysupp.resolution import training
 
     found, source = languages.load(language), Options.of(True, None, encoder).encoder
-    training.train(
-        trees, list(map(Path, marked)), output, found, source, door.resolver_training(found)
-    )
+    training.train(trees, list(map(Path, marked)), output, found, source)
     return load([Path(output)], language=found, encoder=encoder)

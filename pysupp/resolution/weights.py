@@ -6,11 +6,11 @@ from functools import cached_property, lru_cache
 
 from msgspec import structs
 
-from pysupp.files import StrPath
 from pysupp.language import RESOLVER_MODEL, Language
-from pysupp.model_files import read_model, write_model
+from pysupp.resolution.analysis.words import LearnedWords
 from pysupp.resolution.attachment.transitions import Moves
-from pysupp.resolution.words import LearnedWords
+from pysupp.storage.files import StrPath
+from pysupp.storage.model_files import read_model, write_model
 
 KIND, VERSION = "resolver", 2
 """Version 2 adds to the features and the words of version 1, so both are read alike."""

@@ -1,6 +1,6 @@
 """Scoring a parse against a gold standard."""
 
-from pysupp.score import Score
+from pysupp.core.score import Score
 from pysupp.scoring.chunks import ChunkScores, score_chunks
 from pysupp.scoring.evaluation import Evaluation, evaluate, evaluate_parser
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError
-from pysupp.iob_labels import to_labels
-from pysupp.records import Span
-from pysupp.score import Score, percent
+from pysupp.core.errors import InputError
+from pysupp.core.iob_labels import to_labels
+from pysupp.core.records import Span
+from pysupp.core.score import Score, percent
+from pysupp.model.document import Sentence
 from sug.text import composed
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from itertools import tee
 
 from pysupp.annotation.constituents import Range
-from pysupp.declarations import DECLARE_NOUN_PHRASES
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
-from pysupp.score import Score
+from pysupp.core.declarations import DECLARE_NOUN_PHRASES
+from pysupp.core.errors import SuppWarning
+from pysupp.core.score import Score
+from pysupp.model.document import Sentence
 from pysupp.scoring.chunks import ChunkScores, ChunkTally, aligned
 from pysupp.scoring.links import LinkMeasure, LinkTally
 from pysupp.scoring.measures import MEASURES, found_phrases, gold_phrases, without_edges

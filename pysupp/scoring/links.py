@@ -7,9 +7,9 @@ from typing import NamedTuple
 from pysupp.annotation import ancora
 from pysupp.annotation.constituents import trimmed
 from pysupp.annotation.coreference import NOMINAL, Place, mention_heads
-from pysupp.document import Sentence
-from pysupp.records import Link, Node
-from pysupp.score import Score
+from pysupp.core.records import Link, Node
+from pysupp.core.score import Score
+from pysupp.model.document import Sentence
 from pysupp.scoring.mistakes import Example
 from pysupp.tagsets import shapes
 

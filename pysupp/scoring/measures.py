@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from pysupp.annotation import ancora, dependencies
 from pysupp.annotation.constituents import Range, climbable, trimmed
-from pysupp.declarations import USUAL
-from pysupp.document import Sentence
-from pysupp.records import Span, Token
+from pysupp.core.declarations import USUAL
+from pysupp.core.records import Span, Token
+from pysupp.model.document import Sentence
 from pysupp.tagsets import shapes
 
 SIMPLE_NP, VERB, PP, COMPLETE_NP = MEASURES = ("simple_np", "verb", "pp", "complete_np")

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
 from pysupp.annotation.constituents import Range
-from pysupp.document import Sentence
-from pysupp.records import Token
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
 
 CATEGORY, LIMITS, MULTIPLICATION, UNION, OMISSION = KINDS = (
     "category", "limits", "multiplication", "union", "omission",

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from pysupp.annotation import ancora, penn
 from pysupp.annotation.constituents import Range, trimmed
-from pysupp.document import Sentence
-from pysupp.records import Node, Token
-from pysupp.score import Score, percent
+from pysupp.core.records import Node, Token
+from pysupp.core.score import Score, percent
+from pysupp.model.document import Sentence
 
 _COMMON_LABELS = {"sn": "NP", "sp": "PP", "sa": "ADJP", "s.a": "ADJP", "sadv": "ADVP"}
 

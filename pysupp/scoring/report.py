@@ -5,7 +5,7 @@ from typing import Any
 
 import msgspec
 
-from pysupp.score import Score
+from pysupp.core.score import Score
 from pysupp.scoring.evaluation import Evaluation, Measure
 from pysupp.scoring.links import ERRORS, LinkMeasure
 from pysupp.scoring.measures import MEASURES

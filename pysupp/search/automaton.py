@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from pysupp.records import Node
+from pysupp.core.records import Node
 from pysupp.search.slots import Bindings, Scene, SlotTest, slots_of, word_class
 from sug import patterns, syntax
 from sug.membership import Membership

@@ -4,9 +4,9 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from pysupp.document import Sentence
-from pysupp.errors import GrammarError, SuppWarning
-from pysupp.records import LOOSE, ROOT
+from pysupp.core.errors import GrammarError, SuppWarning
+from pysupp.core.records import LOOSE, ROOT
+from pysupp.model.document import Sentence
 from pysupp.tagsets import Tagset
 from sug import names, patterns, slips, syntax, terms
 from sug.patterns import ANY_SLOT, Part

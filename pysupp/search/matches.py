@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from msgspec import Struct
 
-from pysupp.document import Sentence
-from pysupp.records import Link, Node, text_of
+from pysupp.core.records import Link, Node, text_of
+from pysupp.model.document import Sentence
 from pysupp.search.automaton import Automaton
 from pysupp.search.slots import Scene, head_word
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from msgspec import json
 from rich.cells import cell_len
 
-from pysupp.errors import visible
-from pysupp.records import text_of
+from pysupp.core.errors import visible
+from pysupp.core.records import text_of
 from pysupp.search.matches import Match
-from pysupp.spreadsheets import BYTE_ORDER_MARK, inert
+from pysupp.storage.spreadsheets import BYTE_ORDER_MARK, inert
 
 FORMATS = ("kwic", "csv", "jsonl")
 COLUMNS = ("document", "sentence", "start", "end", "left", "match", "right", "confidence")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from pysupp.document import Sentence
-from pysupp.records import Node, Token
+from pysupp.core.records import Node, Token
+from pysupp.model.document import Sentence
 from pysupp.tagsets import Entry
 from sug import terms
 from sug.membership import Membership

@@ -1,30 +1,21 @@
 """Giving words their tags and lemmas. Importing this is cheap: NumPy comes with the first model."""
 
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from functools import lru_cache
-from typing import Protocol, runtime_checkable
 
 from msgspec.structs import replace
 
-from pysupp import door
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
-from pysupp.files import StrPath
+from pysupp.core.errors import SuppWarning
+from pysupp.core.records import Token
 from pysupp.language import Choice
 from pysupp.language import load as load_language
-from pysupp.records import Token
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Tagger
+from pysupp.storage.files import StrPath
 from pysupp.tagsets.shapes import synonym
 
 __all__ = ["Tagger", "guess_lemma", "load", "train", "untagged"]
-
-
-@runtime_checkable
-class Tagger(Protocol):
-    """Anything that can stand between a reader and a parser."""
-
-    def tag(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """The same sentences in the same order, with a tag on every token."""
 
 
 def load(
@@ -78,7 +69,7 @@ def train(
 
     named = None if language is None else load_language(language)
     settings = training.Settings(method, specialize, size, dictionary)
-    training.train(sentences, output, settings, named, door.train_joiner)
+    training.train(sentences, output, settings, named)
     return load(output, language=named)
 
 

@@ -1,9 +1,9 @@
 """Dictionaries in FreeLing's format, and lists of words."""
 
-from pysupp.errors import InputError
-from pysupp.files import StrPath
-from pysupp.inputs import input_files
-from pysupp.records import Reading
+from pysupp.core.errors import InputError
+from pysupp.core.records import Reading
+from pysupp.storage.files import StrPath
+from pysupp.storage.inputs import input_files
 
 Dictionary = dict[str, tuple[Reading, ...]]
 

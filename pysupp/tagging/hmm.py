@@ -12,8 +12,8 @@ from itertools import pairwise
 import numpy as np
 from msgspec import Struct
 
-from pysupp.model_files import ModelFile
-from pysupp.progress import track
+from pysupp.core.progress import track
+from pysupp.storage.model_files import ModelFile
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.counting import Corpus
 from pysupp.tagging.katz import Bigrams

@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 from msgspec import Struct
 
-from pysupp.model_files import ModelFile
+from pysupp.storage.model_files import ModelFile
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.evidence import describe
 from pysupp.tagging.lexicon import Lexicon

@@ -7,7 +7,7 @@ plain name, which is enough to train on.
 import re
 from functools import lru_cache
 
-from pysupp.records import Token
+from pysupp.core.records import Token
 from pysupp.tagsets.shapes import Parts, positional_parts
 
 

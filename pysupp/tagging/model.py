@@ -6,12 +6,12 @@ from functools import lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pysupp.batching import batches
-from pysupp.document import Sentence
+from pysupp.core.records import Reading, Token
 from pysupp.language import Language
 from pysupp.language.orthography import plain
 from pysupp.language.streams import in_language
-from pysupp.records import Reading, Token
+from pysupp.model.batching import batches
+from pysupp.model.document import Sentence
 from pysupp.tagging.dictionary import Dictionary
 from pysupp.tagging.labels import tag_and_morphology
 from pysupp.tagging.method import Method, Word

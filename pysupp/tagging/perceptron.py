@@ -14,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pysupp.batching import folds
+from pysupp.core.progress import track
 from pysupp.language.analyser import Inflector
-from pysupp.model_files import ModelFile
-from pysupp.progress import track
+from pysupp.model.batching import folds
+from pysupp.storage.model_files import ModelFile
 from pysupp.tagging import evidence, known_words
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.counting import Corpus, build_lexicon, count_words

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Callable
 
-from pysupp.document import Sentence
-from pysupp.records import Token
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagging import hmm
 from pysupp.tagging.counting import Corpus, build_lexicon, count_words
 from pysupp.tagging.labels import label_of, parts

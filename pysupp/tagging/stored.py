@@ -11,10 +11,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp import language as languages
-from pysupp.errors import SuppError
-from pysupp.files import StrPath
+from pysupp.core.errors import SuppError
 from pysupp.language import TAGGER_MODEL, Language
-from pysupp.model_files import TAGGER, ModelFile, read_model, write_model
+from pysupp.storage.files import StrPath
+from pysupp.storage.model_files import TAGGER, ModelFile, read_model, write_model
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.induced_lexicon import InducedLexicon
 from pysupp.tagging.lexicon import NO_MORPHOLOGY, Lexicon

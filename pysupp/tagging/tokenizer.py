@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from pysupp import door
-from pysupp.files import StrPath
+from pysupp import tokenizing
+from pysupp.core.records import Token
 from pysupp.language import Choice, load
-from pysupp.records import Token
+from pysupp.storage.files import StrPath
 
 __all__ = ["sentences"]
 
@@ -24,4 +24,4 @@ def sentences(
     unless ``join`` is false.
     """
     named = load(language)
-    yield from door.tokenizer(named if join else named.unjoined, model)(lines)
+    yield from tokenizing.load(named if join else named.unjoined, model).sentences(lines)

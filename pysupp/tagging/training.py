@@ -2,22 +2,23 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError, SuppWarning, unknown_name
-from pysupp.files import StrPath
+from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
+from pysupp.core.progress import track
+from pysupp.core.records import Token
 from pysupp.language import Language
-from pysupp.progress import track
-from pysupp.records import Token
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath
 from pysupp.tagging import hmm, perceptron, stored, training_corpus
 from pysupp.tagging.counting import Corpus, build_lexicon, count_words
 from pysupp.tagging.dictionary import read_dictionary
 from pysupp.tagging.lexicon import NO_MORPHOLOGY, Lexicon
 from pysupp.tagging.method import Method
 from pysupp.tagging.specialization import CRITERIA
+from pysupp.tokenizing import joiner_training
 
 METHODS = ("perceptron", "hmm")
 _SPECIALIZED = 50
@@ -37,7 +38,6 @@ def train(
     output: StrPath,
     settings: Settings,
     named: Language | None,
-    train_joiner: Callable[[Iterable[Sequence[Token]], Language], object],
 ) -> None:
     method, specialize, size, dictionary = settings
     _check(output, method, specialize, size)
@@ -55,7 +55,7 @@ def train(
     if language and language.orthography.multiwords and morphology is not NO_MORPHOLOGY:
         joining = _of_files_that_join(corpus, [sentence.file for sentence in sentences])
         tokens = ([Token(word.form, None, word.label) for word in words] for words in joining)
-        joiner = train_joiner(tokens, language)
+        joiner = joiner_training.train(tokens, language)
     members = {"method": method, "dictionary": entries, **trained.members(), "joiner": joiner}
     stored.write(output, lexicon, language, members)
 

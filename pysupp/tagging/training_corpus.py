@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 from pysupp import language as languages
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError, SuppWarning
+from pysupp.core.errors import InputError, SuppError, SuppWarning
+from pysupp.core.records import Token
 from pysupp.language import Language
 from pysupp.language.analyser import Example
 from pysupp.language.morphology import Morphology
-from pysupp.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagging.counting import Corpus
 from pysupp.tagging.labels import label_of, likeness
 from pysupp.tagging.lexicon import NO_MORPHOLOGY

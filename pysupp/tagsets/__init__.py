@@ -7,9 +7,9 @@ from itertools import islice, product
 from pathlib import Path
 from typing import Protocol
 
-from pysupp import resources
-from pysupp.files import StrPath
-from pysupp.records import Token
+from pysupp.core.records import Token
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
 from pysupp.tagsets.reading import ABSENT, FALLBACK, ONLY, Definition, Line, read
 
 UNIVERSAL = "ud"

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pysupp import resources
-from pysupp.errors import InputError, SuppError
-from pysupp.toml_files import TomlFile
+from pysupp.core.errors import InputError, SuppError
+from pysupp.storage import resources
+from pysupp.storage.toml_files import TomlFile
 
 FORMAT = 2
 ABSENT = "_"

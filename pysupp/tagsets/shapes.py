@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from msgspec import Struct, convert
 
-from pysupp import resources, tagsets
-from pysupp.records import Token
+from pysupp import tagsets
+from pysupp.core.records import Token
+from pysupp.storage import resources
+from pysupp.storage.toml_files import TomlFile
 from pysupp.tagsets import UNIVERSAL
 from pysupp.tagsets.reading import FORMAT
-from pysupp.toml_files import TomlFile
 
 
 class Parts(NamedTuple):

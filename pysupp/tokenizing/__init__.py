@@ -7,12 +7,12 @@ from typing import cast
 
 from msgspec import Struct
 
-from pysupp.errors import InputError
-from pysupp.files import StrPath
+from pysupp.core.errors import InputError
+from pysupp.core.records import Offsets, Token
 from pysupp.language import Language
 from pysupp.language.analyser import Analyser
-from pysupp.model_files import TAGGER, ModelFile, read_model
-from pysupp.records import Offsets, Token
+from pysupp.storage.files import StrPath
+from pysupp.storage.model_files import TAGGER, ModelFile, read_model
 from pysupp.tokenizing.joiner import Joiner, Learned
 from pysupp.tokenizing.splitter import Splitter, Word
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from pysupp.batching import folds
+from pysupp.core.progress import track
+from pysupp.core.records import Token
 from pysupp.language import Language
 from pysupp.language.orthography import Multiwords
-from pysupp.progress import track
-from pysupp.records import Token
+from pysupp.model.batching import folds
 from pysupp.tokenizing.joiner import Joiner, Learned
 from pysupp.tokenizing.names import FIRST, LONGEST_LINK
 from pysupp.tokenizing.proposals import Tables, matches

@@ -6,35 +6,33 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypedDict, Unpack
+from typing import TypedDict, Unpack
 
 from pysupp import language as languages
-from pysupp import resources
-from pysupp.assembly.compilation import translated
-from pysupp.assembly.grammar_stage import GrammarStage
-from pysupp.assembly.loading import front_end_of, interface_of
-from pysupp.document import Sentence
+from pysupp.core.errors import SuppWarning
+from pysupp.core.records import text_of
 from pysupp.engine import BUDGET
 from pysupp.engine.tracing import TracingEngine
-from pysupp.errors import SuppWarning
-from pysupp.files import StrPath
-from pysupp.grammar_files import locate_grammar, read_grammar
-from pysupp.records import text_of
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Tagger
+from pysupp.parsing.assembly import front_end_of, interface_of
+from pysupp.parsing.compilation import translated
+from pysupp.parsing.grammar_files import locate_grammar, read_grammar
+from pysupp.parsing.grammar_stage import GrammarStage
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset
 from sug.problems import Place, Source
 from sug.program import Program
 from sug.syntax import Symbol
 from sug.tracing import Tracer
 
-if TYPE_CHECKING:
-    from pysupp.tagging import Tagger
-
 
 class Settings(TypedDict, total=False):
     """The keywords of ``pysupp.load`` that concern a grammar."""
 
     tagset: StrPath | Tagset | None
-    tagger: "StrPath | Tagger | None"
+    tagger: StrPath | Tagger | None
     start: str | None
     budget: int
     sandbox: bool

@@ -2,12 +2,12 @@
 
 import warnings
 
-from pysupp.assembly.compilation import compile_grammar
-from pysupp.assembly.loading import interface_of
+from pysupp.core.errors import SuppWarning
 from pysupp.engine import Engine
-from pysupp.errors import SuppWarning
-from pysupp.files import StrPath
-from pysupp.resources import data_folder
+from pysupp.parsing.assembly import interface_of
+from pysupp.parsing.compilation import compile_grammar
+from pysupp.storage.files import StrPath
+from pysupp.storage.resources import data_folder
 from sug.text import quote
 
 

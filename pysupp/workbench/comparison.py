@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import tee
 from typing import Unpack
 
-from pysupp.assembly.loading import load
-from pysupp.document import Sentence
-from pysupp.errors import SuppWarning
-from pysupp.files import StrPath
+from pysupp.api.loading import load
+from pysupp.core.errors import SuppWarning
+from pysupp.core.progress import track
 from pysupp.language.streams import in_language
-from pysupp.progress import track
+from pysupp.model.document import Sentence
 from pysupp.scoring import Score, evaluate
+from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Settings, table, words
 
 Phrase = tuple[int, int, str]

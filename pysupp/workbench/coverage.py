@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Unpack
 
-from pysupp.document import Sentence
-from pysupp.files import StrPath
+from pysupp.core.progress import track
+from pysupp.core.records import LOOSE
 from pysupp.language.streams import in_language
-from pysupp.progress import track
-from pysupp.records import LOOSE
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset
 from pysupp.workbench.bench import Bench, Settings, table, where, words
 from sug import graphs, roles, syntax

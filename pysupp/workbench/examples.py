@@ -6,10 +6,10 @@ from typing import Unpack
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
-from pysupp.errors import GrammarError, InputError
-from pysupp.files import StrPath
-from pysupp.records import Token
+from pysupp.core.errors import GrammarError, InputError
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Bench, Settings, where
 from pysupp.workbench.failures import attempt, why_not
 from sug.examples import Bracket, Example, examples

@@ -3,10 +3,10 @@
 from typing import Unpack
 
 from pysupp import formats
-from pysupp.document import Sentence
+from pysupp.core.errors import SuppError
 from pysupp.engine.tracing import Derived
-from pysupp.errors import SuppError
-from pysupp.files import StrPath
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Bench, Settings, table, where, words
 from pysupp.workbench.failures import Attempt, attempt, why_not
 from sug.text import fold

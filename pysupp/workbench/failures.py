@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from pysupp.document import Sentence
+from pysupp.core.records import Token
 from pysupp.engine.tracing import Derived, Failure
-from pysupp.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagsets import Entry, Tagset
 from pysupp.workbench.bench import Bench, where, words
 from sug import syntax, terms

@@ -119,6 +119,7 @@ def test_a_descriptor_is_appended_to():
     assert Path("log").read_text() == f"old\n{LINE}"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 @pytest.mark.parametrize(
     ("line", "message"),

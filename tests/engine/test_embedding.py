@@ -78,6 +78,7 @@ def test_without_prolog_the_message_says_how_to_get_it(supp, tmp_path):
     assert "apt install swi-prolog-nox" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("goal", ["catch(sleep(3600), _, sleep(3600))", "repeat, fail"])
 def test_ctrl_c_stops_prolog_too(tmp_path, goal):
     """If Prolog went on, the second call would outlast the test's own time limit."""

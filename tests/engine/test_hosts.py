@@ -84,6 +84,7 @@ def test_exit_works_as_it_did():
     assert (done.returncode, done.stderr) == (1, "stop\n")
 
 
+@pytest.mark.slow
 def test_a_program_can_use_pyswip_too():
     done = python(
         "from pyswip import Prolog; import pysupp\n"
@@ -103,6 +104,7 @@ def echo(tmp_path_factory):
 AWKWARD = ["#", "'", '"', "\\", "%", "[]", "_", "X", "d'Artagnan", "a).", "😀", "\0", "end_of_file"]
 
 
+@pytest.mark.slow
 @given(st.sampled_from(AWKWARD) | st.text(min_size=1))
 def test_any_token_comes_through_prolog_unchanged(echo, form):
     (parsed,) = echo.stream([Sentence((Token(form, form, "NC"),) * 2)])

@@ -12,6 +12,7 @@ NOUN = "la/DA0FS0 casa/NCFS000"
 PER_WORD = 120
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [200, 3000])
 @pytest.mark.parametrize(
     "joint", ["de/SPS00", "en/SPS00", "y/CC", ",/Fc", "que/PR0CN000 ve/VMIP3S0"]

@@ -7,8 +7,9 @@ import pytest
 from helpers import written
 
 import pysupp
-from pysupp import InputError, batching
+from pysupp import InputError
 from pysupp.engine import grammar as engine
+from pysupp.model import batching
 
 NOUNS = [f"el/DA0MS0 w{n}/NC{'MF'[n % 2]}S000 de/SPS00 Eva/NP00000" for n in range(40)]
 

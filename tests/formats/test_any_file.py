@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pysupp import formats
-from pysupp.errors import InputError, SuppWarning
-from pysupp.formats.source import Source
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.formats.reading.common.source import Source
 
 SAMPLES = {
     "tagged": "Él él PP3MS000\nsoñó soñar VMIS3S0\n. . Fp\n\nSí sí RG\n€ € Zm\n",
@@ -132,6 +132,7 @@ def test_a_sentence_does_not_wait_for_more_input(format):
     assert forms([next(sentences_of(Source("pipe", pipe()), named(format)))]) == FORMS[:1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", formats.READERS)
 @given(data=st.data())
 def test_a_damaged_file_gives_our_errors_only(format, data):

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pysupp import formats
-from pysupp.errors import InputError, SuppWarning
+from pysupp.core.errors import InputError, SuppWarning
 from pysupp.formats.detection import detect
-from pysupp.formats.source import Source
+from pysupp.formats.reading.common.source import Source
 
 WORDS = (
     "el la un de y en con no ya pedido factura vuelo sube tren señor muy grupo Ana Madrid Hola Plan"
@@ -77,6 +77,7 @@ def test_prose_is_taken_for_text_with_no_warning(text):
     assert detected(text) == "text"
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(
     st.lists(

@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from pysupp import formats
-from pysupp.errors import InputError, SuppError, SuppWarning
+from pysupp.core.errors import InputError, SuppError, SuppWarning
 
 pytestmark = pytest.mark.filterwarnings("error::pysupp.SuppWarning")
 

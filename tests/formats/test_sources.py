@@ -6,8 +6,9 @@ import tracemalloc
 
 import pytest
 
-from pysupp import decoding, formats
-from pysupp.errors import InputError, SuppError
+from pysupp import formats
+from pysupp.core.errors import InputError, SuppError
+from pysupp.storage import decoding
 
 ASCII = "El el DA0MS0\nsol sol NCMS000\n\n" * 5000
 ACCENTED = "canción canción NCFS000\npaís país NCMS000\n"
@@ -133,6 +134,7 @@ def test_every_kind_of_corpus_file_reads(data):
     assert [s.text for s in tagged] == [s.text for s in trees]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("opening", "piece", "limit"),
     [

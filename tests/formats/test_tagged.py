@@ -2,9 +2,9 @@
 
 import pytest
 
-from pysupp import iob_labels
-from pysupp.errors import InputError, SuppWarning
-from pysupp.records import Reading, Span, Token
+from pysupp.core import iob_labels
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.core.records import Reading, Span, Token
 
 ODD_FORMS = [
     "#",

@@ -4,8 +4,8 @@ import pytest
 from helpers import written
 
 from pysupp import formats
-from pysupp.errors import InputError, SuppWarning
-from pysupp.records import Reading, Span, Token
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.core.records import Reading, Span, Token
 
 pytestmark = pytest.mark.filterwarnings("error::pysupp.SuppWarning")
 

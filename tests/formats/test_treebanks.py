@@ -2,9 +2,9 @@
 
 import pytest
 
-from pysupp.errors import InputError, SuppWarning
-from pysupp.limits import MAX_TREE_DEPTH
-from pysupp.records import Token
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.core.limits import MAX_TREE_DEPTH
+from pysupp.core.records import Token
 
 GOOD = "( (S\n  (NP (NN rain))\n  (VP (VBZ falls))))\n"
 

@@ -13,11 +13,12 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 import pysupp
-from pysupp import formats, iob_labels, tagging
-from pysupp.document import Sentence
-from pysupp.errors import InputError
-from pysupp.formats import deepjson
-from pysupp.records import Antecedent, Link, Node, Reading, Span, Token
+from pysupp import formats, tagging
+from pysupp.core import iob_labels
+from pysupp.core.errors import InputError
+from pysupp.core.records import Antecedent, Link, Node, Reading, Span, Token
+from pysupp.formats.common import jsonl as common_jsonl
+from pysupp.model.document import Sentence
 
 CONLLU = (
     "# newdoc id = cuento\n"
@@ -262,8 +263,9 @@ def test_other_deep_json_is_refused(rest):
         list(formats.read_string('{"x":' + rest, "jsonl"))
 
 
+@pytest.mark.slow
 @given(trees)
 def test_deep_json_agrees_with_msgspec(root):
-    encoded = b"".join(deepjson.pieces(root))
+    encoded = b"".join(common_jsonl.deep_tree(root))
     assert encoded == msgspec.json.encode(root)
-    assert deepjson.decode(encoded.decode()) == root
+    assert common_jsonl.decode_deep(encoded.decode()) == root

@@ -2,8 +2,8 @@
 
 import pytest
 
-from pysupp.errors import InputError, SuppWarning
-from pysupp.records import Reading, Token
+from pysupp.core.errors import InputError, SuppWarning
+from pysupp.core.records import Reading, Token
 
 pytestmark = pytest.mark.filterwarnings("error::pysupp.SuppWarning")
 

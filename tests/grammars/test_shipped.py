@@ -5,7 +5,8 @@ import pytest
 from helpers import chunks, first, leaves
 
 import pysupp
-from pysupp import resources, scoring, workbench
+from pysupp import scoring, workbench
+from pysupp.storage import resources
 from pysupp.treebanks import read_annotated
 
 SHIPPED = resources.shipped(".sug")

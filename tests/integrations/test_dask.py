@@ -54,6 +54,7 @@ def assert_complete(outputs, parser, format="jsonl"):
         assert output.read_text("utf-8") == written(parser.stream(pysupp.read(path)), format)
 
 
+@pytest.mark.slow
 def test_each_file_gets_its_own_output_once(client, parser, corpus, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     report = parse_files(client, parser, ["corpus", "corpus/a.txt"], "corpus/out", to="iob")

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pysupp import resources
+from pysupp.storage import resources
 
 lexers = pytest.importorskip("pygments.lexers", reason="needs the pygments extra")
 

@@ -21,6 +21,7 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new, 1), "utf-8")
 
 
+@pytest.mark.slow
 def test_a_copy_of_a_language_parses_and_resolves_alike(copy):
     text = "La Sra. Ruiz ha comido a pesar de todo. Dijo que su hijo quiere pedírselo."
     ours, theirs = (pysupp.load(name, resolve=True).parse(text) for name in ("es", copy))

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from pysupp import InputError, Sentence, SuppError, SuppWarning, Token, learning
+from pysupp.core.records import Span
 from pysupp.learning import pruning, trees
 from pysupp.learning.corpus import Family, hold_out, tag_families
 from pysupp.learning.heads import head_among, head_child
 from pysupp.learning.structures import with_chunks
 from pysupp.learning.trie import Trie
-from pysupp.model_files import write_model
-from pysupp.records import Span
+from pysupp.storage.model_files import write_model
 
 learners = pytest.mark.parametrize("learner", [pruning, trees])
 

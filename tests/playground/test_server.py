@@ -3,8 +3,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from pysupp import SuppError, resources
+from pysupp import SuppError
 from pysupp.playground.grammar_file import GrammarFile
+from pysupp.storage import resources
 
 
 @pytest.mark.parametrize(
@@ -66,6 +67,7 @@ def test_grammars_run_in_the_sandbox(served):
     assert not served.file.with_name("made").exists()
 
 
+@pytest.mark.slow
 def test_a_worker_that_hangs_is_replaced(served):
     assert (
         "was stopped"

@@ -6,8 +6,8 @@ from msgspec.structs import replace
 
 import pysupp
 from pysupp import resolution
+from pysupp.core.records import Node
 from pysupp.learning.structures import with_chunks
-from pysupp.records import Node
 
 WORDS = """
 el/DA0MS0 la/DA0FS0 lo/DA0NS0 su/DP3CS0 coche/NCMS000 casas/NCFP000 Ana/NP00000 Luis/NP00000 20/Z

@@ -138,8 +138,14 @@ def test_any_fragment_leaves_a_sound_tree(parser, one, other):
 
 
 def test_the_module_runs_as_a_users_own(parser):
+    class Own:
+        def resolve(self, sentences):
+            for draft in resolution.drafts(sentences):
+                ellipsis.fill(draft)
+                yield draft.finished()
+
     text = "Vi el coche rojo y el azul. ¿Quién vino? Ana, pero Luis no."
-    as_plugin = pysupp.load("es", resolve=[ellipsis.__file__]).parse(text)
+    as_plugin = pysupp.load("es", resolve=[Own()]).parse(text)
     assert as_plugin == parser.parse(text)
     assert all(sentence.links for sentence in as_plugin[::2])
 
@@ -148,10 +154,9 @@ def test_the_module_uses_only_what_the_manual_describes():
     manual = (Path(__file__).parents[2] / "docs" / "modules.md").read_text("utf-8")
     for path in Path(ellipsis.__file__).parent.glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module == "pysupp.resolution":
-                assert {name.name for name in node.names} <= set(resolution.__all__)
-            elif isinstance(node, ast.ImportFrom) and node.module.startswith("pysupp"):
-                assert node.module.startswith((ellipsis.__name__, "pysupp.document"))
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("pysupp"):
+                is_public = {name.name for name in node.names} <= set(resolution.__all__)
+                assert is_public or node.module.startswith(ellipsis.__name__)
             elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in OBJECTS:
                 assert re.search(rf"`{node.attr}[`(]", manual), node.attr
 

@@ -73,6 +73,7 @@ def test_the_layers_are_small():
     assert (pysupp.load().language.folder / "encoder.model").stat().st_size <= 10_000_000
 
 
+@pytest.mark.slow
 @needs_extra
 def test_a_folder_without_the_encoder_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"no model\.safetensors"):

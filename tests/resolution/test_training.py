@@ -6,7 +6,7 @@ from resolution_corpus import write_corpus
 
 import pysupp
 from pysupp import InputError, SuppError, resolution, scoring
-from pysupp.model_files import write_model
+from pysupp.storage.model_files import write_model
 from pysupp.treebanks import read_annotated
 
 TEXT = "Sara/np00000 llamó/vmis3s0 a/sps00 Olga/np00000 ./fp\nVino/vmis3s0 ./fp"

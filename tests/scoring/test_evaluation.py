@@ -3,11 +3,11 @@ import json
 import pytest
 from msgspec.structs import replace
 
-from pysupp import iob_labels
-from pysupp.document import Sentence
-from pysupp.errors import InputError
+from pysupp.core import iob_labels
+from pysupp.core.errors import InputError
+from pysupp.core.records import Node, Span, Token
 from pysupp.formats import read_string
-from pysupp.records import Node, Span, Token
+from pysupp.model.document import Sentence
 from pysupp.scoring import Score, evaluate, evaluate_parser, report, score_chunks
 from pysupp.treebanks import read_annotated
 

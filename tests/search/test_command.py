@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import pysupp
-from pysupp.assembly import jobs
+from pysupp.api import jobs
 
 NEWS = "La jueza dijo que sí. Los vecinos dijeron que no. Nadie vino. La jueza dice poco."
 WHO = "Who:np, verbGroup[lemma=decir]"
@@ -86,6 +86,7 @@ def test_a_file_in_place_of_the_pattern_is_noticed(supp, tmp_path):
     assert (done.returncode, "Give the pattern first" in done.stderr) == (2, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{}, {"count": True}])
 def test_workers_change_nothing(monkeypatch, options):
     monkeypatch.setattr(jobs, "JOB_TOKENS", 10)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import pysupp
 from pysupp import GrammarError, Sentence, SuppWarning, Token
-from pysupp.records import Node
+from pysupp.core.records import Node
 from pysupp.search import slots
 
 TEXT = (

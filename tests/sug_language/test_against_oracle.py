@@ -4,6 +4,7 @@ import pytest
 from sug_trial import trial
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("block", range(4))
 def test_prolog_finds_the_parses_that_the_interpreter_finds(tmp_path, block):
     seeds = range(25 * block, 25 * block + 25)

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import pysupp
-from pysupp.resources import shipped
+from pysupp.storage.resources import shipped
 from pysupp.workbench import check
 
 
@@ -165,6 +165,7 @@ SOUND = shipped(".sug")["on_chunks"].read_text("utf-8") + (
 PIECES = [*"()[]{}<>#,.|'\"\\^~*+!&:_=%@/\n\0é ", "++>", "-->", ":-", "<<", "##>", "X", "np"]
 
 
+@pytest.mark.slow
 @settings(max_examples=200, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(
     st.lists(

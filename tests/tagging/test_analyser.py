@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pysupp import formats, language, tagging
-from pysupp.errors import InputError
+from pysupp.core.errors import InputError
 from pysupp.language import analyser
 from pysupp.language.analyser import Example, Lexeme, without_marks
 from pysupp.language.spanish.enclitics import attached

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pysupp import formats, tagging
-from pysupp.errors import SuppWarning
+from pysupp.core.errors import SuppWarning
 from pysupp.tagging import hmm, katz, stored
 
 

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import pysupp
 from pysupp import formats, language, tagging
-from pysupp.document import Sentence
-from pysupp.errors import InputError
-from pysupp.records import Token
+from pysupp.core.errors import InputError
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagging.labels import parts
 from pysupp.tagsets.shapes import is_complete
 

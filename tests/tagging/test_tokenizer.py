@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pysupp import formats, tagging
-from pysupp.errors import InputError
+from pysupp.core.errors import InputError
 from pysupp.tagging.tokenizer import sentences
 from pysupp.tokenizing.splitter import LONGEST_SENTENCE
 

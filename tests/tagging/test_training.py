@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 from pysupp import formats, tagging
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError
-from pysupp.model_files import write_model
-from pysupp.records import Token
+from pysupp.core.errors import InputError, SuppError
+from pysupp.core.records import Token
+from pysupp.model.document import Sentence
+from pysupp.storage.model_files import write_model
 
 each_method = pytest.mark.parametrize("method", ["perceptron", "hmm"])
 
@@ -46,6 +46,7 @@ def test_morphology_and_lemmas_are_learned_in_any_language(method, tag, tmp_path
         assert tag("the yaks", tagger, "words")[1] == Token("yaks", "yak", "NOUN", "Number=Plur")
 
 
+@pytest.mark.slow
 @each_method
 def test_spanish_keeps_the_case_of_its_tags_and_invents_no_lemmas(method, tag, tmp_path):
     corpus = formats.read_string("Eva/NP00000 y/CC Luis/NP00000 cantan/VMIP3P0 ./Fp\n")

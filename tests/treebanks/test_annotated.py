@@ -1,7 +1,7 @@
 import pytest
 
 from pysupp import formats
-from pysupp.errors import InputError, SuppWarning
+from pysupp.core.errors import InputError, SuppWarning
 from pysupp.treebanks import read_annotated
 
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from pysupp.formats.detection import markup, tables, tagged
 from pysupp.formats.detection.sample import Guess, Sample
-from pysupp.formats.source import Source
+from pysupp.formats.reading.common.source import Source
 
 _RECOGNIZERS = (
     markup.json,

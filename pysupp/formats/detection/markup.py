@@ -6,7 +6,7 @@ Patterns are compiled only when a cheap test calls for them, which keeps start-u
 import re
 
 from pysupp.formats.detection.sample import Guess, Sample
-from pysupp.formats.shapes import (
+from pysupp.formats.reading.common.shapes import (
     CUE_TIMES,
     STRUCTURE,
     TREE_NUMBER,
@@ -14,7 +14,7 @@ from pysupp.formats.shapes import (
     is_code,
     is_row,
 )
-from pysupp.formats.source import MAX_TITLE_LINES
+from pysupp.formats.reading.common.source import MAX_TITLE_LINES
 from pysupp.tagsets.shapes import is_tag
 
 _STRING = r'"(?:[^"\\\n]|\\.)*"'

@@ -4,13 +4,13 @@ import re
 from typing import TYPE_CHECKING
 
 from pysupp.formats.detection.sample import Guess, Sample, as_unsure
-from pysupp.formats.fields import TAG_ROLES, role
-from pysupp.formats.shapes import column_names, share
-from pysupp.formats.source import MAX_TITLE_LINES
+from pysupp.formats.reading.common.fields import TAG_ROLES, role
+from pysupp.formats.reading.common.shapes import column_names, share
+from pysupp.formats.reading.common.source import MAX_TITLE_LINES
 from pysupp.tagsets.shapes import is_unmistakable
 
 if TYPE_CHECKING:
-    from pysupp.formats.delimited import Table
+    from pysupp.formats.reading.csv import Table
 
 _CONLLU_ROW = r"""\d+([-.]\d+)?
     ((\t[^\t]*){5}\t\ *(\d+|_|)\ *(\t[^\t]*)* | (\s+\S+){5}\s+(\d+|_)(\s+\S+){2}\s+\S*[_=]\S*)"""
@@ -33,7 +33,7 @@ def plain_table(sample: Sample) -> Guess | None:
         has_keys = not _KEYED.isdisjoint(roles) or not column_names("\t".join(table.header))
         is_ours = table.delimiter != "\t" or has_keys
         return Guess("csv") if table.header and is_ours and TAG_ROLES & set(roles) else None
-    from pysupp.formats.prose.records import is_prose
+    from pysupp.formats.reading.text_records import is_prose
 
     prose = sum(any(map(is_prose, row)) for row in table.rows)
     tags = sum(is_unmistakable(cell.strip()) for row in table.rows for cell in row)
@@ -46,7 +46,7 @@ def numbered_rows(sample: Sample) -> Guess | None:
     names = next(filter(None, map(column_names, sample.written[: MAX_TITLE_LINES + 1])), [])
     if share(row[0][0].isdigit() for row in sample.rows) < 1 / 2:
         return None if _KEYED.isdisjoint(names) else Guess("conll")
-    from pysupp.formats import conll
+    from pysupp.formats.reading import conll
 
     if not names and conll.described_layout(sample.source):
         return Guess("conll")
@@ -75,7 +75,7 @@ def other_table(sample: Sample) -> Guess | None:
         return guess
     if len(sample.rows) < 3 or share(len(row) >= 4 for row in sample.rows) < 3 / 4:
         return None
-    from pysupp.formats import conll
+    from pysupp.formats.reading import conll
 
     return Guess("conll") if conll.inferred_layout(sample.source) else None
 

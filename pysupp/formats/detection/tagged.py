@@ -6,9 +6,9 @@ that merely look like tags are weak: they need more words, and get a warning unt
 
 import re
 
+from pysupp.formats.common.rows import CHUNK_LABEL
 from pysupp.formats.detection.sample import Guess, Sample, as_unsure
-from pysupp.formats.shapes import (
-    CHUNK_LABEL,
+from pysupp.formats.reading.common.shapes import (
     column_names,
     is_code,
     is_lemma_of,
@@ -17,7 +17,7 @@ from pysupp.formats.shapes import (
     share,
     tag_separator,
 )
-from pysupp.formats.source import MAX_TITLE_LINES, NEWDOC
+from pysupp.formats.reading.common.source import MAX_TITLE_LINES, NEWDOC
 from pysupp.tagsets.shapes import entries, is_punctuation, is_tag, is_unmistakable
 
 MANY = 20

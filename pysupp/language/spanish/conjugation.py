@@ -10,7 +10,7 @@ from pysupp.language.analyser import Form, Inflection, factored
 from pysupp.language.morphology import NO_FORM, Paradigms
 from pysupp.language.spanish.declension import AGREEMENTS
 from pysupp.language.spanish.stress import stressed_at, unaccented, with_prefix
-from pysupp.toml_files import WordList
+from pysupp.storage.toml_files import WordList
 
 PERSONS = ("1s", "2s", "3s", "1p", "2p", "3p")
 PARTICIPLE = "vmp00sm"

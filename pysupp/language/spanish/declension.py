@@ -13,7 +13,7 @@ from pysupp.language.spanish.stress import (
     unaccented,
     with_suffix,
 )
-from pysupp.toml_files import ExactWordList, WordList
+from pysupp.storage.toml_files import ExactWordList, WordList
 
 AGREEMENTS = (("m", "s", "o"), ("f", "s", "a"), ("m", "p", "os"), ("f", "p", "as"))
 

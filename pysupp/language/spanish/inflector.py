@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
-from pysupp.language import FORMAT
 from pysupp.language.analyser import Draw, Example, Form, Inflection, Lexeme, factored
+from pysupp.language.data_files import language_file
 from pysupp.language.morphology import Morphology
 from pysupp.language.spanish import declension
 from pysupp.language.spanish.conjugation import Conjugator, Verbs, is_infinitive
 from pysupp.language.spanish.declension import Nominals
 from pysupp.language.spanish.rephrasing import Rephraser
-from pysupp.toml_files import TomlFile
 
 VERBS, NOMINALS = "verbs.toml", "nominals.toml"
 
@@ -88,7 +87,7 @@ def load(morphology: Morphology, folder: Path) -> SpanishInflector | None:
     """None if the folder has no file of verbs."""
     if not (folder / VERBS).is_file():
         return None
-    verbs, nominals = TomlFile(folder / VERBS, FORMAT).read_as(Verbs), Nominals()
+    verbs, nominals = language_file(folder / VERBS).read_as(Verbs), Nominals()
     if (folder / NOMINALS).is_file():
-        nominals = TomlFile(folder / NOMINALS, FORMAT).read_as(Nominals)
+        nominals = language_file(folder / NOMINALS).read_as(Nominals)
     return SpanishInflector(morphology, verbs, nominals)

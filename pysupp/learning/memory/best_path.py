@@ -10,11 +10,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from pysupp.core.records import Span
 from pysupp.learning.memory.examples import Examples
 from pysupp.learning.memory.features import EDGE, windows
 from pysupp.learning.memory.metric import Floats, Ints
 from pysupp.learning.memory.tribl import Ballot, Tribl
-from pysupp.records import Span
 
 OUTSIDE = EDGE  # So that a window sees no chunk beyond the ends of a sentence.
 BEGIN, INSIDE, END, SINGLE = PLACES = range(4)

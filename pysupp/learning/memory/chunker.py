@@ -8,10 +8,7 @@ from itertools import islice
 import numpy as np
 from msgspec.structs import replace
 
-from pysupp import door
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppWarning
-from pysupp.files import StrPath
+from pysupp.core.errors import InputError, SuppWarning
 from pysupp.learning.memory.classifier import Classifier
 from pysupp.learning.memory.design import Design
 from pysupp.learning.memory.examples import Examples, Kind
@@ -19,7 +16,9 @@ from pysupp.learning.memory.features import TAG
 from pysupp.learning.memory.metric import UNSEEN, Ints
 from pysupp.learning.memory.own_tagger import OwnTagger
 from pysupp.learning.structures import with_chunks
-from pysupp.model_files import read_model, write_model
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath
+from pysupp.storage.model_files import read_model, write_model
 
 KIND = "memory"
 VERSION = 1
@@ -109,7 +108,7 @@ def load(path: StrPath) -> MemoryChunker:
         file.array("chunks"),
     )
     tagger = file.array("tagger").tobytes()
-    return MemoryChunker(design, examples, OwnTagger(tagger, door.taggers()) if tagger else None)
+    return MemoryChunker(design, examples, OwnTagger(tagger) if tagger else None)
 
 
 def _fault(sentence: Sentence, cause: str) -> InputError:

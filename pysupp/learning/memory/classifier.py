@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from pysupp.core.records import Span, Token
 from pysupp.learning.memory.best_path import BestPath
 from pysupp.learning.memory.design import Design
 from pysupp.learning.memory.examples import Examples
@@ -11,7 +12,6 @@ from pysupp.learning.memory.features import TAG, WORD, Numbering, windows
 from pysupp.learning.memory.metric import UNSEEN, Ints, class_counts, learn_metric
 from pysupp.learning.memory.repair import WordByWord
 from pysupp.learning.memory.tribl import Split, Tribl
-from pysupp.records import Span, Token
 
 
 class Classifier:

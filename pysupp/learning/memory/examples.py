@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pysupp.document import Sentence
+from pysupp.core.progress import track
 from pysupp.learning.heads import head_among
 from pysupp.learning.memory.features import READERS, WORD, Numbering, vocabulary
 from pysupp.learning.memory.metric import Ints
-from pysupp.progress import track
+from pysupp.model.document import Sentence
 
 Kind = tuple[str, str | None]
 """A chunk's label and function."""

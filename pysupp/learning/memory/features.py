@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
+from pysupp.core.records import Token
 from pysupp.learning.memory.metric import UNSEEN, Ints
-from pysupp.records import Token
 from sug.text import composed
 
 WORD, TAG, ENDING, CATEGORY = "word", "tag", "ending", "category"

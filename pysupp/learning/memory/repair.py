@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pysupp.core.records import Span
 from pysupp.learning.memory.examples import Examples
 from pysupp.learning.memory.metric import Ints
 from pysupp.learning.memory.tribl import Tribl
-from pysupp.records import Span
 
 
 class Code(NamedTuple):

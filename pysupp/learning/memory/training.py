@@ -4,16 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
-from pysupp import door
-from pysupp.document import Sentence
-from pysupp.errors import InputError, SuppError, unknown_name
-from pysupp.files import StrPath
-from pysupp.learning import Chunker
+from pysupp.core.errors import InputError, SuppError, unknown_name
+from pysupp.core.progress import track
 from pysupp.learning.memory.chunker import MemoryChunker
 from pysupp.learning.memory.design import INPUTS, Design, our_design, papers_design
 from pysupp.learning.memory.examples import remember
 from pysupp.learning.memory.own_tagger import OwnTagger
-from pysupp.progress import track
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Chunker
+from pysupp.storage.files import StrPath
 
 
 def train(
@@ -37,7 +36,7 @@ def train(
     sentences, and the name of a model file has that model tag them.
     """
     _check_settings(input, attenuate, window, k, tagger)
-    own = None if isinstance(tagger, bool) else OwnTagger.read(tagger, door.taggers())
+    own = None if isinstance(tagger, bool) else OwnTagger.read(tagger)
     corpus = [
         _essentials(sentence, functions)
         for sentence in track(sentences, "Reading sentences")
@@ -48,7 +47,7 @@ def train(
     if own:
         corpus = list(track(own.retag(corpus), "Tagging the corpus", len(corpus)))
     elif tagger:
-        own = OwnTagger.train(corpus, door.taggers())
+        own = OwnTagger.train(corpus)
     tags = {token.tag for sentence in corpus for token in sentence.tokens} - {""}
     input = input or ("words+tags" if tags else "words")
     if input != "words":

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from pysupp.records import Span
-from pysupp.score import Score
+from pysupp.core.records import Span
+from pysupp.core.score import Score
 
 Match = tuple[int, Span]
 """A rule's number, and the chunk that it would make."""

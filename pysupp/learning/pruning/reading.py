@@ -1,19 +1,20 @@
 """A SUG grammar as a chunker: by the matcher if its rules are flat, or else by the engine."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from pysupp import door, resources
-from pysupp.document import Sentence
-from pysupp.files import StrPath
-from pysupp.grammar_files import read_grammar
-from pysupp.learning import Chunker
 from pysupp.learning.pruning.rules import Matcher, Rule, Test, WordClass
+from pysupp.model.document import Sentence
+from pysupp.model.stages import Chunker
+from pysupp.parsing.assembly import assemble
+from pysupp.parsing.grammar_files import read_grammar
+from pysupp.parsing.pipeline import Pipeline
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
 from sug import syntax
 
-Parse = Callable[[Iterable[Sentence]], Iterator[Sentence]]
 Definitions = Mapping[str, list[syntax.Rule]]
 
 
@@ -23,11 +24,11 @@ class _NotFlat(Exception):
 
 @dataclass(frozen=True)
 class _EngineChunker:
-    parse: Parse
+    pipeline: Pipeline
     needs_tags = True
 
     def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        return self.parse(sentences)
+        return self.pipeline.stream(sentences)
 
 
 def load(path: StrPath) -> Chunker:
@@ -36,7 +37,7 @@ def load(path: StrPath) -> Chunker:
     try:
         return Matcher(list(_flat_rules(read_grammar(file, resources.read_text(file)))))
     except _NotFlat:
-        return _EngineChunker(door.grammar_parser(file))
+        return _EngineChunker(assemble(file))
 
 
 def _flat_rules(grammar: syntax.Grammar) -> Iterator[Rule]:

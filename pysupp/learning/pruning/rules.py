@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from pysupp.document import Sentence
+from pysupp.core.records import Span, Token
 from pysupp.learning.structures import with_chunks
 from pysupp.learning.tag_check import TagCheck
 from pysupp.learning.trie import Trie
-from pysupp.records import Span, Token
+from pysupp.model.document import Sentence
 from sug.text import fold
 
 _REMEMBERED_WORDS = 1 << 16

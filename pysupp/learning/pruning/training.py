@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from pysupp.document import Sentence
-from pysupp.errors import SuppError, unknown_name
-from pysupp.files import StrPath, atomic_write
-from pysupp.iob_labels import to_labels
+from pysupp.core.errors import SuppError, unknown_name
+from pysupp.core.iob_labels import to_labels
+from pysupp.core.progress import track
+from pysupp.core.records import Span
+from pysupp.core.score import Score
 from pysupp.learning.corpus import collect, hold_out, tag_families
 from pysupp.learning.heads import head_among
 from pysupp.learning.pruning import word_classes
@@ -17,9 +18,8 @@ from pysupp.learning.pruning.benefit import Round, Trial, judge, prune_by_thresh
 from pysupp.learning.pruning.rules import Matcher, Rule
 from pysupp.learning.pruning.writing import grammar_text
 from pysupp.learning.trie import Trie
-from pysupp.progress import track
-from pysupp.records import Span
-from pysupp.score import Score
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath, atomic_write
 from sug.text import fold
 
 _CHOOSERS = {

@@ -4,10 +4,10 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
-from pysupp.document import Sentence
+from pysupp.core.records import Token
 from pysupp.learning.corpus import OUTSIDE, Family, chunk_types, usual
 from pysupp.learning.pruning.rules import Test, WordClass
-from pysupp.records import Token
+from pysupp.model.document import Sentence
 from pysupp.tagsets.shapes import closed_class
 from sug.text import fold
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from pysupp.grammar_files import END_MARK, END_NOTICE
 from pysupp.learning.pruning.rules import Rule, Test, WordClass
+from pysupp.parsing.grammar_files import END_MARK, END_NOTICE
 from sug.text import quote
 
 _WIDTH = 100

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from msgspec import Struct
 
-from pysupp.document import Sentence
+from pysupp.core.records import LOOSE, ROOT, WORD, Node
 from pysupp.learning.heads import head_child
 from pysupp.learning.structures import marker
 from pysupp.learning.trees.rules import Bracket, Subtree
-from pysupp.records import LOOSE, ROOT, WORD, Node
+from pysupp.model.document import Sentence
 
 
 class Constituent(Struct, frozen=True, gc=False, eq=False):

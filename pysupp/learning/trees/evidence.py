@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pysupp.document import Sentence
+from pysupp.core.progress import track
 from pysupp.learning.corpus import Family
 from pysupp.learning.trees.c45 import Ints
 from pysupp.learning.trees.constituents import Constituent, build, phrases, words
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Subtree
 from pysupp.learning.trie import Trie
-from pysupp.progress import track
+from pysupp.model.document import Sentence
 from sug.text import fold
 
 Symbol = str | Family

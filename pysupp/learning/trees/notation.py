@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from pysupp import resources
-from pysupp.errors import InputError
-from pysupp.files import StrPath
-from pysupp.grammar_files import END_MARK, END_NOTICE, check_whole
+from pysupp.core.errors import InputError
 from pysupp.learning.corpus import Family
 from pysupp.learning.trees.parser import TreeRules
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Rule, Subtree
+from pysupp.parsing.grammar_files import END_MARK, END_NOTICE, check_whole
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
 
 FORMAT = "format tree-rules"
 VERSION = 1

@@ -6,14 +6,14 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
+from pysupp.core.records import Span, Token
 from pysupp.learning.corpus import Family
 from pysupp.learning.structures import with_chunks
 from pysupp.learning.tag_check import TagCheck
 from pysupp.learning.trees.constituents import Constituent, build, slot_structure, words
 from pysupp.learning.trees.rules import EDGE, Item, Rule, Subtree
 from pysupp.learning.trie import Trie
-from pysupp.records import Span, Token
+from pysupp.model.document import Sentence
 from sug.text import fold
 
 Traits = tuple[Hashable, ...]

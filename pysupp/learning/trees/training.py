@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from pysupp.document import Sentence
-from pysupp.errors import SuppError
-from pysupp.files import StrPath, atomic_write
+from pysupp.core.errors import SuppError
+from pysupp.core.progress import track
+from pysupp.core.score import Score
 from pysupp.learning.corpus import collect, hold_out, tag_families
 from pysupp.learning.trees.constituents import chunk_brackets, phrases, tree_brackets
 from pysupp.learning.trees.notation import rules_text
 from pysupp.learning.trees.parser import Reducer, TreeRules
 from pysupp.learning.trees.rules import Rule, Subtree
-from pysupp.progress import track
-from pysupp.score import Score
+from pysupp.model.document import Sentence
+from pysupp.storage.files import StrPath, atomic_write
 
 if TYPE_CHECKING:
     from pysupp.learning.trees.induction import Refined

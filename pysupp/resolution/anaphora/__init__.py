@@ -6,8 +6,12 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
+from pysupp.core.records import Link
 from pysupp.language.usage import Usage
-from pysupp.records import Link
+from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Entity, Mention
+from pysupp.resolution.analysis.words import GROUP, PERSON, TIME, spelling
 from pysupp.resolution.anaphora import anaphors, clitics, omission, preferences, reasons
 from pysupp.resolution.anaphora.anaphors import DESCRIPTION, POSSESSIVE, REFLEXIVE, ZERO, Anaphor
 from pysupp.resolution.anaphora.constraints import sift, understood_subject
@@ -15,10 +19,6 @@ from pysupp.resolution.anaphora.discourse import Candidate, Discourse
 from pysupp.resolution.anaphora.entities import Entities
 from pysupp.resolution.anaphora.judge import Judge, Question
 from pysupp.resolution.anaphora.participants import HEARER, OTHER, POLITE, SPEAKER, Participants
-from pysupp.resolution.categories import OBJECT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Entity, Mention
-from pysupp.resolution.words import GROUP, PERSON, TIME, spelling
 
 OMITTED = 0.42
 """A subject counts as omitted a little below even odds, since a missed one loses its link too."""

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
+from pysupp.core.records import Node
 from pysupp.language.usage import Usage
-from pysupp.records import Node
-from pysupp.resolution.categories import ADJECTIVE_PHRASE, NP, OBJECT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Mention
-from pysupp.resolution.words import PERSON, spelling
+from pysupp.resolution.analysis.categories import ADJECTIVE_PHRASE, NP, OBJECT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention
+from pysupp.resolution.analysis.words import PERSON, spelling
 
 # The sorts of anaphor that have preferences of their own.
 ZERO, ACCUSATIVE, DATIVE, STRESSED = "zero", "accusative", "dative", "stressed"

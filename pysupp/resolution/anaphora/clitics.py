@@ -1,10 +1,10 @@
 """Clitics that need no search: those that double a phrase, and those that stand for no noun."""
 
+from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention
+from pysupp.resolution.analysis.words import ANIMAL, GROUP, NAME, PERSON, TIME, UNKNOWN, spelling
 from pysupp.resolution.anaphora.anaphors import ACCUSATIVE, DATIVE, NEUTER, Anaphor
-from pysupp.resolution.categories import OBJECT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Mention
-from pysupp.resolution.words import ANIMAL, GROUP, NAME, PERSON, TIME, UNKNOWN, spelling
 
 _RECIPIENTS = (PERSON, GROUP, ANIMAL, NAME, UNKNOWN)
 _REACH = 3  # The words after its verb among which an idiom's last may be.

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+from pysupp.resolution.analysis.categories import SUBJECT
+from pysupp.resolution.analysis.mentions import Clause, Entity, Mention, Referent
+from pysupp.resolution.analysis.words import ANIMAL, GROUP, NAME, PERSON, UNKNOWN
 from pysupp.resolution.anaphora.anaphors import (
     ACCUSATIVE,
     ANIMATE,
@@ -12,9 +15,6 @@ from pysupp.resolution.anaphora.anaphors import (
     Anaphor,
 )
 from pysupp.resolution.anaphora.discourse import Candidate, Reach
-from pysupp.resolution.categories import SUBJECT
-from pysupp.resolution.mentions import Clause, Entity, Mention, Referent
-from pysupp.resolution.words import ANIMAL, GROUP, NAME, PERSON, UNKNOWN
 
 NUMBER, GENDER, ANIMACY, CLAUSE, TURN = "number", "gender", "animacy", "clause", "turn"
 MAY_BE_ANIMATE = frozenset([PERSON, ANIMAL, GROUP, NAME, UNKNOWN])

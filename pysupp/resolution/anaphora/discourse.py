@@ -8,11 +8,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp.language.usage import Usage
+from pysupp.resolution.analysis.categories import CONJUNCT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Entity, Mention, Referent
+from pysupp.resolution.analysis.words import NAME, PERSON
 from pysupp.resolution.anaphora.anaphors import DESCRIPTION, POSSESSIVE, Anaphor
-from pysupp.resolution.categories import CONJUNCT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Entity, Mention, Referent
-from pysupp.resolution.words import NAME, PERSON
 
 VOUCHING = 0.5
 """An anaphor that is less sure than this adds nothing to the prominence of its referent."""

@@ -1,10 +1,10 @@
 """Joining the full noun phrases that mention one entity: by name, by apposition and by noun."""
 
 from pysupp.language.usage import Usage
-from pysupp.resolution.categories import APPOSITION, CONJUNCT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Entity, Mention, Referent
-from pysupp.resolution.words import AMOUNT, GROUP, NAME, PERSON, PLACE, TIME, UNKNOWN
+from pysupp.resolution.analysis.categories import APPOSITION, CONJUNCT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Entity, Mention, Referent
+from pysupp.resolution.analysis.words import AMOUNT, GROUP, NAME, PERSON, PLACE, TIME, UNKNOWN
 
 REMEMBERED = 2_000
 """The tables start afresh after this many different nouns and names."""

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from math import exp
 from typing import NamedTuple, Protocol
 
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.anaphora.anaphors import Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate, Reach
 from pysupp.resolution.anaphora.preferences import Evidence, Features
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause
 from pysupp.resolution.weights import UNIT, Preferences, Weights
 
 NARROW = Reach(mentions=30, sentences=3, near=4, most=10)

@@ -1,11 +1,11 @@
 """Telling a verb whose subject is omitted from one that has none, or has it elsewhere."""
 
+from pysupp.resolution.analysis.categories import NP, OBJECT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention
+from pysupp.resolution.analysis.words import ANIMAL, NAME, PERSON, PLACE, THING, TIME, spelling
 from pysupp.resolution.anaphora.anaphors import has_object
 from pysupp.resolution.anaphora.clitics import repeats_subject
-from pysupp.resolution.categories import NP, OBJECT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Mention
-from pysupp.resolution.words import ANIMAL, NAME, PERSON, PLACE, THING, TIME, spelling
 
 _NONE = "no subject"
 _NEAR, _EARLIER = 8, 4

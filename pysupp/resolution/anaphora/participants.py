@@ -2,9 +2,9 @@
 
 from collections import deque
 
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Entity
-from pysupp.resolution.words import PERSON, spelling
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Entity
+from pysupp.resolution.analysis.words import PERSON, spelling
 
 SPEAKER, HEARER, POLITE, OTHER = "speaker", "hearer", "polite hearer", "other"
 

@@ -8,6 +8,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pysupp.language.usage import Usage
+from pysupp.resolution.analysis.categories import APPOSITION, CONJUNCT, OBJECT, SUBJECT
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention
+from pysupp.resolution.analysis.words import PERSON
 from pysupp.resolution.anaphora.anaphors import DESCRIPTION, POSSESSIVE, ZERO, Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate
 from pysupp.resolution.anaphora.omission import is_aside
@@ -18,10 +22,6 @@ from pysupp.resolution.anaphora.participants import (
     Participants,
     is_like_first_person,
 )
-from pysupp.resolution.categories import APPOSITION, CONJUNCT, OBJECT, SUBJECT
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Mention
-from pysupp.resolution.words import PERSON
 
 Features = tuple[str, ...]
 

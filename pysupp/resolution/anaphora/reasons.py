@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
+from pysupp.resolution.analysis.mentions import Referent
+from pysupp.resolution.analysis.words import GROUP, PERSON
 from pysupp.resolution.anaphora import constraints
 from pysupp.resolution.anaphora.anaphors import ACCUSATIVE, ANIMATE, POSSESSIVE, Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate
-from pysupp.resolution.categories import OBJECT, SUBJECT
-from pysupp.resolution.mentions import Referent
-from pysupp.resolution.words import GROUP, PERSON
 
 SHOWN = 2
 """How many phrases are named for each constraint, and how many grounds for a preference."""

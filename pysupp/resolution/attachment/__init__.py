@@ -2,11 +2,11 @@
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
-from pysupp.records import RESOLVED, Node
+from pysupp.core.records import RESOLVED, Node
+from pysupp.model.document import Sentence
+from pysupp.resolution.analysis.words import Words
 from pysupp.resolution.attachment.tree_builder import TreeBuilder
 from pysupp.resolution.attachment.units import Attach, take_apart
-from pysupp.resolution.words import Words
 
 
 def attached(root: Node, sentence: Sentence, words: Words, parse: Attach) -> Node:

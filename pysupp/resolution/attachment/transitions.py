@@ -10,7 +10,15 @@ from functools import cache
 
 from msgspec import Struct
 
-from pysupp.records import Node
+from pysupp.core.records import Node
+from pysupp.resolution.analysis.categories import (
+    APPOSITION,
+    CONJUNCT,
+    MODIFIER,
+    OBJECT,
+    RESTRICTION,
+    SUBJECT,
+)
 from pysupp.resolution.attachment.units import (
     ADJECTIVE,
     NOUN,
@@ -19,14 +27,6 @@ from pysupp.resolution.attachment.units import (
     VERB,
     VERBAL,
     Unit,
-)
-from pysupp.resolution.categories import (
-    APPOSITION,
-    CONJUNCT,
-    MODIFIER,
-    OBJECT,
-    RESTRICTION,
-    SUBJECT,
 )
 
 SHIFT, REDUCE, LEFT, RIGHT = "shift", "reduce", "left", "right"

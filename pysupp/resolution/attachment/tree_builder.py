@@ -4,20 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
-from pysupp.document import Sentence
-from pysupp.records import LOOSE, WORD, Node
-from pysupp.resolution.attachment.transitions import is_relative
-from pysupp.resolution.attachment.units import (
-    ADJECTIVE,
-    ADVERB,
-    NOUN,
-    RELATIVE,
-    SUBORDINATOR,
-    VERBAL,
-    Nodes,
-    Unit,
-)
-from pysupp.resolution.categories import (
+from pysupp.core.records import LOOSE, WORD, Node
+from pysupp.engine.coordination import coordinate
+from pysupp.model.document import Sentence
+from pysupp.resolution.analysis.categories import (
     ADJECTIVE_PHRASE,
     ADVERB_PHRASE,
     APPOSITION,
@@ -33,7 +23,18 @@ from pysupp.resolution.categories import (
     SIMPLE_NP,
     SUBJECT,
 )
-from pysupp.resolution.words import Words, spelling
+from pysupp.resolution.analysis.words import Words, spelling
+from pysupp.resolution.attachment.transitions import is_relative
+from pysupp.resolution.attachment.units import (
+    ADJECTIVE,
+    ADVERB,
+    NOUN,
+    RELATIVE,
+    SUBORDINATOR,
+    VERBAL,
+    Nodes,
+    Unit,
+)
 from sug.program import AGREEMENT
 
 _ROLES = {SUBJECT: SUBJECT, OBJECT: OBJECT, CONJUNCT: CONJUNCT}
@@ -45,7 +46,7 @@ class TreeBuilder:
 
     def __init__(self, sentence: Sentence, words: Words) -> None:
         self._tokens, self._prefix, self._count = sentence.tokens, f"y{sentence.number}_", 0
-        self._coordinate, self._correlatives = words.coordinate, words.usage.correlatives
+        self._coordinate, self._correlatives = coordinate, words.usage.correlatives
         self._additive = (
             sentence.declarations.additive or words.language.manifest.conjunctions.additive
         )

@@ -10,9 +10,9 @@ from functools import lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pysupp.records import LOOSE, WORD, Node, Token
-from pysupp.resolution.categories import NESTING, PP, SIMPLE_NP, VERB_GROUP
-from pysupp.resolution.words import Words, is_finite, spelling
+from pysupp.core.records import LOOSE, WORD, Node, Token
+from pysupp.resolution.analysis.categories import NESTING, PP, SIMPLE_NP, VERB_GROUP
+from pysupp.resolution.analysis.words import Words, is_finite, spelling
 from sug.program import USUAL_PHRASES
 from sug.text import fold
 

@@ -3,7 +3,8 @@
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from pysupp.resolution import Draft, Mention, agree
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Mention, agree
 
 NOUNS = 20
 """How many nouns back a missing one is looked for, in this sentence and the one before."""

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pysupp.resolution import Clause, Draft
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.ellipsis.pieces import (
     ADJECTIVE,
     ADVERB,

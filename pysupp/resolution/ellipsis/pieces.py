@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pysupp.resolution import Draft
+from pysupp.resolution.analysis.draft import Draft
 
 NOUN, ADJECTIVE, ADVERB, VERB, NONFINITE = "noun", "adjective", "adverb", "verb", "nonfinite"
 POLARITY, QUESTION, CLITIC = "polarity", "question", "clitic"

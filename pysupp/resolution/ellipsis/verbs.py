@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from pysupp.resolution import Clause, Draft
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.ellipsis.parallels import (
     Source,
     is_boundary,

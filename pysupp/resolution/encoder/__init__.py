@@ -5,7 +5,7 @@ Only this package imports PyTorch and transformers, and only when the encoder is
 
 from importlib.util import find_spec
 
-from pysupp.errors import SuppError
+from pysupp.core.errors import SuppError
 
 DEFAULT = "FacebookAI/xlm-roberta-base"
 

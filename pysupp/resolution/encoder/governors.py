@@ -6,9 +6,7 @@ from typing import NamedTuple
 import torch
 from torch import Tensor, nn
 
-from pysupp.resolution.attachment.transitions import attach
-from pysupp.resolution.attachment.units import VERBAL, Unit
-from pysupp.resolution.categories import (
+from pysupp.resolution.analysis.categories import (
     APPOSITION,
     CONJUNCT,
     MODIFIER,
@@ -16,6 +14,8 @@ from pysupp.resolution.categories import (
     RESTRICTION,
     SUBJECT,
 )
+from pysupp.resolution.attachment.transitions import attach
+from pysupp.resolution.attachment.units import VERBAL, Unit
 from pysupp.resolution.encoder.features import Bags, FeatureSum, bags, joined
 from pysupp.resolution.encoder.projective import best_governors
 

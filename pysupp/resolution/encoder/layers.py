@@ -9,16 +9,16 @@ import torch
 from msgspec import Struct
 from torch import Tensor, nn
 
-from pysupp.document import Sentence
-from pysupp.errors import InputError
-from pysupp.files import StrPath
-from pysupp.model_files import read_model, write_model
+from pysupp.core.errors import InputError
+from pysupp.model.document import Sentence
 from pysupp.resolution import weights
+from pysupp.resolution.analysis.words import LearnedWords
 from pysupp.resolution.attachment.units import Attach
 from pysupp.resolution.encoder import DEFAULT, governors, pretrained
 from pysupp.resolution.encoder.governors import GovernorNet
 from pysupp.resolution.encoder.references import AntecedentNet, EncoderJudge, OmissionNet
-from pysupp.resolution.words import LearnedWords
+from pysupp.storage.files import StrPath
+from pysupp.storage.model_files import read_model, write_model
 
 
 class About(Struct):

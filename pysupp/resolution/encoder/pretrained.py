@@ -14,10 +14,10 @@ from torch import Tensor
 from transformers import AutoModel, AutoTokenizer
 from transformers.utils import logging
 
-from pysupp.errors import InputError, SuppError, SuppWarning
-from pysupp.files import atomic_write
+from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.resolution.encoder import DEFAULT
 from pysupp.resolution.encoder.vectors import WordVectors
+from pysupp.storage.files import atomic_write
 
 LAYERS, AVERAGED = 9, 4
 """Syntax and reference show best in the middle layers, so the last three of twelve are not run."""

@@ -6,12 +6,12 @@ from itertools import chain
 import torch
 from torch import Tensor, nn
 
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.anaphora.discourse import Reach
 from pysupp.resolution.anaphora.judge import Answer, Question
 from pysupp.resolution.anaphora.preferences import Evidence
-from pysupp.resolution.draft import Draft
 from pysupp.resolution.encoder.features import Bags, FeatureSum, bags
-from pysupp.resolution.mentions import Clause
 
 WIDE = Reach(mentions=60, sentences=6, near=30, most=30)
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from pysupp.annotation.ancora import HEADS
 from pysupp.annotation.coreference import NOMINAL
-from pysupp.records import Node
-from pysupp.resolution.attachment.units import HEADLESS, NOUN, Unit
-from pysupp.resolution.categories import (
+from pysupp.core.records import Node
+from pysupp.resolution.analysis.categories import (
     APPOSITION,
     CONJUNCT,
     MODIFIER,
@@ -14,6 +13,7 @@ from pysupp.resolution.categories import (
     RESTRICTION,
     SUBJECT,
 )
+from pysupp.resolution.attachment.units import HEADLESS, NOUN, Unit
 
 Arcs = dict[int, tuple[int, str]]
 """For the place of each unit that has a governor: the governor's place, and the relation."""

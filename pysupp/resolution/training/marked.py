@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from pysupp import resources
 from pysupp.annotation.coreference import References
-from pysupp.document import Sentence
-from pysupp.errors import InputError
+from pysupp.core.errors import InputError
+from pysupp.model.document import Sentence
+from pysupp.storage import resources
 
 WEIGHT = 3
 """Such texts are few, and are there for what the treebank lacks, so each counts several times."""

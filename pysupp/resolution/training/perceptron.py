@@ -4,8 +4,10 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from pysupp import progress
-from pysupp.document import Sentence
+from pysupp.core import progress
+from pysupp.model.document import Sentence
+from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
+from pysupp.resolution.analysis.words import Words
 from pysupp.resolution.attachment import transitions
 from pysupp.resolution.attachment.transitions import (
     LANE_BITS,
@@ -19,9 +21,7 @@ from pysupp.resolution.attachment.transitions import (
     Views,
 )
 from pysupp.resolution.attachment.units import Unit, take_apart
-from pysupp.resolution.categories import OBJECT, SUBJECT
 from pysupp.resolution.training.annotation import Arcs
-from pysupp.resolution.words import Words
 
 EXPLORATION = 0.9
 """After the first pass, how often a wrong move is followed, to learn what to do after one."""

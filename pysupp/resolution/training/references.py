@@ -8,9 +8,13 @@ from typing import NamedTuple
 
 from msgspec import structs
 
-from pysupp import progress
 from pysupp.annotation.coreference import References
-from pysupp.document import Sentence
+from pysupp.core import progress
+from pysupp.model.document import Sentence
+from pysupp.resolution.analysis.categories import VERB_GROUP
+from pysupp.resolution.analysis.draft import Draft
+from pysupp.resolution.analysis.mentions import Clause, Mention
+from pysupp.resolution.analysis.words import Words
 from pysupp.resolution.anaphora import Anaphora
 from pysupp.resolution.anaphora.anaphors import POSSESSIVE, ZERO
 from pysupp.resolution.anaphora.discourse import Candidate, Reach
@@ -25,12 +29,8 @@ from pysupp.resolution.anaphora.judge import (
 )
 from pysupp.resolution.attachment import attached
 from pysupp.resolution.attachment.units import Attach
-from pysupp.resolution.categories import VERB_GROUP
-from pysupp.resolution.draft import Draft
-from pysupp.resolution.mentions import Clause, Mention
 from pysupp.resolution.training.ranking import Choice, fit
 from pysupp.resolution.weights import UNIT, Preferences, Weights
-from pysupp.resolution.words import Words
 
 ROUNDS = 2
 """Earlier links shape later choices, so each round learns from the links of the one before."""

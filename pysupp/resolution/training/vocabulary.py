@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 
 from pysupp.annotation.constituents import is_word
 from pysupp.annotation.coreference import mention_heads
-from pysupp.document import Sentence
-from pysupp.records import Node
-from pysupp.resolution.words import (
+from pysupp.core.records import Node
+from pysupp.model.document import Sentence
+from pysupp.resolution.analysis.words import (
     AMOUNT,
     ANIMAL,
     GROUP,

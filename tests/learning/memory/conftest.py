@@ -1,7 +1,7 @@
 import pytest
 
-from pysupp.document import Sentence
-from pysupp.records import Span, Token
+from pysupp.core.records import Span, Token
+from pysupp.model.document import Sentence
 
 ANIMALS = ("cat", "dog", "heron", "otter", "badger", "Rex")
 

@@ -7,11 +7,11 @@ import pytest
 from msgspec.structs import replace
 
 from pysupp import learning, tagging
-from pysupp.errors import InputError, SuppError, SuppWarning
+from pysupp.core.errors import InputError, SuppError, SuppWarning
+from pysupp.core.records import Token
 from pysupp.learning import memory
-from pysupp.model_files import write_model
-from pysupp.records import Token
 from pysupp.scoring import score_chunks
+from pysupp.storage.model_files import write_model
 from pysupp.treebanks import read_annotated
 
 NEW = "[NP-SBJ the/DT otter/NN ] [VP has/VBZ slept/VBN ] [PP-LOC by/IN ] [NP a/DT cat/NN ] ./."

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from pysupp.core.records import Token
 from pysupp.learning.memory.features import (
     EDGE,
     TAG,
@@ -11,7 +12,6 @@ from pysupp.learning.memory.features import (
     windows,
 )
 from pysupp.learning.memory.metric import UNSEEN
-from pysupp.records import Token
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
+from pysupp.core.records import Span
 from pysupp.learning.memory.examples import remember
 from pysupp.learning.memory.repair import OUTSIDE, Code, encode, repair
-from pysupp.records import Span
 
 PRIORS = {"NP": "SBJ", "VP": None}
 NP, BETWEEN = Code("I", "NP"), Code("B", "NP")

@@ -1,5 +1,5 @@
+from pysupp.core.records import Span
 from pysupp.learning.pruning.benefit import Trial, judge, prune_by_threshold, prune_worst
-from pysupp.records import Span
 
 
 def trial(gold, size, *matches):

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import pysupp
 from pysupp import GrammarError, Sentence, Token
+from pysupp.core.records import Reading, Span
 from pysupp.learning import pruning
 from pysupp.learning.pruning.rules import Matcher
-from pysupp.records import Reading, Span
 from pysupp.treebanks import read_annotated
 
 VERSION_1 = Path(__file__).with_name("version-1.sug")

@@ -1,0 +1,1 @@
+"""The parser that programs hold: ``load``, ``Parser`` and its worker processes."""

@@ -1,0 +1,142 @@
+"""A search with all that goes before it: sentences are parsed unless they come with their trees."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from itertools import groupby
+from typing import Any
+
+from pysupp import language as languages
+from pysupp import tagsets
+from pysupp.core.errors import GrammarError
+from pysupp.core.records import Token
+from pysupp.language import Language
+from pysupp.model.document import Sentence
+from pysupp.parsing import language_tagger
+from pysupp.parsing.compilation import compile_grammar
+from pysupp.parsing.pipeline import Pipeline
+from pysupp.parsing.report import Report
+from pysupp.search import checks, output
+from pysupp.search.automaton import Automaton
+from pysupp.search.matches import Match, matches
+from pysupp.search.slots import Scene, WordFacts
+from pysupp.tagsets import Entry, Tagset
+from sug import patterns
+from sug.problems import FaultyGrammar
+from sug.program import USUAL_CHUNKS
+
+
+class Search:
+    """One pattern under one parser."""
+
+    def __init__(self, pipeline: Pipeline, text: str) -> None:
+        try:
+            self._pattern = patterns.read(text)
+        except FaultyGrammar as fault:
+            raise GrammarError(str(fault)) from None
+        self._pipeline, self._text = pipeline, text
+        front_end, stage = pipeline.front_end, pipeline.front_end.grammar
+        # With no grammar, a chunker's phrases have the names that the language's own gives them.
+        compiled = stage.compiled if stage else compile_grammar(front_end.language.grammar)
+        self._tagset = stage.tagset if stage else front_end.tagset or compiled.setting.tagset
+        self._declarations, program = compiled.declarations, compiled.program
+        labels = [*USUAL_CHUNKS, *program.chunks.values()] if front_end.chunker else []
+        others = [*labels, *map(str.lower, labels)]
+        self._names = checks.Names.of(program, self._tagset, others)
+        self._program = program
+        self.labels = patterns.labels(self._pattern)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._pipeline, self._text)
+
+    def checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Pass on the input of a search. The trees in it show which names the pattern may use."""
+        checks.check_form(self._pattern, self._names)
+        passed = self._with_names_checked(sentences)
+        if self._pipeline.resolver:
+            return passed
+        return checks.warn_if_unresolved(self._pattern, self._names, passed)
+
+    def matches(
+        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+    ) -> Iterator[Match]:
+        def trees() -> Iterator[Sentence]:
+            for keeps_tree, run in groupby(sentences, self.keeps_tree):
+                if keeps_tree:
+                    yield from run
+                else:
+                    yield from self._pipeline.parsed(run, report, opening)
+
+        facts = cache(self._facts)
+        scenes = (Scene(s, facts(s.language)) for s in self._pipeline.resolved(trees()))
+        return matches(self._automaton, self.labels, scenes)
+
+    def keeps_tree(self, sentence: Sentence) -> bool:
+        """A saved parse does, and a treebank's tree if the pattern has names of its own."""
+        root = sentence.root
+        if root is None:
+            return False
+        return bool(root.marker or sentence.spans or sentence.language or self._is_foreign)
+
+    @cached_property
+    def _is_foreign(self) -> bool:
+        return bool(self._names.unknown(self._pattern))
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        program = self._program
+        return Automaton(self._pattern, self._names.words, program.agreement, program.lists)
+
+    def _with_names_checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        watch, is_checked = checks.Watch(self._pattern, self._names), False
+        has_trees = has_other_trees = False
+        for sentence in sentences:
+            if self.keeps_tree(sentence):
+                watch.note(sentence)
+                has_trees = True
+                is_own = sentence.declarations == self._declarations and not self._is_foreign
+                has_other_trees = has_other_trees or not is_own
+            elif not is_checked:
+                checks.check_names(self._pattern, self._names)
+                is_checked = True
+            yield sentence
+        if has_trees and not is_checked:
+            watch.report(has_other_trees)
+        elif not is_checked:
+            checks.check_names(self._pattern, self._names)
+
+    def _facts(self, name: str) -> WordFacts:
+        own = self._pipeline.front_end.language
+        language = own if name in ("", own.name) else languages.named(name)
+        is_other = language is not own and language.folder
+        interfaces = (language.tagset if is_other else self._tagset, *tagsets.shipped())
+        return WordFacts(partial(_entries, interfaces), partial(_lemma, language))
+
+
+@dataclass(frozen=True)
+class WrittenSearch:
+    """A task for worker processes."""
+
+    search: Search
+    style: output.Style
+    needs_documents: bool
+
+    def parts(
+        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+    ) -> Iterator[bytes]:
+        found = self.search.matches(sentences, report, opening)
+        return (output.part(match, self.search.labels, self.style) for match in found)
+
+    def is_worth_sending(self, sentence: Sentence) -> bool:
+        """A tree would cost more to send than to search."""
+        return not self.search.keeps_tree(sentence)
+
+
+def _entries(interfaces: Sequence[Tagset], token: Token) -> list[Entry]:
+    return next(filter(None, (list(tagset.entries(token)) for tagset in interfaces)), [])
+
+
+def _lemma(language: Language, token: Token) -> str:
+    if token.lemma is None and token.tag and language.manifest.guess_lemmas:
+        return language_tagger.guess_lemma(language, token) or token.form
+    return token.lemma or token.form

@@ -1,1 +1,0 @@
-"""The stages put together: ``loading`` builds a parser, and ``pipeline`` is the way through."""

@@ -1,0 +1,1 @@
+"""Plain records, errors and small tools that every layer uses. It imports no other layer."""

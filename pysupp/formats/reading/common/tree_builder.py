@@ -1,0 +1,32 @@
+"""Building a treebank's tree as its brackets or elements open and close."""
+
+from collections.abc import Mapping
+
+from pysupp.core.limits import MAX_SENTENCE_TOKENS, MAX_TREE_DEPTH
+from pysupp.core.records import Node, Token
+from pysupp.formats.reading.common.source import BadLine
+
+
+class TreeBuilder:
+    def __init__(self) -> None:
+        self.tokens: list[Token] = []
+        self._open: list[tuple[int, list[Node]]] = []
+
+    def open(self) -> None:
+        if len(self._open) >= MAX_TREE_DEPTH:
+            cause = f"the tree is nested deeper than the limit of {MAX_TREE_DEPTH:,} levels"
+            raise BadLine(cause, "Look for constituents that are never closed.")
+        self._open.append((len(self.tokens), []))
+
+    def add_word(self, token: Token) -> None:
+        if len(self.tokens) >= MAX_SENTENCE_TOKENS:
+            cause = f"the sentence is longer than the limit of {MAX_SENTENCE_TOKENS:,} tokens"
+            raise BadLine(cause, "Divide it into sentences.")
+        self.tokens.append(token)
+
+    def close(self, category: str, role: str | None, features: Mapping[str, str]) -> Node:
+        start, children = self._open.pop()
+        node = Node(category, start, len(self.tokens), tuple(children), None, features, role=role)
+        if self._open:
+            self._open[-1][1].append(node)
+        return node

@@ -1,0 +1,50 @@
+"""Chunks as in CoNLL-2000: ``form tag chunk``, with a blank line after each sentence."""
+
+from functools import partial
+
+from pysupp.core.errors import InputError
+from pysupp.core.iob_labels import to_spans
+from pysupp.core.records import Token
+from pysupp.formats.common.rows import CHUNK_LABEL
+from pysupp.formats.reading.common.columns import (
+    Rows,
+    named_cells,
+    named_token,
+    sample_rows,
+    usual_width,
+)
+from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+
+
+def read(source: Source) -> Results:
+    rows = sample_rows(source)
+    parse = partial(_parse_row, source.columns if "chunk" in source.columns else _guess_names(rows))
+    for found in Rows(source, parse, lambda row: row[0].form).sentences(marked=True):
+        if isinstance(found, InputError):
+            yield found
+        else:
+            tokens, labels = zip(*found[0], strict=True)
+            yield source.sentence(tokens, found[1], spans=to_spans(labels))
+
+
+def _guess_names(rows: list[list[str]]) -> list[str]:
+    """The chunk is last, unless labels of other kinds follow it, as CoNLL-2003's names do."""
+    labelled = [row for row in rows if CHUNK_LABEL.fullmatch(row[-1])]
+    width = usual_width(labelled) or 3
+    columns = list(zip(*(row for row in labelled if len(row) == width), strict=True))
+    labels = [at for at in range(2, len(columns)) if all(map(CHUNK_LABEL.fullmatch, columns[at]))]
+    kinds = [{label[2:] for label in columns[at]} - {""} for at in labels[-2:]]
+    has_names = len(kinds) == 2 and kinds[0] and kinds[0].isdisjoint(kinds[1])
+    before = min([*labels, width - 1])
+    names = [["form"], ["form", "tag"], ["form", "lemma", "tag"]][min(before, 3) - 1]
+    names += ["other"] * (width - len(names))
+    names[labels[-2] if has_names else -1] = "chunk"
+    return names
+
+
+def _parse_row(names: list[str], line: str) -> tuple[Token, str]:
+    row = named_cells(line, names)
+    if not CHUNK_LABEL.fullmatch(row["chunk"]):
+        remedy = "Write O, or B- or I- and the chunk's type, as in B-NP."
+        raise BadLine(f"{quoted(row['chunk'])} is not a chunk label", remedy)
+    return named_token(row), row["chunk"]

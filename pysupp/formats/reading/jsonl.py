@@ -1,0 +1,133 @@
+"""JSON Lines: one object a sentence, with all that is known of it."""
+
+from collections.abc import Iterator
+
+import msgspec
+from msgspec import Struct
+from msgspec.structs import replace
+
+from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.errors import InputError
+from pysupp.core.limits import MAX_SENTENCE_TOKENS
+from pysupp.core.records import Link, Node, Span, Token
+from pysupp.formats.common.jsonl import VERSION, decode_deep
+from pysupp.formats.reading.common.source import Results, Source
+from pysupp.model.document import Sentence
+
+
+class _Read(Struct, gc=False):
+    """Other programs may leave out all but the tokens, their lemmas too, or write triples."""
+
+    tokens: tuple[Token | tuple[str, str | None, str], ...]
+    version: int = VERSION
+    document: str | None = None
+    sentence: int | None = None
+    chunks: tuple[Span, ...] = ()
+    tree: Node | None = None
+    links: tuple[Link, ...] = ()
+    offsets: tuple[tuple[int, int], ...] = ()
+    conllu: tuple[str, ...] = ()
+    over_budget: bool = False
+    language: str = ""
+    declarations: Declarations | None = None
+    underscored: tuple[int, ...] = ()
+
+
+class _Versioned(Struct):
+    version: int = VERSION
+
+
+_decode = msgspec.json.Decoder(_Read).decode
+
+
+def read(source: Source) -> Results:
+    document, place = None, -1
+    for number, line in source.lines():
+        if line.isspace() or source.begins_document(line):
+            continue
+        result = _read_line(source, number, line)
+        if isinstance(result, InputError):
+            yield result
+            continue
+        record, sentence = result
+        if record.document is not None:
+            place = place + 1 if record.document == document else 0
+            document = record.document
+            stated = place if record.sentence is None else record.sentence
+            sentence = replace(sentence, document=document, number=stated)
+        yield sentence
+
+
+def _read_line(source: Source, number: int, line: str) -> tuple[_Read, Sentence] | InputError:
+    remedy = "Each line must be one object, as supp parse --to jsonl writes it."
+    # Decoding takes many times the line's size. Other fields have these marks too, but few.
+    if max(line.count('"form"'), line.count('["')) > 4 * MAX_SENTENCE_TOKENS:
+        return source.too_long(number)
+    try:
+        record = _record(line)
+    except (msgspec.DecodeError, RecursionError) as error:
+        _refuse_newer(source, number, _stated_version(line))
+        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+        return source.error(number, f"the line is not a sentence in JSON: {cause}", remedy)
+    _refuse_newer(source, number, record.version)
+    if fault := next(_faults(record), None):
+        return source.error(number, fault, remedy)
+    sentence = source.sentence(
+        [token if isinstance(token, Token) else Token(*token) for token in record.tokens],
+        number,
+        offsets=record.offsets,
+        conllu=record.conllu,
+        root=record.tree,
+        spans=record.chunks,
+        links=record.links,
+        over_budget=record.over_budget,
+        language=record.language,
+        declarations=record.declarations or USUAL,
+        underscored=record.underscored,
+    )
+    return sentence if isinstance(sentence, InputError) else (record, sentence)
+
+
+def _record(line: str) -> _Read:
+    try:
+        return _decode(line)
+    except (RecursionError, msgspec.ValidationError):
+        record = decode_deep(line)
+    tokens = record.get("tokens")
+    for token in tokens if isinstance(tokens, list) else ():
+        if isinstance(token, dict):
+            token.setdefault("lemma", None)
+    return msgspec.convert(record, _Read)
+
+
+def _stated_version(line: str) -> int:
+    try:
+        return msgspec.json.decode(line, type=_Versioned).version
+    except (msgspec.DecodeError, RecursionError):
+        return VERSION
+
+
+def _refuse_newer(source: Source, number: int, version: int) -> None:
+    if version > VERSION:
+        cause = f"the format is version {version}, and this release reads up to version {VERSION}"
+        raise source.error(number, cause, "Upgrade pysupp.")
+
+
+def _faults(record: _Read) -> Iterator[str]:
+    """What the types allow but later stages could not work with."""
+    size, done = len(record.tokens), 0
+    if not size or not all(t.form if isinstance(t, Token) else t[0] for t in record.tokens):
+        yield "the sentence has no tokens, or a token has no form"
+    if len(record.offsets) not in (0, size):
+        yield "the sentence does not have one pair of offsets for each token"
+    if (record.sentence or 0) < 0:
+        yield "the sentence's number is negative"
+    for span in record.chunks:
+        if not span.label or not done <= span.start < span.end <= size:
+            yield f"the chunk from {span.start} to {span.end} is unlabelled, overlaps or is outside"
+        done = span.end
+    for node in record.tree.walk() if record.tree else ():
+        if not 0 <= node.start <= node.end <= size or not 0 <= (node.head or 0) < size:
+            yield f"the node from {node.start} to {node.end} lies outside the sentence"
+    if not all(0 <= link.token < size for link in record.links):
+        yield "a link starts outside the sentence"

@@ -1,0 +1,35 @@
+"""Subtitles in SubRip or WebVTT. A sentence may run on from one cue to the next."""
+
+import re
+from collections.abc import Iterator
+from html import unescape
+from itertools import chain, groupby, islice
+
+from pysupp.formats.reading import text
+from pysupp.formats.reading.common.shapes import CUE_TIMES
+from pysupp.formats.reading.common.source import Results, Source
+
+_STYLE = re.compile(r"</?[a-zA-Z][^<>]{0,200}>|<[\d:.]{1,20}>|\{\\[^{}]{0,200}\}")
+_LINE_END = re.compile(r"[\r\n]")
+_NO_CUE = re.compile(r"(WEBVTT|NOTE|STYLE|REGION)\b")
+
+
+def read(source: Source) -> Results:
+    return text.documents(source, _spoken(source))
+
+
+def _spoken(source: Source) -> Iterator[tuple[int, str]]:
+    for is_blank, block in groupby(source.lines(), lambda numbered: numbered[1].isspace()):
+        opening = list(islice(block, 2))
+        timed = [at for at, (_, line) in enumerate(opening) if CUE_TIMES.match(line)]
+        if is_blank or (not timed and _NO_CUE.match(opening[0][1])):
+            continue
+        held = None  # It is a cue's number if times follow, as where a blank line is missing.
+        for number, line in chain(opening[timed[0] + 1 :] if timed else opening, block):
+            is_timing = CUE_TIMES.match(line)
+            if held and not (is_timing and held[1].strip().isdecimal()):
+                yield held
+            spoken = "" if is_timing else unescape(_STYLE.sub("", line))
+            held = (number, _LINE_END.sub(" ", spoken)) if spoken.strip() else None
+        if held:
+            yield held

@@ -1,0 +1,93 @@
+"""Texts in the rows of a table or the records of JSON. Each is a document."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from pysupp.formats.reading import text
+from pysupp.formats.reading.common import fields
+from pysupp.formats.reading.common.shapes import has_html, share
+from pysupp.formats.reading.common.source import Results, Source
+
+Record = Mapping[str, str]
+
+_TWO_WORDS = re.compile(r"[^\W\d_]\S{0,30}\s+\S{0,30}[^\W\d_]")
+_ID = re.compile(r"(.*[\s_.-])?id|id[\s_-].*|.*[a-z](?-i:Id|ID)", re.I)
+
+
+def is_prose(cell: str) -> bool:
+    return bool(_TWO_WORDS.search(cell[:200]))
+
+
+def prose_columns(sample: Sequence[Record]) -> list[str]:
+    """The columns in which at least a quarter of the filled cells have several words."""
+    columns = _filled(sample)
+    return [x for x, cells in columns.items() if share(map(is_prose, cells)) >= 1 / 4]
+
+
+class Columns:
+    """Which column holds the texts, and which their names."""
+
+    def __init__(self, source: Source, sample: Sequence[Record], names: Sequence[str] = ()) -> None:
+        self._source, self._count = source, 0
+        columns = _filled([dict.fromkeys(names, ""), *sample])
+        self._text = _named(source, columns) if source.column else _only(source, sample, columns)
+        self._id = _id_column({x: cells for x, cells in columns.items() if x != self._text})
+
+    def document(self, line: int, record: Record) -> Results:
+        source, self._count = self._source, self._count + 1
+        if self._text not in record:
+            remedy = "Add it, or leave such records out with --skip-bad."
+            yield source.error(line, f"the record has no '{self._text}'", remedy)
+            return
+        source.begin_document(record.get(self._id or "") or f"{source.name}:{self._count}")
+        pieces = [record[self._text]]
+        if has_html(pieces[0]):
+            from pysupp.formats.reading import html
+
+            pieces = [piece for _, piece in html.texts([(line, pieces[0])], source)]
+        lines = (x for piece in pieces for x in piece.splitlines(keepends=True))
+        yield from text.sentences(source, ((line, x) for x in lines))
+
+
+def _filled(sample: Sequence[Record]) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = {}
+    for record in sample:
+        for name, cell in record.items():
+            columns.setdefault(name, []).extend([cell] if cell else [])
+    return columns
+
+
+def _named(source: Source, columns: Mapping[str, object]) -> str:
+    """The column that the user chose by its name, in any case, or by its number from 1."""
+    wanted = source.column or ""
+    aliases = {str(at): name for at, name in enumerate(columns, 1)}
+    aliases |= {name.lower(): name for name in columns} | {name: name for name in columns}
+    if found := aliases.get(wanted) or aliases.get(wanted.lower()):
+        return found
+    raise source.error(None, f"there is no column '{wanted}'", f"Choose from: {_listed(columns)}.")
+
+
+def _only(source: Source, sample: Sequence[Record], columns: Mapping[str, list[str]]) -> str:
+    named = (x for x in columns if fields.role(x) in ("text", "sentence"))
+    found = prose_columns(sample) or [x for x in named if not "".join(columns[x]).isdecimal()]
+    if len(found or columns) == 1:
+        return next(iter(found or columns))
+    cause = "several columns hold text" if found else "no column plainly holds text"
+    remedy = f"Name one with --column: {_listed(found or columns)}. For prose, use --from text."
+    raise source.error(None, cause, remedy)
+
+
+def _id_column(columns: Mapping[str, list[str]]) -> str | None:
+    """The column called id, or else a like-named or unnamed first one whose cells all differ."""
+    for name in columns:
+        if name.lower() == "id" or fields.role(name) == "document":
+            return name
+    for name, cells in columns.items():
+        is_key = name == "1" and all(re.fullmatch(r"[\w.:-]*\d[\w.:-]*", cell) for cell in cells)
+        if (is_key or _ID.fullmatch(name)) and len(set(cells)) == len(cells):
+            return name
+    return None
+
+
+def _listed(names: Sequence[str] | Mapping[str, object]) -> str:
+    return ", ".join(list(names)[:20])

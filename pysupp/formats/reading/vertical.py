@@ -1,0 +1,121 @@
+"""Vertical files: a word in each row, and between the rows, tags such as ``<s>`` and ``<text>``.
+
+CWB, Sketch Engine, TreeTagger and the Wikicorpus write them. They are not well-formed XML.
+"""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from operator import attrgetter
+
+from msgspec.structs import replace
+
+from pysupp.core.errors import InputError
+from pysupp.core.records import Token
+from pysupp.formats.reading import tagged
+from pysupp.formats.reading.common import fields
+from pysupp.formats.reading.common.columns import (
+    CACHED_ROWS,
+    bounded,
+    split_row,
+    usual_width,
+    wrong_width,
+)
+from pysupp.formats.reading.common.gathering import Gathered, Gatherer
+from pysupp.formats.reading.common.shapes import STRUCTURE, document_name
+from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source
+from pysupp.formats.reading.common.token_table import inferred_roles
+
+_SENTENCES = ("s", "sentence")
+_DOCUMENTS = ("text", "doc", "document", "article")
+_BLOCKS = ("p", "paragraph", "head", "title", "div", "u")
+_DECLARED = re.compile(r"<!--\s*#vrt positional-attributes:(.*)-->")
+_ATTRIBUTE = re.compile(r"""\s([\w:.-]++)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""")
+_ENTITIES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}
+_ENTITY = re.compile("|".join(_ENTITIES))
+_END_OF_ARTICLE = ["ENDOFARTICLE", "."]  # The Wikicorpus ends each article with this sentence.
+
+
+def read(source: Source) -> Results:
+    parse = lru_cache(CACHED_ROWS)(_row_reader(source))
+    words: Gatherer[Token] = Gatherer(source, attrgetter("form"))
+    in_sentence = False
+    for number, line in source.lines():
+        if line.isspace():
+            if not in_sentence:
+                yield from _sentences(source, words.end(marked=True))
+        elif "#" in line and NEWDOC.match(line):
+            yield from _sentences(source, words.end(marked=in_sentence))
+            source.begins_document(line)
+        elif "<" in line and (tag := STRUCTURE.fullmatch(line.strip())):
+            name, opens = (tag["name"] or "").lower(), not tag["closes"]
+            if name in (*_SENTENCES, *_DOCUMENTS) or (name in _BLOCKS and not in_sentence):
+                is_one = in_sentence or (name in _SENTENCES and not opens)
+                yield from _sentences(source, words.end(marked=is_one))
+                in_sentence = name in _SENTENCES and opens
+            if name in _DOCUMENTS and opens:
+                found = _ATTRIBUTE.finditer(line)
+                source.begin_document(
+                    document_name({x[1]: _plain(x[x.lastindex or 0]) for x in found})
+                )
+        else:
+            try:
+                row: Token | InputError = parse(line)
+            except BadLine as fault:
+                row = source.error(number, *fault.args)
+            yield from _sentences(source, words.add(row, number))
+    yield from _sentences(source, words.end(marked=in_sentence))
+
+
+def _sentences(source: Source, gathered: Gathered[Token]) -> Results:
+    for found in gathered:
+        if isinstance(found, InputError):
+            yield found
+            continue
+        tokens, line = found
+        if [token.form for token in tokens[-2:]] == _END_OF_ARTICLE:
+            del tokens[-2:]
+        if tokens:
+            yield source.sentence(tokens, line)
+
+
+def _row_reader(source: Source) -> Callable[[str], Token]:
+    lines = [x for x in source.sample() if x and not (STRUCTURE.fullmatch(x) or NEWDOC.match(x))]
+    rows = list(map(split_row, lines))
+    parse = _parser(source, rows)
+    # Sketch Engine's "lempos" adds the part of speech to every lemma: casa-n.
+    has_lempos = bool(rows) and any(
+        all(re.search(r".-[a-z]$", cell) for cell in column)
+        for column in list(zip(*rows, strict=False))[1:]
+    )
+
+    def read_row(line: str) -> Token:
+        token = parse(_plain(bounded(line)))
+        return replace(token, lemma=token.lemma[:-2]) if has_lempos and token.lemma else token
+
+    return read_row
+
+
+def _parser(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
+    declared = next(filter(None, map(_DECLARED.match, source.sample())), None)
+    width = usual_width(rows)
+    roles = fields.roles(declared[1].split()) if declared else []
+    if "form" not in roles:
+        roles = ["form"] if width <= 1 else []
+    if not roles and width > 3 and not tagged.has_readings(rows):
+        roles = inferred_roles([row for row in rows if len(row) == width])
+    if not roles:
+        return tagged.row_reader(source, rows)
+
+    def parse(line: str) -> Token:
+        cells = split_row(line)
+        row = fields.by_role(roles, cells)
+        if len(cells) != len(roles) or "form" not in row:
+            raise wrong_width(line, len(cells), roles)
+        return fields.token(row)
+
+    return parse
+
+
+def _plain(text: str) -> str:
+    return _ENTITY.sub(lambda found: _ENTITIES[found[0]], text)

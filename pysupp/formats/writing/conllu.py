@@ -1,0 +1,123 @@
+"""CoNLL-U. A sentence that was read from it keeps all its lines."""
+
+import re
+from collections.abc import Iterator
+
+from pysupp.core.iob_labels import OUTSIDE, to_labels
+from pysupp.core.records import Token
+from pysupp.formats.common.conllu import (
+    CHUNK,
+    COLUMNS,
+    FEATS,
+    FORM,
+    GLUED,
+    ID,
+    JOINED,
+    LEMMA,
+    MISC,
+    UPOS,
+    XPOS,
+    chunk_label,
+    is_space,
+    token_of,
+)
+from pysupp.formats.common.rows import ABSENT, cell, newdoc_line
+from pysupp.formats.writing import corefud
+from pysupp.model.document import Sentence
+from pysupp.tagsets.shapes import is_universal
+from sug.text import composed
+
+_SURFACE_ID = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
+_LABELLED = re.compile(r"#\s*(sent_id|text)\s*=")
+_WORD = re.compile(r"[^\s|=]+")
+gather = corefud.numbered
+
+
+def write(sentence: Sentence) -> bytes:
+    lines = sentence.conllu if _describes(sentence) else tuple(_new_lines(sentence))
+    words = zip(sentence.tokens, to_labels(sentence.spans, len(sentence.tokens)), strict=True)
+    updated = (_updated(line, *next(words)) if _is_word(line) else line for line in lines)
+    written = _labelled(list(updated), sentence)
+    if sentence.root and sentence.root.is_resolved:
+        written = corefud.annotated(written, list(map(_is_word, written)), sentence)
+    return "".join([*(f"{_composed(line)}\n" for line in written), "\n"]).encode()
+
+
+def _composed(line: str) -> str:
+    return line if line.isascii() else _WORD.sub(lambda word: composed(word[0]), line)
+
+
+def _is_word(line: str) -> bool:
+    """Whether this is the line of one of the sentence's tokens."""
+    row = line.split("\t")
+    return len(row) == COLUMNS and row[ID].isdigit() and not is_space(row)
+
+
+def _describes(sentence: Sentence) -> bool:
+    """Whether the sentence has lines from CoNLL-U, and they still fit its tokens."""
+    return sum(map(_is_word, sentence.conllu)) == len(sentence.tokens)
+
+
+def _new_lines(sentence: Sentence) -> Iterator[str]:
+    yield from newdoc_line(sentence).splitlines()
+    offsets = sentence.offsets
+    glued = {i for i in range(len(offsets) - 1) if offsets[i][1] == offsets[i + 1][0]}
+    for position, token in enumerate(sentence.tokens):
+        misc = [GLUED] * (position in glued)
+        if offsets and "_" in token.form and position not in sentence.underscored:
+            misc.append(JOINED)
+        yield "\t".join([str(position + 1), *ABSENT * (COLUMNS - 2), "|".join(misc) or ABSENT])
+
+
+def _labelled(lines: list[str], sentence: Sentence) -> list[str]:
+    """The lines with the two comments that the format demands, where they lack them."""
+    has = {found[1] for line in lines if line[:1] == "#" and (found := _LABELLED.match(line))}
+    added = []
+    if "sent_id" not in has:
+        document = re.sub(r"[\s/]+", "_", sentence.document)
+        added.append(f"# sent_id = {document}{'-' * bool(document)}{sentence.number + 1}")
+    if "text" not in has:
+        added.append(f"# text = {_column(''.join(_surface(lines)))}")
+    first_row = next((at for at, line in enumerate(lines) if line[:1] != "#"), 0)
+    return [*lines[:first_row], *added, *lines[first_row:]]
+
+
+def _surface(lines: list[str]) -> Iterator[str]:
+    """The text piece by piece. A range such as ``2-3 del`` stands for its words."""
+    covered = 0
+    for line in lines:
+        row = line.split("\t")
+        if len(row) == COLUMNS and (found := _SURFACE_ID.fullmatch(row[ID])):
+            if int(found[1]) > covered:
+                yield " " if is_space(row) else row[FORM] + " " * (GLUED not in row[MISC])
+            covered = max(covered, int(found[2] or 0))
+
+
+def _updated(line: str, token: Token, label: str) -> str:
+    """A word's line, with its chunk and with whatever a tagger has changed.
+
+    A tagger that gives tags of its own fills XPOS, and leaves UPOS and FEATS as they were.
+    """
+    row = line.split("\t")
+    before = token_of(row)
+    has_upos = bool(token.xpos) or is_universal(token.tag)
+    if before != token:
+        spelling = (token.form, token.lemma or "")
+        row[FORM], row[LEMMA] = (
+            _column(text.replace("_", " ") if JOINED in row[MISC] else text) for text in spelling
+        )
+        if token.morphology or has_upos:
+            row[FEATS] = _column(token.morphology)
+    if (before.tag, before.xpos) != (token.tag, token.xpos):
+        if has_upos:
+            row[UPOS], row[XPOS] = cell(token.tag), cell(token.xpos)
+        else:
+            row[XPOS] = cell(token.tag)
+    if chunk_label(row[MISC]) != label:
+        kept = [x for x in row[MISC].split("|") if x != ABSENT and not x.startswith(CHUNK)]
+        row[MISC] = "|".join(kept + [CHUNK + cell(label)] * (label != OUTSIDE)) or ABSENT
+    return "\t".join(row)
+
+
+def _column(text: str | None) -> str:
+    return " ".join((text or "").split()) or ABSENT

@@ -1,0 +1,47 @@
+"""An indented tree for a person to read. ``^`` marks a phrase's head word."""
+
+from pysupp.core.errors import visible
+from pysupp.core.records import Node
+from pysupp.core.traversal import name, outline
+from pysupp.model.document import Sentence
+from pysupp.render.labels import SHOWN_FEATURES, link_parts
+
+MAX_INDENT = 60
+"""Deeper levels are not indented further, so that the text stays in proportion to the tree."""
+
+
+def write(sentence: Sentence) -> bytes:
+    lines = [sentence.text]
+    if sentence.over_budget:
+        lines.append("(over the inference budget: this is what could be kept)")
+    parents: list[Node] = []
+    margins = [""]
+    for node, opens in outline(sentence.tree.node):
+        if not opens:
+            parents.pop()
+            margins.pop()
+            continue
+        is_last = not parents or node is parents[-1].children[-1]
+        branch, below = (("└─ ", "   ") if is_last else ("├─ ", "│  ")) if parents else ("", "")
+        lines.append(
+            margins[-1] + branch + _label(node, parents[-1] if parents else None, sentence)
+        )
+        if node.children:
+            parents.append(node)
+            margins.append(margins[-1] + below * (len(parents) <= MAX_INDENT))
+    for link in sentence.links:
+        kind, word, referent = link_parts(link, sentence)
+        lines += [f"{kind}: {word} → {referent}", *(f"  {reason}" for reason in link.why)]
+    return visible("\n".join(lines) + "\n\n").encode()
+
+
+def _label(node: Node, parent: Node | None, sentence: Sentence) -> str:
+    label = name(node) + (f" as {node.role}" if node.role else "")
+    if node.start == node.end:
+        understood = node.features.get("lemma")
+        return f"{label} ∅ ({understood})" if understood else f"{label} ∅"
+    if not node.children:
+        is_head = parent is not None and parent.head == node.start
+        return f"{label} {'^' * is_head}{sentence.tokens[node.start].form}"
+    shown = [node.features[feature] for feature in SHOWN_FEATURES if feature in node.features]
+    return f"{label} [{', '.join(shown)}]" if shown else label

@@ -1,0 +1,179 @@
+"""From a grammar's name or path to its Prolog program, through a cache."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+
+import sug
+from pysupp import language as languages
+from pysupp.core.declarations import Declarations
+from pysupp.core.errors import GrammarError, SuppError
+from pysupp.language import Language
+from pysupp.parsing.grammar_files import (
+    Named,
+    Setting,
+    locate_grammar,
+    read_grammar,
+    setting_of,
+    stated_language,
+)
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath, atomic_write
+from pysupp.tagsets import Tagset
+from sug.problems import FaultyGrammar, Problem
+from sug.program import Program, Vocabulary
+
+if TYPE_CHECKING:
+    from sug.syntax import Grammar, Name
+    from sug.tracing import Tracer
+
+
+@dataclass(frozen=True)
+class Compiled:
+    program: Program
+    path: Path
+    setting: Setting
+
+    @cached_property
+    def declarations(self) -> Declarations:
+        return Declarations.of(self.program)
+
+
+class _Cached(msgspec.Struct):
+    program: Program
+    included: list[str]
+    tagset: Named | None
+    language: Named | None
+    key: str
+    """A hash of everything that the program was made from."""
+
+
+def compile_grammar(
+    name: StrPath,
+    tagset: Tagset | None = None,
+    language: Language | None = None,
+    on_chunks: bool = False,
+) -> Compiled:
+    """Check and translate a grammar, for its own tagset and also for ``tagset``.
+
+    ``language`` replaces its own. With ``on_chunks``, the phrases that it declares as chunks are
+    expected ready-made.
+    """
+    path = locate_grammar(name)
+    text = resources.read_text(path)
+    offered = _described(_vocabulary(language, tagset))
+    entry = cache_folder() / _digest(str(path), str(path.resolve()), str(on_chunks), offered)
+    with suppress(OSError, ValueError, msgspec.DecodeError, SuppError):
+        cached = _read_entry(entry)
+        stated = language or stated_language(path, cached.language)
+        setting = setting_of(path, stated, cached.tagset, tagset)
+        texts = [text, *(resources.read_text(Path(file)) for file in cached.included)]
+        if cached.key == _key(texts, setting, tagset):
+            return Compiled(cached.program, path, setting)
+
+    from sug.roles import above_chunks
+
+    grammar = read_grammar(path, text)
+    compiled = translated(above_chunks(grammar) if on_chunks else grammar, tagset, language)
+    sources = grammar.sources + grammar.list_files
+    cached = _Cached(
+        compiled.program,
+        included=[source.file for source in sources[1:]],
+        tagset=Named.of(grammar.tagset),
+        language=Named.of(grammar.language),
+        key=_key([source.text for source in sources], compiled.setting, tagset),
+    )
+    # With no cache, the work is only done again. JSON cannot hold a path that is not UTF-8.
+    with suppress(OSError, UnicodeError, SuppError):
+        entry.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with atomic_write(entry) as stream:
+            content = msgspec.json.encode(cached)
+            stream.write(sha256(content).digest() + content)
+    return compiled
+
+
+def _read_entry(entry: Path) -> _Cached:
+    """An entry begins with the hash of the rest, since damage can leave it well formed."""
+    stored, size = entry.read_bytes(), sha256().digest_size
+    if sha256(stored[size:]).digest() != stored[:size]:
+        raise ValueError("the entry is damaged")
+    return msgspec.json.decode(stored[size:], type=_Cached)
+
+
+def translated(
+    grammar: "Grammar",
+    tagset: Tagset | None,
+    language: Language | None,
+    tracer: "Tracer | None" = None,
+) -> Compiled:
+    from sug.translate import translate
+
+    path = Path(grammar.sources[0].file)
+    try:
+        with _blaming(grammar, grammar.language):
+            language = language or stated_language(path, Named.of(grammar.language))
+        with _blaming(grammar, grammar.tagset):
+            setting = setting_of(path, language, Named.of(grammar.tagset), tagset)
+        program = translate(grammar, _vocabulary(setting.language, setting.tagset, tagset), tracer)
+    except FaultyGrammar as fault:
+        raise GrammarError(str(fault)) from None
+    return Compiled(program, path, setting)
+
+
+@contextmanager
+def _blaming(grammar: "Grammar", declared: "Name | None") -> Iterator[None]:
+    """Report a fault in what a declaration names at that declaration."""
+    try:
+        yield
+    except SuppError as error:
+        if declared is None:
+            raise
+        cause, _, remedy = str(error).partition("\n")
+        problem = Problem(declared.place, cause, remedy.strip())
+        raise FaultyGrammar(*grammar.problems, problem) from None
+
+
+def cache_folder() -> Path:
+    if folder := os.environ.get("SUPP_CACHE"):
+        return Path(folder)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("pysupp")
+
+
+def _vocabulary(language: Language | None, *interfaces: Tagset | None) -> Vocabulary:
+    """A grammar may be run on text in any shipped language, so all their conjunctions count."""
+    categories: set[str] = set()
+    features: dict[str, frozenset[str]] = {}
+    for interface in filter(None, interfaces):
+        categories.update(interface.categories)
+        for name, values in interface.features.items():
+            features[name] = features.get(name, frozenset()) | frozenset(values)
+    lists = [x.manifest.conjunctions for x in (*languages.shipped().values(), language) if x]
+    additive = sorted({word for found in lists for word in found.additive})
+    other = sorted({word for found in lists for word in found.other})
+    return Vocabulary(frozenset(categories), features, tuple(additive), (*additive, *other))
+
+
+def _described(vocabulary: Vocabulary) -> str:
+    return msgspec.json.encode(vocabulary, order="deterministic").decode()
+
+
+def _key(texts: list[str], setting: Setting, tagset: Tagset | None) -> str:
+    """The translator's own source stands for its version, so that no change can be forgotten."""
+    translator = sorted(
+        p for p in Path(sug.__file__).parent.iterdir() if p.suffix in (".py", ".lark")
+    )
+    vocabulary = _vocabulary(setting.language, setting.tagset, tagset)
+    return _digest(*texts, _described(vocabulary), *(p.read_text("utf-8") for p in translator))
+
+
+def _digest(*texts: str) -> str:
+    return sha256("\0".join(texts).encode(errors="surrogatepass")).hexdigest()[:32]

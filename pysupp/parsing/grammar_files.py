@@ -1,0 +1,107 @@
+"""Finding and reading a grammar, and the tagset and the language that it is for."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from pysupp import language as languages
+from pysupp import tagsets
+from pysupp.core.errors import GrammarError, InputError, SuppError
+from pysupp.language import Language
+from pysupp.storage import resources
+from pysupp.storage.files import StrPath
+from pysupp.tagsets import Tagset, TagsetFile
+from sug.problems import FaultyGrammar, Source
+
+if TYPE_CHECKING:
+    from sug.syntax import Grammar, Name
+
+END_NOTICE = "% Keep the last line: it shows that this file is whole."
+END_MARK = "% End of the rules."
+"""Learned rules begin with the notice and end with the mark, as any part of them would load."""
+
+
+class Named(NamedTuple):
+    """What a declaration names, and the file from which a path starts."""
+
+    text: str
+    file: str
+
+    @classmethod
+    def of(cls, name: "Name | None") -> "Named | None":
+        return cls(name.text, name.place.source.file) if name else None
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a grammar is written for."""
+
+    tagset: TagsetFile
+    language: Language | None
+    """None if nothing names one."""
+
+
+def locate_grammar(name: StrPath, beside: Path | None = None) -> Path:
+    """A grammar by its name or its path, or that of a language's folder."""
+    try:
+        return resources.locate(name, ".sug", beside)
+    except SuppError:
+        if language := languages.of_folder((beside.parent if beside else Path()) / name):
+            return language.grammar
+        raise
+
+
+def check_whole(path: StrPath, text: str) -> None:
+    """Refuse a file that has ``END_NOTICE`` and has lost its ``END_MARK``."""
+    if END_NOTICE in text and END_MARK not in text:
+        remedy = f"Copy it again, or train again. If you cut it yourself, add the line: {END_MARK}"
+        raise InputError(str(path), text.rstrip().count("\n") + 1, "the file is cut short", remedy)
+
+
+def read_grammar(path: Path, text: str) -> "Grammar":
+    """The syntax tree of a grammar and of the files that it includes."""
+    from sug.reader import read
+
+    check_whole(path, text)
+    seen = {path.resolve(): Source(str(path), text)}
+
+    def include(name: str, origin: Source, suffix: str) -> Source:
+        try:
+            beside = Path(origin.file)
+            found = locate_grammar(name, beside) if suffix == ".sug" else beside.parent / name
+            if found.suffix != suffix:
+                raise LookupError(f"'{name}' is not a {suffix} file")
+            source = Source(str(found), resources.read_text(found))
+            check_whole(found, source.text)
+            return seen.setdefault(found.resolve(), source)
+        except SuppError as error:
+            raise LookupError(str(error).partition("\n")[0]) from None
+
+    try:
+        return read(seen[path.resolve()], include)
+    except FaultyGrammar as fault:
+        raise GrammarError(str(fault)) from None
+
+
+def stated_language(path: Path, declared: Named | None) -> Language | None:
+    """The language that a grammar declares, or else that of the folder in which it lies."""
+    if declared:
+        return languages.load(declared.text, Path(declared.file))
+    return languages.of_folder(path.parent)
+
+
+def setting_of(
+    path: Path, language: Language | None, declared: Named | None, chosen: Tagset | None
+) -> Setting:
+    """Failing a language, the tagset that was chosen or declared names it. Then come defaults."""
+    own = tagsets.load(declared.text, Path(declared.file)) if declared else None
+    language = language or language_of(chosen, path) or language_of(own, path)
+    default = language if language and language.folder else languages.load()
+    return Setting(own or default.tagset, language)
+
+
+def language_of(tagset: Tagset | None, beside: Path | None = None) -> Language | None:
+    if not isinstance(tagset, TagsetFile) or not tagset.language:
+        return None
+    found = languages.named(tagset.language, beside)
+    return found if found.folder else languages.named(tagset.language, tagset.path)

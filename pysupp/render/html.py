@@ -1,0 +1,151 @@
+"""One page that needs nothing else. Its style sheet shows the same markup as boxes or as trees."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from hashlib import sha256
+from importlib.resources import files
+from itertools import takewhile
+
+from pysupp.core.parsed import ParsedSentence, root_of
+from pysupp.core.records import Link, Node
+from pysupp.core.traversal import name, outline
+from pysupp.render import labels
+from pysupp.render.layout import paddings, text_width
+
+MAX_DEPTH = 48
+"""Deeper phrases show only their words, since browsers give up on deeply nested elements."""
+
+SPACE = "<i> </i>"
+UNBROKEN_WORDS = 3
+WORD_SIZE, LABEL_SIZE = 16, 12
+
+_TOO_DEEP = f"Phrases more than {MAX_DEPTH} levels deep are shown as plain words."
+
+
+def _header() -> bytes:
+    folder = files("pysupp.render")
+    style, script = ((folder / file).read_text("utf-8") for file in ("page.css", "page.js"))
+    style += "".join(f".c{i} {{ --colour: {c}; }}\n" for i, c in enumerate(labels.PALETTE))
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src {_digest(script)}"
+    return f"""<!DOCTYPE html>
+<html>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Slot structures</title>
+<style>{style}</style>
+<script>{script}</script>
+<header lang="en">
+<h1>Slot structures</h1>
+<p>Point at a phrase or a word for its features, or use <kbd>Tab</kbd> and the arrow keys.</p>
+<button id="trees" aria-pressed="false">All as trees</button>
+</header>
+<div id="card" role="tooltip" lang="en" hidden></div>
+<svg id="arrows" aria-hidden="true"><marker id="tip" viewBox="0 0 8 8" refX="6" refY="4" \
+markerWidth="5" markerHeight="5" orient="auto"><path d="M0 0L8 4L0 8z"/></marker><g></g></svg>
+<main>
+""".encode()
+
+
+def _digest(source: str) -> str:
+    return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
+
+
+HEADER = _header()
+FOOTER = b"</main>\n</html>\n"
+
+
+def section(sentence: ParsedSentence) -> bytes:
+    """The part of the page that shows one sentence."""
+    parts = [
+        f"<h2>{labels.escaped(sentence.document)}</h2>\n" * (sentence.number == 0),
+        f'<section data-number="{sentence.number}"><div class="margin">{sentence.number + 1}',
+        '<button aria-pressed="false">tree</button></div>',
+        *_structure(sentence),
+    ]
+    if sentence.over_budget:
+        parts.append(f'<p class="note">{labels.OVER_BUDGET}</p>')
+    if sentence.links:
+        parts += ['<ul class="links">', *(_link(x, sentence) for x in sentence.links), "</ul>"]
+    return "".join([*parts, "</section>\n"]).encode()
+
+
+def _structure(sentence: ParsedSentence) -> Iterator[str]:
+    root, linked = root_of(sentence), {link.token for link in sentence.links}
+    boxes = paddings(root, MAX_DEPTH)
+    widths: dict[int, float] = {}
+    parents: list[Node] = []
+    is_cut = False
+    yield '<div class="structure">'
+    for node, opens in outline(root):
+        if not opens:
+            yield f"</div>{_label(node)}</div>" * (id(parents.pop()) in boxes)
+            continue
+        parent = parents[-1] if parents else None
+        attributes = _attributes(node, parent, sentence, linked)
+        yield SPACE * bool(parent and node.start > parent.start and _kind(node) != "empty")
+        if not node.children:
+            yield _leaf(node, sentence, attributes, widths.get(id(node)))
+            continue
+        if id(node) in boxes:
+            style = ' style="--above:{};--below:{}"'.format(*boxes[id(node)]) * bool(parent)
+            yield f'<div {attributes}{style}><div class="slots">'
+            widths.update(_room_for_label(node, sentence) if parent else ())
+        is_cut |= id(node) not in boxes
+        parents.append(node)
+    yield "</div>"
+    yield f'<p class="note">{_TOO_DEEP}</p>' * is_cut
+
+
+def _room_for_label(phrase: Node, sentence: ParsedSentence) -> Iterator[tuple[int, float]]:
+    """The width that a word needs so that the label over it crosses the edge of no box."""
+    shown = [slot for slot in phrase.children if _kind(slot) != "empty"]
+    if shown and shown[0].children:  # The label has a line of its own.
+        return
+    words = list(takewhile(lambda slot: not slot.children, shown))
+    before = " ".join(labels.form(word, sentence.tokens) for word in words[:-1])
+    needed = text_width(f"{name(phrase)} {phrase.role or ''}".strip(), LABEL_SIZE)
+    if words and (missing := needed - 0.8 * text_width(before, WORD_SIZE)) > 0:
+        yield id(words[-1]), missing
+
+
+def _leaf(node: Node, sentence: ParsedSentence, attributes: str, width: float | None) -> str:
+    position = f' data-at="{node.start}"' * (node.start < node.end)
+    style = f' style="--wide:{width:.0f}"' if width else ""
+    form = labels.escaped(labels.form(node, sentence.tokens))
+    return f"<div {attributes}{position}{style}>{_label(node)}<span>{form}</span></div>"
+
+
+def _kind(node: Node) -> str:
+    if node.children:
+        is_short = node.end - node.start <= UNBROKEN_WORDS
+        return "phrase" + " short" * is_short
+    if node.start < node.end:
+        return "word"
+    return "gap" if node.features else "empty"  # A slot that a resolver filled has features.
+
+
+def _attributes(node: Node, parent: Node | None, sentence: ParsedSentence, linked: set[int]) -> str:
+    kind = "root" if node.children and not parent else _kind(node)
+    stop = 0 if kind.startswith("phrase") else -1
+    kind += f" c{labels.colour(node.category, sentence.declarations)}" * (stop == 0)
+    kind += " linked" * (kind == "word" and node.start in linked)
+    kind += " head" * bool(parent and labels.holds_head(parent, node))
+    facts = labels.escaped(*labels.facts(node, sentence.tokens))
+    return f'class="{kind}" tabindex="{stop}" data-facts="{facts}"'
+
+
+def _label(node: Node) -> str:
+    role = f" <i>{labels.escaped(node.role)}</i>" if node.role else ""
+    return f"<b>{labels.escaped(name(node))}{role}</b>"
+
+
+def _link(link: Link, sentence: ParsedSentence) -> str:
+    kind, word, referent = map(labels.escaped, labels.link_parts(link, sentence))
+    ends = f'data-from="{link.token}"'
+    if link.antecedent:
+        ends += f' data-sentence="{link.antecedent.sentence}" data-head="{link.antecedent.head}"'
+    elif link.verb is not None:
+        ends += f' data-sentence="{sentence.number}" data-head="{link.verb}"'
+    why = labels.escaped(*(f"why: {reason}" for reason in link.why))
+    return f'<li {ends} data-facts="{why}" tabindex="0"><b>{kind}</b> {word} → {referent}</li>'
