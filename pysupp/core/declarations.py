@@ -16,11 +16,16 @@ Labelled = tuple[tuple[str, str], ...]
 
 
 class Declarations(Struct, frozen=True, omit_defaults=True, dict=True, cache_hash=True):
+    """The categories that a grammar declares as chunks and as phrases, with their labels.
+
+    ``:- chunk('NP', simpleNP).`` gives ``chunks`` the pair ``("NP", "simpleNP")``.
+    """
+
     chunks: Labelled
     phrases: Labelled
-    """All but a complete noun phrase have their usual name if the grammar has none for them."""
+    """A label that the grammar does not declare keeps its usual category, except for ``NP``."""
     nesting: tuple[str, ...] = ()
-    """The further categories whose phrases can hold another of their own."""
+    """The categories outside ``phrases`` that can hold a phrase of the same category."""
     additive: tuple[str, ...] = ()
     """The conjunctions that make a plural, if the grammar has its own."""
 
@@ -37,10 +42,12 @@ class Declarations(Struct, frozen=True, omit_defaults=True, dict=True, cache_has
 
     @cached_property
     def chunk_labels(self) -> dict[str, str]:
+        """The label of each category that is a chunk."""
         return {category: label for label, category in self.chunks}
 
     @cached_property
     def phrase_labels(self) -> dict[str, str]:
+        """The label of each category that is a declared phrase."""
         return {category: label for label, category in self.phrases}
 
     @cached_property
@@ -54,7 +61,7 @@ def _by_label(labels: Mapping[str, str]) -> Labelled:
 
 
 USUAL = Declarations(tuple(sorted(USUAL_CHUNKS.items())), tuple(sorted(USUAL_PHRASES.items())))
-"""Those of a sentence that no grammar has parsed, or that was saved without any."""
+"""The declarations of a sentence that no grammar has parsed, or that was saved without any."""
 
 USUAL_LABELS = frozenset([*USUAL_CHUNKS, *USUAL_PHRASES])
 
@@ -62,6 +69,7 @@ DECLARE_NOUN_PHRASES = "Declare their category in the grammar, like :- phrase('N
 
 
 def declare_chunks(label: str) -> str:
+    """The remedy to print when a grammar declares no chunks with this label."""
     return (
         f"Declare their category in the grammar, like :- chunk('{label}', {USUAL_CHUNKS[label]})."
     )

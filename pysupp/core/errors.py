@@ -7,7 +7,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]|\r(?!\n)")
 
 
 def visible(text: str) -> str:
-    """Text for a person, in which no character can command a terminal: ESC becomes ``\\x1b``."""
+    """Escape control characters, so that no text can command a terminal: ESC becomes ``\\x1b``."""
     return _CONTROL.sub(lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
@@ -19,7 +19,14 @@ class SuppError(Exception):
 
 
 class InputError(SuppError):
-    """A fault in a text, corpus, tagset or model file."""
+    """A fault in a text, corpus, tagset or model file.
+
+    Attributes:
+        file: The name of the file.
+        line: The line of the fault, from 1, or None if it concerns the whole file.
+        cause: What is wrong.
+        remedy: How to put it right.
+    """
 
     def __init__(self, file: str, line: int | None, cause: str, remedy: str) -> None:
         super().__init__(file, line, cause, remedy)
@@ -31,9 +38,9 @@ class InputError(SuppError):
 
 
 class OutputIsInput(Exception):
-    """A command was told to write over a file that it reads.
+    """The error of a command that was told to write over a file that it reads.
 
-    It is no ``SuppError``, lest it be taken for a fault in that file and passed over.
+    It is not a ``SuppError``, which could be taken for a fault in that file and skipped.
     """
 
     def __str__(self) -> str:
@@ -47,7 +54,7 @@ class GrammarError(SuppError):
 
 
 class SuppWarning(UserWarning):
-    """The work went on, but the user should know of this."""
+    """A warning of something that the user should know, although the work went on."""
 
     def __str__(self) -> str:
         return visible(super().__str__())

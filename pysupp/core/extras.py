@@ -12,7 +12,7 @@ class MissingExtra(SuppError, ImportError):
 
 @contextmanager
 def needs(requirement: str) -> Iterator[None]:
-    """Around the imports of an optional library, to say how to get it if they fail."""
+    """Guard the imports of an optional library, and say how to install it if they fail."""
     try:
         yield
     except ModuleNotFoundError as error:

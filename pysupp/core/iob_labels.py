@@ -17,12 +17,18 @@ def to_labels(spans: Iterable[Span], size: int) -> list[str]:
 
 
 def to_spans(labels: Sequence[str]) -> tuple[Span, ...]:
-    """The chunks as conlleval finds them: an ``I-`` that continues nothing begins one."""
-    spans, start, kind = [], 0, ""
+    """The chunks as conlleval finds them: an ``I-`` that continues nothing begins one.
+
+    It also reads IOBES, in which ``E-`` ends a chunk and ``S-`` is a chunk of one token.
+    """
+    spans = []
+    start, open_type, previous_prefix = 0, "", OUTSIDE
     for position, label in enumerate([*labels, OUTSIDE]):
-        if kind and (label[0] not in "IE" or label[2:] != kind or labels[position - 1][0] in "ES"):
-            spans.append(Span(kind, start, position))
-            kind = ""
-        if not kind:
-            start, kind = position, label[2:]
+        prefix, chunk_type = label[:1], label[2:]
+        continues = chunk_type == open_type and prefix in "IE" and previous_prefix not in "ES"
+        if not continues:
+            if open_type:
+                spans.append(Span(open_type, start, position))
+            start, open_type = position, chunk_type
+        previous_prefix = prefix
     return tuple(spans)

@@ -8,6 +8,8 @@ T = TypeVar("T")
 
 
 class Display(Protocol):
+    """A function that yields the items while it shows how many are done."""
+
     def __call__(self, items: Iterable[T], what: str, total: int | None) -> Iterator[T]: ...
 
 

@@ -22,7 +22,7 @@ RESOLVED = {"attachment": "resolved"}
 
 
 def marker_prefix(sentence_number: int) -> str:
-    """What a sentence's discourse markers begin with. The phrase's own number follows."""
+    """The start of a sentence's discourse markers: ``x2_`` for ``x2_0``, ``x2_1`` and so on."""
     return f"x{sentence_number}_"
 
 
@@ -34,18 +34,24 @@ class Reading(Struct, frozen=True, gc=False):
 
 
 class Token(Struct, frozen=True, gc=False, cache_hash=True, omit_defaults=True):
-    """A word. It holds no position, so equal tokens can be one object."""
+    """A word with its analysis. It holds no position, so equal tokens can be one object.
+
+    Attributes:
+        form: The word as it is written.
+        lemma: Its dictionary form, or None if that is unknown.
+        tag: Its tag, which is empty until it is tagged. From CoNLL-U, the UPOS if there is one.
+        morphology: Features that the tag leaves out, as in CoNLL-U: ``Gender=Fem|Number=Sing``.
+        xpos: The language-specific tag, when CoNLL-U gives it beside a UPOS.
+        alternatives: Further analyses, each a lemma and a tag, the likeliest first.
+        clitics: The pronouns that a corpus's analysis joins to a verb, like *lo* in ``ver+lo``.
+    """
 
     form: str
     lemma: str | None
     tag: str
-    """Empty until the word is tagged. From CoNLL-U, the UPOS if there is one."""
     morphology: str = ""
-    """Features that the tag leaves out, written as in CoNLL-U: ``Gender=Fem|Number=Sing``."""
     xpos: str = ""
-    """The language-specific tag, when CoNLL-U gives it beside a UPOS."""
     alternatives: tuple[Reading, ...] = ()
-    """Further analyses, the likeliest first."""
     clitics: tuple[str, ...] = ()
 
 
@@ -54,6 +60,7 @@ Offsets = tuple[tuple[int, int], ...]
 
 
 def text_of(tokens: Iterable[Token]) -> str:
+    """The forms of the tokens, joined by spaces."""
     return " ".join([token.form for token in tokens])
 
 
@@ -76,7 +83,7 @@ class Node(Struct, frozen=True, gc=False, omit_defaults=True):
 
     @property
     def head_position(self) -> int:
-        """Where the head word is. A word is its own head, and so is a headless phrase's first."""
+        """The position of the head word. For a word or a phrase with no head, it is ``start``."""
         return self.start if self.head is None else self.head
 
     @property
@@ -103,27 +110,38 @@ class Span(Struct, frozen=True, gc=False, omit_defaults=True):
 
 
 class Antecedent(Struct, frozen=True, gc=False):
-    """The head word of a noun phrase. ``sentence`` counts from 0 in the document."""
+    """The place of the noun phrase that an anaphor refers to.
+
+    Attributes:
+        sentence: The number of its sentence in the document, from 0.
+        head: The position of its head word in that sentence.
+    """
 
     sentence: int
     head: int
 
 
 class Link(Struct, frozen=True, gc=False, omit_defaults=True):
-    """What a resolver found for the word at position ``token``."""
+    """A resolver's finding about one word: what it refers to, or what was left out beside it.
+
+    Attributes:
+        kind: The sort of link, such as ``pronoun``, ``possessive`` or ``zero``.
+        token: The position of the word in its sentence.
+        antecedent: The phrase that it refers to, or None if none was found.
+        why: What was ruled out, and what decided.
+        text: The words that the pronoun or the gap stands for.
+        gap: For omitted words, the position of the token before which they would stand.
+        verb: The position of the verb that an extraposed phrase belongs to, or that a gap repeats.
+        confidence: The chance that the antecedent is right, from 0 to 1.
+        marker: The discourse marker of the referent, if the word and its antecedent share one.
+    """
 
     kind: str
     token: int
     antecedent: Antecedent | None
     why: tuple[str, ...] = ()
-    """What was ruled out, and what decided."""
     text: str | None = None
-    """The words that the pronoun or the gap stands for."""
     gap: int | None = None
-    """For omitted words, the position of the token before which they would stand."""
     verb: int | None = None
-    """The position of the verb that an extraposed phrase belongs to, or that a gap repeats."""
     confidence: float | None = None
-    """The chance that the antecedent is right, from 0 to 1."""
     marker: str | None = None
-    """The discourse marker of what the word refers to, if that is what its antecedent does."""

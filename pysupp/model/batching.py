@@ -13,7 +13,10 @@ BATCH_TOKENS = 4_000
 
 
 def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-    """Runs of sentences from one file. None is held back by a slow pipe or by a later fault."""
+    """Group sentences in batches of about ``BATCH_TOKENS``, each from one file.
+
+    A batch ends early if standard input pauses or the reader fails, so no sentence is held back.
+    """
     batch: list[Sentence] = []
     size = 0
     try:
@@ -38,7 +41,7 @@ def batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
 
 
 def is_followed_at_once(batch: list[Sentence]) -> bool:
-    """Whether it ended only because it was full, so that to read on will hold nothing back."""
+    """Whether a batch ended only because it was full, so the next can be read without a wait."""
     is_full = sum(len(sentence.tokens) for sentence in batch) >= BATCH_TOKENS
     return is_full and not _is_followed_by_a_pause(batch[-1])
 
@@ -46,7 +49,11 @@ def is_followed_at_once(batch: list[Sentence]) -> bool:
 def in_runs(
     stage: Callable[[Iterable[Sentence]], Iterable[Sentence]], sentences: Iterable[Sentence]
 ) -> Iterator[Sentence]:
-    """Pass sentences through a stage that reads far ahead, but not past a pause or a fault."""
+    """Pass sentences through a stage that reads far ahead, without holding any back.
+
+    The stage's input ends at each pause of standard input and at a reader's error, so it gives up
+    what it holds. Then it is started again, or the error is raised.
+    """
     stream, faults, has_more = iter(sentences), [], True
 
     def run() -> Iterator[Sentence]:
@@ -67,7 +74,11 @@ def in_runs(
 
 
 def folds(size: int, count: int) -> list[tuple[int, int]]:
-    """The ranges of ``count`` nearly equal parts. Being unbroken, they keep documents together."""
+    """Cut ``range(size)`` into ``count`` nearly equal ranges, which keep documents together.
+
+    >>> folds(10, 3)
+    [(0, 3), (3, 6), (6, 10)]
+    """
     return list(pairwise(size * fold // count for fold in range(count + 1)))
 
 

@@ -1,4 +1,4 @@
-"""Chains: all the mentions of one person or thing in a document."""
+"""Coreference chains: all the mentions of one person or thing in a document."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pysupp.core.parsed import ParsedSentence
 from pysupp.core.records import Node, text_of
 
-_POINTING = ("pronoun", "reflexive", "possessive", "relative")
+_ANAPHOR_KINDS = ("pronoun", "reflexive", "possessive", "relative")
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +18,7 @@ class Mention:
     start: int
     end: int
     head: int
-    """Its head word, or for a gap its verb."""
+    """The position of the head word, or for a gap that of its verb."""
     text: str
 
 
@@ -34,44 +34,51 @@ class Chain:
 
 
 def chains(sentences: Iterable[ParsedSentence]) -> tuple[Chain, ...]:
-    """Those that have several mentions. A marker means one thing only within its document."""
+    """The chains that have two mentions or more. A marker holds only within its document."""
     found: defaultdict[tuple[int, str], list[Mention]] = defaultdict(list)
     document = 0
     for sentence in sentences:
-        document += sentence.number == 0
+        if sentence.number == 0:
+            document += 1
         for marker, mention in mentions(sentence):
             found[document, marker].append(mention)
-    return tuple(Chain(marker, (*own,)) for (_, marker), own in found.items() if len(own) > 1)
+    return tuple(Chain(marker, tuple(own)) for (_, marker), own in found.items() if len(own) > 1)
 
 
 def mentions(sentence: ParsedSentence) -> list[tuple[str, Mention]]:
-    """All in a sentence that refers, each with its marker, a longer one before those inside it."""
-    return sorted(_mentions(sentence), key=_place)
+    """Each mention in a sentence with its discourse marker, in the order of the text."""
+    found = list(_mentions_in_tree(sentence))
+    heads = {(mention.head, marker) for marker, mention in found if mention.start < mention.end}
+    for link in sentence.links:  # A pronoun that is written as part of a verb has no node.
+        if link.marker and link.kind in _ANAPHOR_KINDS and (link.token, link.marker) not in heads:
+            found.append((link.marker, _mention(sentence, link.token, link.token + 1, link.token)))
+    return sorted(found, key=_text_order)
 
 
-def _place(marked: tuple[str, Mention]) -> tuple[int, bool, int]:
+def _text_order(marked: tuple[str, Mention]) -> tuple[int, bool, int]:
+    """Order mentions by their start. At one word a gap comes first, and then the longest."""
     _, mention = marked
-    return mention.start, mention.end > mention.start, -mention.end
+    has_words = mention.start < mention.end
+    return mention.start, has_words, -mention.end
 
 
-def _mentions(sentence: ParsedSentence) -> Iterator[tuple[str, Mention]]:
-    def mention(start: int, end: int, head: int) -> Mention:
-        text = text_of(sentence.tokens[start:end])
-        return Mention(sentence.number, start, end, head, text)
-
-    verbs = {link.gap: link.token for link in sentence.links if link.kind == "zero"}
-    phrases, heads = sentence.declarations.noun_phrases, set()
+def _mentions_in_tree(sentence: ParsedSentence) -> Iterator[tuple[str, Mention]]:
+    """The noun phrases, words and gaps whose marker is not that of their parent."""
+    verb_of_gap = {link.gap: link.token for link in sentence.links if link.kind == "zero"}
+    noun_phrases = sentence.declarations.noun_phrases
     stack: list[tuple[Node, str | None]] = [(sentence.root, None)] if sentence.root else []
     while stack:
-        node, around = stack.pop()
-        is_word = not node.children and node.start < node.end
-        if node.marker and node.marker != around and (node.category in phrases or is_word):
-            if node.start < node.end:
-                yield node.marker, mention(node.start, node.end, node.head_position)
-                heads.add((node.head_position, node.marker))
-            elif node.start in verbs:
-                yield node.marker, mention(node.start, node.end, verbs[node.start])
+        node, parent_marker = stack.pop()
         stack += ((slot, node.marker) for slot in node.children)
-    for link in sentence.links:  # A pronoun that is written as part of a verb has no node.
-        if link.marker and link.kind in _POINTING and (link.token, link.marker) not in heads:
-            yield link.marker, mention(link.token, link.token + 1, link.token)
+        if not node.marker or node.marker == parent_marker:
+            continue
+        is_noun_phrase = node.category in noun_phrases
+        if node.start < node.end:
+            if is_noun_phrase or not node.children:
+                yield node.marker, _mention(sentence, node.start, node.end, node.head_position)
+        elif is_noun_phrase and node.start in verb_of_gap:
+            yield node.marker, _mention(sentence, node.start, node.end, verb_of_gap[node.start])
+
+
+def _mention(sentence: ParsedSentence, start: int, end: int, head: int) -> Mention:
+    return Mention(sentence.number, start, end, head, text_of(sentence.tokens[start:end]))

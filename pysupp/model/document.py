@@ -21,33 +21,44 @@ if TYPE_CHECKING:
 
 
 class Sentence(Struct, frozen=True, gc=False):
-    """Tokens, with whatever a corpus or the stages so far have said about them."""
+    """A sentence's tokens, with whatever a corpus or the stages so far have said about them.
+
+    Attributes:
+        tokens: The words and punctuation marks, in order.
+        document: The document's name: its ``# newdoc id``, or else its file.
+        number: The sentence's place in its document, from 0.
+        file: The name of the file that it was read from.
+        line: The line of that file at which it begins.
+        offsets: For running text, each token's range of characters in its file.
+        conllu: The lines of a CoNLL-U sentence, kept so that writing it back loses nothing.
+        root: The tree as plain records, or None before parsing. ``tree`` is easier to search.
+        spans: The chunks as plain records. ``chunks`` gives them with their words.
+        links: What the resolvers found for its anaphors and gaps.
+        over_budget: Whether the parser ran out of inferences, so that the tree is partial.
+        language: The name of the language in which it was tokenized, tagged or parsed.
+        declarations: What the grammar that parsed it calls its chunks and phrases.
+        underscored: For running text, the positions of the tokens that were written with an
+            underscore. In any other token, underscores join the words of a multiword.
+    """
 
     tokens: tuple[Token, ...]
     document: str = ""
-    """The document's name: its ``# newdoc id``, or else its file."""
     number: int = 0
-    """The sentence's place in its document, from 0."""
     file: str = ""
     line: int = 0
     offsets: tuple[tuple[int, int], ...] = ()
-    """For running text, each token's range of characters in its file."""
     conllu: tuple[str, ...] = ()
-    """The lines of a CoNLL-U sentence, kept so that writing it back loses nothing."""
     root: Node | None = None
     spans: tuple[Span, ...] = ()
     links: tuple[Link, ...] = ()
     over_budget: bool = False
-    """Whether the parser ran out of inferences, so that the tree is only what it could keep."""
     language: str = ""
-    """The name of the language as which it was tokenized, tagged or parsed."""
     declarations: Declarations = USUAL
-    """What the grammar that parsed it calls its chunks and phrases."""
     underscored: tuple[int, ...] = ()
-    """For running text, the tokens with underscores of their own. Any others join a multiword."""
 
     @property
     def text(self) -> str:
+        """The forms of the tokens, joined by spaces."""
         return text_of(self.tokens)
 
     @property
@@ -61,7 +72,20 @@ class Sentence(Struct, frozen=True, gc=False):
         return SlotStructure(root_of(self), self.tokens, None, self.declarations)
 
     def to_nltk(self, *, chunks: bool = False) -> "nltk.Tree":
-        """The slot structure as an NLTK tree, or the chunks as ``nltk.chunk`` would give them."""
+        """Convert the sentence to an NLTK tree. It needs the extra ``nltk``.
+
+        Args:
+            chunks: Whether to give the flat tree of ``nltk.chunk`` in place of the slot structure.
+
+        Returns:
+            An ``nltk.Tree``, without the empty slots.
+
+        Example:
+            >>> import pysupp
+            >>> [sentence] = pysupp.load("es").parse("Eva/NP00000 canta/VMIP3S0")
+            >>> print(sentence.to_nltk(chunks=True))
+            (S (NP Eva/NP00000) (VP canta/VMIP3S0))
+        """
         from pysupp.render.nltk import chunk_tree
 
         return chunk_tree(self) if chunks else self.tree.to_nltk()
@@ -76,7 +100,11 @@ class Sentence(Struct, frozen=True, gc=False):
 
 
 class Document(Struct, frozen=True):
-    """The sentences of one text."""
+    """The sentences of one text. It can be iterated, indexed and sliced like a tuple.
+
+    Attributes:
+        sentences: The sentences, in order.
+    """
 
     sentences: tuple[Sentence, ...]
 
@@ -95,13 +123,27 @@ class Document(Struct, frozen=True):
 
     @property
     def chains(self) -> tuple[Chain, ...]:
-        """For each person or thing that resolvers have found mentioned again, all its mentions."""
+        """The coreference chains that resolvers found. Each has a ``marker`` and ``mentions``."""
         return chains(self.sentences)
 
     def find_all(
         self, category: str | None = None, /, **features: str | int
     ) -> list[SlotStructure]:
-        """The slot structures of every sentence that have this category and these features."""
+        """Search every sentence's tree, as ``SlotStructure.find_all`` searches one.
+
+        Args:
+            category: The category to look for, or None for any.
+            **features: The value that each named feature must have.
+
+        Returns:
+            The structures that match, in the order of the text.
+
+        Example:
+            >>> import pysupp
+            >>> document = pysupp.load("es").parse([[("Eva", "NP00000")], [("Luis", "NP00000")]])
+            >>> [phrase.text for phrase in document.find_all("np")]
+            ['Eva', 'Luis']
+        """
         trees = [sentence.tree for sentence in self.sentences]
         found = [each for tree in trees for each in tree._search(category, features)]
         if trees and not found:
@@ -110,7 +152,19 @@ class Document(Struct, frozen=True):
         return found
 
     def to_nltk(self, *, chunks: bool = False) -> "list[nltk.Tree]":
-        """An NLTK tree for each sentence."""
+        """Convert each sentence to an NLTK tree. It needs the extra ``nltk``.
+
+        Args:
+            chunks: Whether to give the flat trees of ``nltk.chunk`` in place of slot structures.
+
+        Returns:
+            An ``nltk.Tree`` for each sentence.
+
+        Example:
+            >>> import pysupp
+            >>> pysupp.load("es").parse("Eva/NP00000").to_nltk(chunks=True)
+            [Tree('S', [Tree('NP', [('Eva', 'NP00000')])])]
+        """
         return [sentence.to_nltk(chunks=chunks) for sentence in self.sentences]
 
     def _repr_html_(self) -> str:

@@ -17,7 +17,7 @@ _FEATURES = {
     "possessor",
 }  # fmt: skip
 _VALUES = {"gender": {"masculine", "feminine", "neuter"}, "number": {"singular", "plural"}}
-_NEAR = 0.75
+_MIN_SIMILARITY = 0.75
 
 
 def warn_of(
@@ -26,22 +26,30 @@ def warn_of(
     roots: Iterable[Node],
     declarations: Declarations,
 ) -> None:
-    """A name that is near no known one may be a rare one of the user's own, and is let be."""
-    declared = {name for _, name in (*declarations.chunks, *declarations.phrases)}
-    odd_values = [n for n in _VALUES if n in features and features[n] not in _VALUES[n]]
-    is_usual = category is None or category in declared or category in _CATEGORIES
-    if is_usual and _FEATURES.issuperset(features) and not odd_values:
-        return
+    """Warn of each category, feature or value of a search that is nearly a known one.
+
+    A name that is near no known one may be a rare one of the user's own, and gets no warning.
+    """
+    category_of_label = dict(declarations.chunks) | dict(declarations.phrases)
+    categories = _CATEGORIES | {name for _, name in (*declarations.chunks, *declarations.phrases)}
+    odd_values = _with_odd_values(features)
+    is_usual_category = category is None or category in categories
+    if is_usual_category and _FEATURES.issuperset(features) and not odd_values:
+        return  # Most searches end here, with no walk over the trees.
     nodes = [node for root in roots for node in root.walk()]
     if category:
-        by_label = dict(declarations.chunks) | dict(declarations.phrases)
-        known = declared | _CATEGORIES | {node.category for node in nodes}
-        _warn("category", category, known, by_label.get(category))
+        categories |= {node.category for node in nodes}
+        _warn("category", category, categories, category_of_label.get(category))
     for name in features:
         _warn("feature", name, _FEATURES.union(*(node.features for node in nodes)))
     for name in odd_values:
         stated = {node.features[name] for node in nodes if name in node.features}
         _warn(name, str(features[name]), _VALUES[name] | stated)
+
+
+def _with_odd_values(features: Mapping[str, object]) -> list[str]:
+    """The names of the features that are asked for a value outside their usual ones."""
+    return [name for name in _VALUES if name in features and features[name] not in _VALUES[name]]
 
 
 def _warn(what: str, name: str, known: Set[str], meant: str | None = None) -> None:
@@ -50,7 +58,9 @@ def _warn(what: str, name: str, known: Set[str], meant: str | None = None) -> No
     if name in known:
         return
     spelt = {each.lower(): each for each in sorted(known)}
-    nearest = (spelt[x] for x in get_close_matches(name.lower(), spelt, 1, _NEAR))
-    if meant := meant or next(nearest, None):
+    nearest = get_close_matches(name.lower(), spelt, n=1, cutoff=_MIN_SIMILARITY)
+    if nearest and not meant:
+        meant = spelt[nearest[0]]
+    if meant:
         message = f"there is no {what} '{name}'. Did you mean '{meant}'?"
         warnings.warn(message, SuppWarning, stacklevel=4)
