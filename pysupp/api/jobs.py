@@ -18,6 +18,8 @@ LONGEST_JOB_TOKENS = 300_000
 
 
 class Job(Struct):
+    """Consecutive sentences of one file, for one worker to parse."""
+
     sentences: list[Sentence]
     opening: list[Sentence]
     """The start of the file, whose tags choose the tagset interface."""
@@ -25,14 +27,17 @@ class Job(Struct):
 
 @dataclass(frozen=True)
 class LongDocument:
-    """A document that must stay whole and is too long to hold. Use it up before the next job."""
+    """A document that must stay whole but is too long for a job, so the main process parses it.
+
+    Its sentences come straight from the input: read them all before asking for the next job.
+    """
 
     sentences: Iterator[Sentence]
     opening: list[Sentence]
 
 
 def packed(job: Job) -> bytes:
-    """The job as bytes, with each distinct token once: a worker need then hash it only once."""
+    """Encode a job with each distinct token once, so that a worker hashes it only once."""
     numbers: dict[Token, int] = defaultdict(count().__next__)
     words = [list(map(numbers.__getitem__, sentence.tokens)) for sentence in job.sentences]
     bare = [replace(sentence, tokens=()) for sentence in job.sentences]
@@ -49,6 +54,7 @@ def unpacked(data: bytes) -> Job:
 
 
 def jobs_of(sentences: Iterable[Sentence], whole_documents: bool) -> Iterator[Job | LongDocument]:
+    """Cut sentences into jobs. With ``whole_documents``, a cut falls only between documents."""
     for _, of_file in groupby(sentences, lambda sentence: sentence.file):
         yield from _jobs_of_file(map(_without_tree, of_file), whole_documents)
 
@@ -57,25 +63,28 @@ def _without_tree(sentence: Sentence) -> Sentence:
     return sentence if sentence.root is None else replace(sentence, root=None)
 
 
-def _jobs_of_file(sentences: Iterator[Sentence], whole: bool) -> Iterator[Job | LongDocument]:
+def _jobs_of_file(
+    sentences: Iterator[Sentence], whole_documents: bool
+) -> Iterator[Job | LongDocument]:
     opening: list[Sentence] = []
     held: list[Sentence] = []
-    size = seen = 0
+    size = opening_size = 0
     try:
         for sentence in sentences:
-            if size >= JOB_TOKENS and not (whole and sentence.number):
+            may_cut = sentence.number == 0 or not whole_documents
+            if may_cut and size >= JOB_TOKENS:
                 yield Job(held, opening)
                 held, size = [], 0
             held.append(sentence)
             size += len(sentence.tokens)
-            if seen < SAMPLE:
+            if opening_size < SAMPLE:
                 opening.append(sentence)
-                seen += len(sentence.tokens)
+                opening_size += len(sentence.tokens)
             if size > LONGEST_JOB_TOKENS:
                 following: list[Sentence] = []
                 yield LongDocument(chain(held, _rest_of_document(sentences, following)), opening)
                 held, size = following, sum(len(s.tokens) for s in following)
-    except SuppError:
+    except SuppError:  # What was read before the fault still comes out.
         if held:
             yield Job(held, opening)
         raise
@@ -86,9 +95,9 @@ def _jobs_of_file(sentences: Iterator[Sentence], whole: bool) -> Iterator[Job | 
 def _rest_of_document(
     sentences: Iterator[Sentence], following: list[Sentence]
 ) -> Iterator[Sentence]:
-    """The first sentence of the next document is left in ``following``."""
+    """Yield up to the document's end, and leave the next one's first sentence in ``following``."""
     for sentence in sentences:
-        if not sentence.number:
+        if sentence.number == 0:
             following.append(sentence)
             return
         yield sentence

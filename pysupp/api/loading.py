@@ -33,16 +33,37 @@ def load(
     confidence: float | None = None,
     encoder: bool | StrPath = False,
 ) -> Parser:
-    """A parser for a grammar: a name, a path or a language's folder. The default is ``es``.
+    """Build a parser from a grammar, a learned chunker or both.
 
-    ``tagset`` replaces the grammar's own interface, ``language`` its language, and ``tagger`` that
-    language's own, which tags text that comes without tags. A learned ``chunker`` takes the place
-    of the default grammar, or gives a named grammar chunks to build on. ``resolve`` runs the
-    shipped resolvers, or those listed, and an anaphor gets an antecedent only with at least this
-    ``confidence``. ``encoder`` has them weigh meaning too; it is ``True`` or the encoder's folder.
-    ``start`` is the symbol to parse from. A sentence may take ``budget`` inferences for each word.
-    Without ``sandbox``, procedure calls may do whatever the user may. Without ``join``, the words
-    of multiwords, dates and names in running text stay apart.
+    Args:
+        grammar: A shipped grammar's name, a ``.sug`` file or a language's folder. The default is
+            the grammar of ``language``, or else ``es``.
+        tagset: The tagset interface, in place of the grammar's own: a name, a file or an object.
+        tagger: A model's path or a tagger, for text without tags. The default is the language's.
+        chunker: A learned model's path or a chunker. Alone, it takes the place of the grammar.
+            With ``grammar``, it gives that grammar chunks to build on.
+        resolve: True to run the shipped resolvers, or the names, paths or objects of those to run.
+        start: The symbol to parse from, in place of the grammar's own start symbol.
+        budget: The inferences that a sentence may take for each word.
+        sandbox: Whether to confine procedure calls. If not, they may do whatever the user may.
+        language: A language's name or folder, in place of the grammar's own.
+        join: Whether to make one token of a multiword, a date or a name in running text.
+        confidence: The least confidence, from 0 to 1, at which an anaphor gets an antecedent.
+            It implies ``resolve``.
+        encoder: True, or the encoder's folder, to have the resolvers weigh meaning too.
+            It implies ``resolve``.
+
+    Returns:
+        A parser, which can be pickled and shared between threads.
+
+    Raises:
+        GrammarError: If the grammar has faults, or the sandbox refuses one of its procedures.
+
+    Example:
+        >>> import pysupp
+        >>> parser = pysupp.load("en")
+        >>> parser.parse("The/DT kettle/NN sings/VBZ")[0].chunks
+        (<Chunk NP 'The kettle'>, <Chunk VP 'sings'>)
     """
     if isinstance(chunker, str | os.PathLike):
         from pysupp import learning
@@ -71,9 +92,11 @@ def load(
 def resolvers_of(
     chosen: bool | Iterable[StrPath | Resolver], options: "Options", front_end: FrontEnd
 ) -> Resolver:
+    """Load the chosen resolvers as one, and check that the grammar declares what they need."""
     from pysupp.resolution.running import loading
 
     resolver = loading.load(chosen, options, front_end.language)
-    if (stage := front_end.grammar) and not front_end.chunker:
-        loading.check_grammar(resolver, stage.compiled.path, stage.compiled.declarations)
+    if front_end.grammar and not front_end.chunker:
+        compiled = front_end.grammar.compiled
+        loading.check_grammar(resolver, compiled.path, compiled.declarations)
     return resolver

@@ -15,9 +15,8 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
-from functools import partial
 from itertools import count, groupby
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Protocol
@@ -32,10 +31,11 @@ JOBS_AHEAD = 3
 """How many jobs may wait for each worker."""
 
 Result = tuple[Path, Report]
+"""The temporary file that holds a job's output, and what the job has to warn of."""
 
 
 class Task(Protocol):
-    """What is made of sentences, as bytes. It is pickled for each worker."""
+    """The work to share out: it turns sentences into bytes. It is pickled for each worker."""
 
     @property
     def needs_documents(self) -> bool:
@@ -44,9 +44,13 @@ class Task(Protocol):
     def parts(
         self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
-        """``opening`` is the start of their file, if they come from further on."""
+        """The output for these sentences, in pieces.
 
-    def is_worth_sending(self, sentence: Sentence) -> bool: ...
+        ``opening`` is the start of their file, if they come from further on.
+        """
+
+    def is_worth_sending(self, sentence: Sentence) -> bool:
+        """Whether a worker should do this sentence. If not, the main process does."""
 
 
 _task: Task  # In a worker.
@@ -55,21 +59,25 @@ _task: Task  # In a worker.
 def parts(
     task: Task, sentences: Iterable[Sentence], report: Report, workers: int
 ) -> Generator[bytes]:
-    """Together, the bytes of ``task.parts``. Close it to stop the workers at once."""
+    """Yield the bytes of ``task.parts``, made by workers. Closing it stops them at once."""
     with (
         TemporaryDirectory(prefix="pysupp-") as folder,
         closing(_Pool(task, Path(folder), workers)) as pool,
     ):
         for is_sent, run in groupby(sentences, task.is_worth_sending):
-            yield from (partial(_shared, pool, task) if is_sent else task.parts)(run, report)
+            if is_sent:
+                yield from _parts_from_pool(pool, task, run, report)
+            else:
+                yield from task.parts(run, report)
 
 
-def _shared(
+def _parts_from_pool(
     pool: "_Pool", task: Task, sentences: Iterable[Sentence], report: Report
 ) -> Iterator[bytes]:
     work = jobs_of(sentences, whole_documents=task.needs_documents)
 
     def finished(leaving: int) -> Iterator[bytes]:
+        """Wait for the oldest jobs and yield their output, until only ``leaving`` are pending."""
         while len(pool.pending) > leaving:
             file, noticed = pool.oldest()
             report.merge(noticed)
@@ -108,7 +116,7 @@ class _Pool:
         context = multiprocessing.get_context("spawn")
         self._watched, self._lifeline = context.Pipe(duplex=False)
         self._executor = ProcessPoolExecutor(
-            self.size, context, _begin, (self._task, self._watched, files.outputs)
+            self.size, context, _start_worker, (self._task, self._watched, files.outputs)
         )
 
     def close(self) -> None:
@@ -118,13 +126,14 @@ class _Pool:
 
     def submit(self, job: Job) -> None:
         try:
-            future = self._executor.submit(_work, packed(job), next(self._files))
+            future = self._executor.submit(_do_job, packed(job), next(self._files))
         except BrokenProcessPool as error:
             future = Future()
             future.set_exception(error)
         self.pending.append((job, future))
 
     def oldest(self) -> Result:
+        """Wait for the oldest pending job, and take it off the queue."""
         job, future = self.pending.popleft()
         with suppress(BrokenProcessPool):
             return future.result()
@@ -145,21 +154,29 @@ class _Pool:
         return result
 
 
-def _begin(task: Task, lifeline: Connection, outputs: list[files.Output]) -> None:
+def _start_worker(task: Task, lifeline: Connection, outputs: list[files.Output]) -> None:
     global _task
     _task = task
     files.outputs.extend(outputs)  # A worker may be the first to read a model.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides.
+    end_with_parent(lifeline)
 
-    def end_with_parent() -> None:
-        with suppress(EOFError, OSError):
-            lifeline.recv()
+
+def end_with_parent(lifeline: Connection | int) -> None:
+    """Make this worker ignore Ctrl-C, and exit as soon as its parent lets go of ``lifeline``.
+
+    That is the reading end of a pipe, or the parent process's sentinel.
+    """
+
+    def watch() -> None:
+        with suppress(OSError):
+            wait([lifeline])
         os._exit(0)
 
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
 
 
-def _work(encoded: bytes, file: Path) -> Result:
+def _do_job(encoded: bytes, file: Path) -> Result:
     job, report = unpacked(encoded), Report()
     with (
         warnings.catch_warnings(record=True, action="always", category=SuppWarning) as caught,

@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 
 
 class Parser:
-    """What ``load`` returns. It can be pickled, and shared between threads."""
+    """A grammar or a chunker with the stages around it, as ``load`` returns it.
+
+    It can be pickled, and shared between threads.
+    """
 
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline = pipeline
@@ -39,9 +42,22 @@ class Parser:
     def parse(
         self, text: str | lists.Words, *, format: str | None = None, start: str | None = None
     ) -> Document:
-        """Parse a string in any input format: running text, ``word/TAG``, columns and so on.
+        """Parse a text that is in memory.
 
-        A list of words or of (word, tag) pairs is one sentence, and a list of such lists several.
+        Args:
+            text: A string in any input format: running text, ``word/TAG``, columns and so on.
+                Or one sentence as a list of words or of (word, tag) pairs, or a list of such lists.
+            format: The name of the string's format. By default it is detected.
+            start: The symbol to parse from, in place of the parser's own.
+
+        Returns:
+            The sentences, each with its first parse. That is partial if it has no complete one.
+
+        Example:
+            >>> import pysupp
+            >>> document = pysupp.load("es").parse([("Eva", "NP00000"), ("canta", "VMIP3S0")])
+            >>> document[0].chunks
+            (<Chunk NP 'Eva'>, <Chunk VP 'canta'>)
         """
         sentences = formats.read_string(text, format) if isinstance(text, str) else lists.read(text)
         return Document(tuple(self.stream(sentences, start=start)))
@@ -49,31 +65,88 @@ class Parser:
     def stream(
         self, sentences: Iterable[Sentence], *, start: str | None = None
     ) -> Iterator[Sentence]:
-        """Parse sentences as they come, in bounded memory. ``pysupp.read`` reads them."""
-        yield from self._from(start).stream(sentences)
+        """Parse sentences as they come, in bounded memory.
+
+        Args:
+            sentences: Sentences from ``pysupp.read``, or from anywhere else.
+            start: The symbol to parse from, in place of the parser's own.
+
+        Yields:
+            Each sentence with its first parse, in order.
+
+        Example:
+            >>> import pysupp
+            >>> sentences = pysupp.formats.read_string("Eva/NP00000 canta/VMIP3S0")
+            >>> [len(sentence.chunks) for sentence in pysupp.load("es").stream(sentences)]
+            [2]
+        """
+        yield from self._starting_at(start).stream(sentences)
 
     def parses(
         self, text: str | Sentence, *, format: str | None = None, start: str | None = None
     ) -> Iterator[Sentence]:
-        """Every complete parse of each sentence, unresolved, found as it is asked for."""
+        """Find every complete parse of each sentence, one at a time. No resolver is run.
+
+        Args:
+            text: A string in any input format, or one sentence.
+            format: The name of the string's format. By default it is detected.
+            start: The symbol to parse from, in place of the parser's own.
+
+        Yields:
+            A sentence once for each complete parse that it has.
+
+        Example:
+            >>> import pathlib, pysupp
+            >>> _ = pathlib.Path("pair.sug").write_text("pair ++> <<noun>>, <<noun>>.")
+            >>> for parse in pysupp.load("pair.sug").parses("sol/NCMS000"):
+            ...     print([slot.text for slot in parse.tree.slots])
+            ['sol', '']
+            ['', 'sol']
+        """
         sentences = formats.read_string(text, format) if isinstance(text, str) else [text]
-        return self._from(start).complete_parses(sentences)
+        return self._starting_at(start).complete_parses(sentences)
 
     def recognize(
         self, sentences: Iterable[Sentence], *, start: str | None = None
     ) -> Iterator[Sentence]:
-        """Each sentence with its first complete parse, unresolved, or else with ``root`` None.
+        """Tell which sentences the grammar accepts whole. No resolver is run.
 
-        One that is also ``over_budget`` may have a parse that the search did not reach.
+        Args:
+            sentences: The sentences to try.
+            start: The symbol to parse from, in place of the parser's own.
+
+        Yields:
+            Each sentence with its first complete parse, or else with ``root`` None. If it is then
+            also ``over_budget``, it may have a parse that the search did not reach.
+
+        Example:
+            >>> import pysupp
+            >>> sentences = pysupp.formats.read_string("la/DA0FS0 luna/NCFS000\\ncanta/VMIP3S0")
+            >>> [s.root is not None for s in pysupp.load("es").recognize(sentences, start="np")]
+            [True, False]
         """
         report = Report()
-        yield from self._from(start).recognized(sentences, report)
+        yield from self._starting_at(start).recognized(sentences, report)
         report.warn()
 
     def write(
         self, sentences: Iterable[Sentence], format: str, stream: BinaryIO, *, jobs: int = 1
     ) -> None:
-        """Parse sentences and write them in order, sharing the work among ``jobs`` processes."""
+        """Parse sentences and write them in order.
+
+        Args:
+            sentences: The sentences to parse.
+            format: The name of an output format, one of ``pysupp.formats.WRITERS``.
+            stream: A file that is open for writing bytes.
+            jobs: How many processes share the work. The output does not depend on it.
+
+        Example:
+            >>> import io, pysupp
+            >>> sentences, stream = pysupp.formats.read_string("Eva/NP00000"), io.BytesIO()
+            >>> pysupp.load("es").write(sentences, "brackets", stream)
+            >>> print(stream.getvalue().decode().strip())
+            [sentence [np [simpleNP Eva]]]
+        """
         stage = self._pipeline.front_end.grammar
         grammar = stage and stage.compiled
         if format == "csv" and grammar and not grammar.declarations.noun_phrases:
@@ -87,7 +160,22 @@ class Parser:
     def find(
         self, pattern: str, text: str | Iterable[Sentence], *, format: str | None = None
     ) -> "Iterator[Match]":
-        """Each match of a pattern, which is the body of a rule. No sentence is parsed twice."""
+        """Search a text for a pattern of phrases. A saved parse is not parsed again.
+
+        Args:
+            pattern: The body of a SUG rule. A label, like ``Who:`` in ``Who:np``, captures a slot.
+            text: A string in any input format, or sentences.
+            format: The name of the string's format. By default it is detected.
+
+        Yields:
+            Each match, with its ``sentence``, ``start``, ``end``, ``text`` and ``captures``.
+
+        Example:
+            >>> import pysupp
+            >>> [match] = pysupp.load("es").find("Who:np, verbGroup", "Eva/NP00000 canta/VMIP3S0")
+            >>> match.text, match.captures["Who"].text
+            ('Eva canta', 'Eva')
+        """
         from pysupp.api.searching import Search
 
         search, report = Search(self._pipeline, pattern), Report()
@@ -112,9 +200,25 @@ class Parser:
         width: int = 100,
         colour: bool = False,
     ) -> None:
-        """Write the matches, or their ``count`` by lemma, as ``kwic``, ``csv`` or ``jsonl``.
+        """Search sentences for a pattern of phrases, and write the matches as ``supp find`` does.
 
-        ``width`` and ``colour`` are those of the concordance.
+        Args:
+            pattern: The pattern, as for ``find``.
+            sentences: The sentences to search.
+            format: ``kwic`` for a concordance, ``csv`` or ``jsonl``.
+            stream: A file that is open for writing bytes.
+            count: Whether to write how often each lemma was captured, in place of the matches.
+            jobs: How many processes share the work.
+            width: The width of a concordance, in characters.
+            colour: Whether a concordance has a terminal's colours.
+
+        Example:
+            >>> import io, pysupp
+            >>> sentences = pysupp.formats.read_string("sol/NCMS000 y/CC sol/NCMS000")
+            >>> stream = io.BytesIO()
+            >>> pysupp.load("es").write_matches("N:noun", sentences, "kwic", stream, count=True)
+            >>> stream.getvalue().decode().split()
+            ['count', 'N', '2', 'sol']
         """
         from pysupp.api.searching import Search, WrittenSearch
         from pysupp.search import output
@@ -131,6 +235,7 @@ class Parser:
     def _parts(
         self, task: "Task", sentences: Iterable[Sentence], jobs: int
     ) -> Iterator[Iterator[bytes]]:
+        """Give a task's output in pieces, from this process or from workers, and then warn."""
         report = Report()
         if jobs <= 1:
             yield task.parts(sentences, report)
@@ -142,5 +247,5 @@ class Parser:
                 yield parts
         report.warn()
 
-    def _from(self, start: str | None) -> Pipeline:
+    def _starting_at(self, start: str | None) -> Pipeline:
         return self._pipeline if start is None else replace(self._pipeline, start=start)

@@ -2,13 +2,12 @@
 
 import gc
 import multiprocessing
-import os
-import signal
 import threading
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 
+from pysupp.api.parallel import end_with_parent
 from pysupp.core.errors import SuppError
 from pysupp.playground.answers import Desk, Question
 from pysupp.workbench.bench import Settings
@@ -60,14 +59,9 @@ class Worker:
 
 
 def _serve(pipe: Connection, path: Path, text: str, settings: Settings) -> None:
-    def end_with_parent() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent is not None
-        parent.join()
-        os._exit(0)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent decides.
-    threading.Thread(target=end_with_parent, daemon=True).start()
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    end_with_parent(parent.sentinel)
     desk = Desk(path, settings)
     desk.warm_up(text)
     gc.freeze()  # Or each full collection would go through the tagger's tables.
