@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from pysupp.core.errors import SuppError
 from pysupp.core.records import Token
 from pysupp.model.document import Sentence
-from pysupp.parsing.tagset_detection import SAMPLE
+from pysupp.parsing.tagset_detection import SAMPLE_WORDS
 
 JOB_TOKENS = 24_000
 LONGEST_JOB_TOKENS = 300_000
@@ -77,7 +77,7 @@ def _jobs_of_file(
                 held, size = [], 0
             held.append(sentence)
             size += len(sentence.tokens)
-            if opening_size < SAMPLE:
+            if opening_size < SAMPLE_WORDS:
                 opening.append(sentence)
                 opening_size += len(sentence.tokens)
             if size > LONGEST_JOB_TOKENS:

@@ -1,4 +1,4 @@
-"""What one grammar's two sides have told each other: kinds of word, and kinds of node.
+"""The numbering that Python and Prolog share for one grammar: kinds of word, and kinds of node.
 
 Python writes the next request and reads the last answer while Prolog works. So requests are
 numbered. If one finds that an earlier one was lost, as after Ctrl-C, a new conversation begins.
@@ -20,6 +20,11 @@ SHORTEST_BUDGETED = 200
 
 
 class Conversation:
+    """A series of requests, in which each side describes a kind of word or of node only once.
+
+    ``kinds``, ``templates`` and ``readings`` are indexed by the number of a kind of node.
+    """
+
     def __init__(self, module: str, program: Program, words: WordTable) -> None:
         self.words, self.is_broken = words, False
         self.kinds: list[decoding.Kind] = []
@@ -35,24 +40,27 @@ class Conversation:
     def send(
         self, request: str, start: str, sentences: Sequence[Sentence], budget: int, *more: object
     ) -> "prolog.Pending[Any]":
-        """Its result is None if the conversation has broken off. Hold ``prolog.queueing()``."""
+        """Queue a request. Its result is None if the conversation has broken off.
+
+        The caller must hold ``prolog.queueing()``.
+        """
         number, self._sent = self._sent, self._sent + 1
         numbers = self.words.numbers
         words = [
             [budget * max(len(s.tokens), SHORTEST_BUDGETED), *numbers(s.tokens)] for s in sentences
         ]
-        definitions, self.words.definitions = f"[{','.join(self.words.definitions)}]", []
+        definitions = f"[{','.join(self.words.definitions)}]"
+        self.words.definitions = []
         arguments = [self._module, quote(start), definitions, msgspec.json.encode(words).decode()]
-        return prolog.submit(
-            self._job(number, f"{request}({','.join([*arguments, *map(str, more)])})")
-        )
+        arguments += map(str, more)
+        return prolog.submit(self._job(number, f"{request}({','.join(arguments)})"))
 
     def _job(self, number: int, request: str) -> Callable[[], Any]:
         def job() -> Any:
             if number != self._answered:
                 self.is_broken = True
                 return None
-            if not number:
+            if number == 0:
                 prolog.ask(f"reset({self._module})")
             descriptions, answers = prolog.ask(request)
             self._learn(descriptions)

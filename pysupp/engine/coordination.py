@@ -8,10 +8,11 @@ from sug.program import AGREEMENT
 from sug.text import feature_value
 
 Values = tuple[str | None, ...]
+"""A conjunct's value for each feature of ``AGREEMENT``."""
 
 
 def coordinate(conjuncts: Iterable[Mapping[str, str]], is_additive: bool) -> dict[str, str]:
-    """The gender, number and person of conjuncts that have these features."""
+    """The gender, number and person of a coordination whose conjuncts have these features."""
     distinct = frozenset([tuple(map(features.get, AGREEMENT)) for features in conjuncts])
     return _combined(distinct, is_additive)
 

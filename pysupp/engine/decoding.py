@@ -14,17 +14,20 @@ _SHAPES = {"word": WORD, "phrase": PHRASE, "empty": EMPTY}
 _NO_FEATURES: Mapping[str, str] = {}
 
 Kind = tuple[int, str, Mapping[str, str], tuple[str, ...], str | None, str | None]
-"""What nodes share that differ only in position: shape, category, features, arguments, role and
-chunk label. A plain tuple unpacks faster than a named one."""
+"""A node without its position: shape, category, features, arguments, role and chunk label.
+
+A plain tuple unpacks faster than a named one.
+"""
 
 
 def kind(description: list[Any], program: Program, unseen: list[Unseen]) -> Kind:
+    """Read Prolog's description of a kind of node, and add the features that it never saw."""
     shape, role, category = map(text, description[:3])
     arguments = tuple(map(text, description[3]))
-    *values, other = map(text, description[4] or [[]])
-    stated = zip(program.features, values, strict=False)
+    stated = zip(program.features, map(text, description[4][:-1]), strict=False)
     features = {name: value for name, value in stated if value and name not in program.classes}
-    features.update(unseen[int(other)].features if other.isdigit() else ())
+    if rest := _unseen_part(description, unseen):
+        features.update(rest.features)
     return (
         _SHAPES[shape],
         category,
@@ -36,9 +39,16 @@ def kind(description: list[Any], program: Program, unseen: list[Unseen]) -> Kind
 
 
 def reading(description: list[Any], unseen: list[Unseen]) -> int:
-    """Which of its readings a word of this kind has taken."""
-    other = text(description[4][-1]) if text(description[0]) == "word" and description[4] else ""
-    return unseen[int(other)].reading if other.isdigit() else 0
+    """The reading that a word of this kind has taken: 0 for its own, 1 for an alternative, etc."""
+    rest = _unseen_part(description, unseen)
+    return rest.reading if rest and text(description[0]) == "word" else 0
+
+
+def _unseen_part(description: list[Any], unseen: list[Unseen]) -> Unseen | None:
+    """Look up the position that ends a description's feature values, if it has one."""
+    values = description[4]
+    position = text(values[-1]) if values else ""
+    return unseen[int(position)] if position.isdigit() else None
 
 
 def chosen_tokens(
@@ -48,7 +58,7 @@ def chosen_tokens(
     chosen: list[Token] = []
     for code in stream:
         if kinds[code][0] == PHRASE:
-            next(stream), next(stream)
+            next(stream), next(stream)  # Its number of slots, and its head.
         elif kinds[code][0] == WORD:
             token = tokens[len(chosen)]
             if readings[code]:
@@ -60,7 +70,10 @@ def chosen_tokens(
 
 
 def tree(stream: Iterator[int], kinds: list[Kind], number: int) -> tuple[Node, tuple[Span, ...]]:
-    """The root and the chunks of sentence ``number``. This loop runs once for every node."""
+    """Build the root and the chunks of sentence ``number`` from its nodes, children first.
+
+    The loop runs once for every node, so it calls no helper and gives fields by position.
+    """
     stack: list[Node] = []
     spans: list[Span] = []
     prefix = marker_prefix(number)
@@ -96,30 +109,37 @@ def tree(stream: Iterator[int], kinds: list[Kind], number: int) -> tuple[Node, t
 
 
 def _add_outer_chunk(phrase: Node, label: str, spans: list[Span]) -> None:
-    """Add a chunk that has others inside it, without an overlap.
+    """Add a chunk that has earlier chunks inside it, so that none overlap.
 
-    It takes the place of those that are its own single words. If any lies deeper, all stay, and
-    it shrinks to the slots around its head that hold none. If none would be left, and its label
-    is of the writer's own making, it takes the place of all, lest it never be seen.
+    - In ``[NP the [ADJP red] car]``, the inner chunk is one of NP's own words. NP replaces it.
+    - In ``[NP the car [PP of [NP Ana]]]``, the inner chunks stay. NP shrinks to ``the car``.
+    - If its head is in an inner chunk, nothing is left of it, and it is dropped. But one whose
+      label is the writer's own invention would never be seen, so it replaces the inner chunks.
     """
     first = len(spans)
     while first and spans[first - 1].start >= phrase.start:
         first -= 1
-    inner = {span.start for span in spans[first:]}
-    if inner <= {
+    inner_starts = {span.start for span in spans[first:]}
+    own_words = {
         slot.start for slot in phrase.children if slot.start < slot.end and not slot.children
-    }:
+    }
+    if inner_starts <= own_words:
         spans[first:] = [Span(label, phrase.start, phrase.end)]
         return
-    head = phrase.head_position
-    start, end = phrase.start, phrase.end
-    for slot in phrase.children:
-        if not inner.isdisjoint(range(slot.start, slot.end)):
-            if slot.end > head:
-                end = slot.start
-                break
-            start = slot.end
-    if end > head:
-        spans.insert(first + sum(position < start for position in inner), Span(label, start, end))
+    start, end = _free_range_around_head(phrase, inner_starts)
+    if end > phrase.head_position:
+        chunks_before = sum(position < start for position in inner_starts)
+        spans.insert(first + chunks_before, Span(label, start, end))
     elif label not in USUAL_LABELS and all(span.label != label for span in spans[first:]):
         spans[first:] = [Span(label, phrase.start, phrase.end)]
+
+
+def _free_range_around_head(phrase: Node, inner_starts: set[int]) -> tuple[int, int]:
+    """The slots around the head that hold no chunk. If the head's does, they end before it."""
+    start = phrase.start
+    for slot in phrase.children:
+        if not inner_starts.isdisjoint(range(slot.start, slot.end)):
+            if slot.end > phrase.head_position:
+                return start, slot.start
+            start = slot.end
+    return start, phrase.end

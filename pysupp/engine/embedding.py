@@ -45,7 +45,8 @@ def core() -> Any:
 
 
 def _started() -> Any:
-    interface = sys.modules.get(_CORE) or _interface()
+    """Start Prolog unless the host has, load the run time, and return the C interface."""
+    interface = sys.modules.get(_CORE) or _import_core()
     if interface.PL_VERSION < _OLDEST_VERSION:
         raise _cannot_start(f"it is version {interface.PL_VERSION // 10000}, and 9 is needed")
     if not interface.PL_is_initialised(None, None):
@@ -75,13 +76,16 @@ def call(interface: Any, goal: str) -> bool:
         interface.PL_discard_foreign_frame(frame)
 
 
-def _interface() -> Any:
+def _import_core() -> Any:
+    """Import ``pyswip.core`` without its package, and undo its hooks on exiting."""
     package = find_spec("pyswip")
-    file = package and package.origin and Path(package.origin).with_name("core.py")
-    spec = spec_from_file_location(_CORE, file) if file else None
+    spec = None
+    if package and package.origin:
+        spec = spec_from_file_location(_CORE, Path(package.origin).with_name("core.py"))
     if spec is None or spec.loader is None:
         raise SuppError("the Python package pyswip is missing\n  Run: pip install pyswip")
-    module, own = module_from_spec(spec), (sys.argv, sys.exit)
+    module = module_from_spec(spec)
+    hosts_argv, hosts_exit = sys.argv, sys.exit
     sys.argv = []  # It encodes them all as UTF-8, which a file's name need not be.
     try:
         spec.loader.exec_module(module)
@@ -91,7 +95,7 @@ def _interface() -> Any:
             raise SuppError(f"{cause}\n  {_INSTALL}\n  {_LOCATE}") from error
         raise _cannot_start(str(error) or type(error).__name__) from error
     finally:
-        sys.argv, sys.exit = own
+        sys.argv, sys.exit = hosts_argv, hosts_exit
     atexit.unregister(module.cleanupProlog)
     return module
 
@@ -113,7 +117,7 @@ def _initialise(interface: Any) -> None:
 
 
 def _is_folder_nameable() -> bool:
-    """Prolog asks for the working folder whenever it loads a library, and fails if not UTF-8."""
+    """Whether the working folder's name is UTF-8. If not, Prolog fails to load any library."""
     try:
         str(Path.cwd()).encode()
     except UnicodeError:

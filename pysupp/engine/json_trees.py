@@ -10,18 +10,19 @@ import msgspec
 from pysupp.core.records import Node, Span, marker_prefix
 from pysupp.engine.decoding import EMPTY, PHRASE, WORD, Kind
 
-LONGEST = 500
-"""Words in a sentence. A phrase's text is copied at each level above it, so there is a limit."""
+MAX_WORDS = 500
+"""A longer sentence goes by way of nodes, as a phrase's text is copied at each level above it."""
 
 Template = tuple[int, str, str, str, str | None]
 """A kind's shape; its JSON before its start, before its marker and after it; its chunk label."""
 
-_NUMBERS = [str(number) for number in range(LONGEST + 1)]
-_HEADS = [*(f'],"head":{at}' for at in range(LONGEST)), "]"]  # The last is for -1, which is none.
-_WORDS = [f'{at},"end":{at + 1},"children":[]' for at in range(LONGEST)]
+_NUMBERS = [str(number) for number in range(MAX_WORDS + 1)]
+_HEADS = [*(f'],"head":{at}' for at in range(MAX_WORDS)), "]"]  # The last is for -1, which is none.
+_WORDS = [f'{at},"end":{at + 1},"children":[]' for at in range(MAX_WORDS)]
 
 
 def template(kind: Kind) -> Template:
+    """Cut the JSON of a kind's nodes at the places where one node differs from another."""
     shape, category, features, arguments, role, chunk = kind
     if shape == EMPTY:
         features, arguments, role = {}, (), None
@@ -37,7 +38,7 @@ def template(kind: Kind) -> Template:
 def tree(
     stream: Iterator[int], templates: list[Template], number: int
 ) -> tuple[str, tuple[Span, ...]] | None:
-    """The root and the chunks, or nothing if one chunk lies in another: that takes the nodes."""
+    """The root's JSON and the chunks, or None if one chunk lies in another, which needs nodes."""
     texts: list[str] = []
     starts: list[int] = []
     spans: list[Span] = []
@@ -56,7 +57,7 @@ def tree(
                 slots, start = texts.pop(), starts[-1]
             elif count:
                 slots, start = ",".join(texts[-count:]), starts[-count]
-                del texts[-count:], starts[1 - count :]
+                del texts[-count:], starts[1 - count :]  # The first slot's start is the phrase's.
             else:
                 slots = ""
                 starts.append(start)

@@ -29,15 +29,20 @@ class PrologError(SuppError):
 
 
 class _Job:
+    """A function in the queue, with a mark for when its caller has stopped waiting."""
+
     def __init__(self, work: Callable[[], object]) -> None:
         self.work, self.is_abandoned = work, False
 
 
 class _Worker:
+    """The thread that runs Prolog, and its queue of jobs."""
+
     def __init__(self) -> None:
         self.reset()
 
     def reset(self) -> None:
+        """Begin with no thread and no jobs, as a forked child must."""
         self.jobs: SimpleQueue[_Job] = SimpleQueue()
         self.current: _Job | None = None
         self.busy, self.queueing = threading.RLock(), threading.RLock()
@@ -70,7 +75,7 @@ class _Worker:
             threading.Thread(target=self._interrupt, args=(job,), daemon=True).start()
 
     def _interrupt(self, job: _Job) -> None:
-        """The job may be just about to enter Prolog, so go on until it has ended."""
+        """Interrupt a job again and again until it ends, as it may not be in Prolog yet."""
         core().PL_thread_attach_engine(None)
         while job is self.current:
             with self._changing_jobs:
@@ -119,7 +124,7 @@ class Pending(Generic[T]):
         _worker.jobs.put(self._job)
 
     def result(self) -> T:
-        """Wait for it, once. If the caller stops waiting, Prolog stops too."""
+        """Wait for the job's value, only once. If the caller stops waiting, Prolog stops too."""
         result = None
         try:
             while result is None:
@@ -143,6 +148,7 @@ def submit(job: Callable[[], T]) -> Pending[T]:
 
 
 def run(job: Callable[[], T]) -> T:
+    """Do ``job`` in Prolog's thread, and wait for its value."""
     return submit(job).result()
 
 
@@ -157,7 +163,7 @@ def ask_later(request: str) -> None:
 
 
 def ask(request: str) -> Any:
-    """Send one term to ``sug_bridge.pl`` and return its answer. Only a job of ``run`` may."""
+    """Send one term to ``sug_bridge.pl`` and return its answer. Call it only inside a job."""
     if _worker.current and _worker.current.is_abandoned:
         raise PrologError("the caller has stopped waiting")
     succeeded, answer = msgspec.json.decode(_call(request))
@@ -167,6 +173,7 @@ def ask(request: str) -> Any:
 
 
 def text(codes: list[int]) -> str:
+    """Decode a text in an answer, which Prolog sends as a list of code points."""
     return "".join(map(chr, codes))
 
 

@@ -36,7 +36,7 @@ _serials = count()
 
 
 class PrologResolver:
-    """It is loaded in a module of its own, and pickled as its text."""
+    """A resolver whose program is loaded in a Prolog module of its own, and pickled as text."""
 
     def __init__(self, file: str, program: str, sandbox: bool = True) -> None:
         self._file, self._program, self._sandbox = file, program, sandbox
@@ -77,26 +77,44 @@ class PrologResolver:
 
 
 def _decoded(sentence: Sentence, nodes: list[Any], links: list[Any]) -> Sentence:
+    return replace(sentence, root=_decoded_tree(nodes), links=_decoded_links(links, sentence.links))
+
+
+def _decoded_tree(nodes: list[Any]) -> Node:
+    """Build a tree from its nodes, which come children first."""
     stack: list[Node] = []
-    for category, start, end, size, stated, given in nodes:
-        slots = tuple(stack[len(stack) - size :])
-        del stack[len(stack) - size :]
-        features = {text(name): text(value) for name, value, *_ in stated}
+    for category, start, end, slot_count, stated, given in nodes:
+        first_slot = len(stack) - slot_count
         details = {text(name): tuple(map(text, values)) for name, *values in given}
         head, marker, role = (details.get(name, ("",))[0] for name in ("head", "marker", "role"))
-        node = Node(text(category), start, end, slots, int(head) if head.isdigit() else None)
-        extras = {"marker": marker or None, "role": role or None, "features": features}
-        stack.append(replace(node, arguments=details.get("arguments", ()), **extras))
-    # The terms leave out a link's reasons and text, so a link that comes back is kept whole.
-    old = {(link.kind, link.token, link.antecedent): link for link in sentence.links}
-    keys = [((text(k), at, Antecedent(*to) if to else None), why) for k, at, to, why in links]
-    new = (
-        Link(*key, tuple(map(text, why))) if why else old.get(key, Link(*key)) for key, why in keys
-    )
-    return replace(sentence, root=stack[0], links=tuple(dict.fromkeys(new)))
+        node = Node(
+            text(category),
+            start,
+            end,
+            children=tuple(stack[first_slot:]),
+            head=int(head) if head.isdigit() else None,
+            features={text(name): text(value) for name, value, *_ in stated},
+            marker=marker or None,
+            arguments=details.get("arguments", ()),
+            role=role or None,
+        )
+        stack[first_slot:] = [node]
+    return stack[0]
+
+
+def _decoded_links(links: list[Any], sent: Iterable[Link]) -> tuple[Link, ...]:
+    """Read the links. The terms omit a link's text, so one that was ``sent`` is restored whole."""
+    originals = {(link.kind, link.token, link.antecedent): link for link in sent}
+    found = []
+    for kind, token, target, why in links:
+        key = (text(kind), token, Antecedent(*target) if target else None)
+        link = Link(*key, why=tuple(map(text, why)))
+        found.append(link if why else originals.get(key, link))
+    return tuple(dict.fromkeys(found))
 
 
 def _faults(sentence: Sentence) -> Iterator[str]:
+    """Describe each way in which a resolver's result does not fit its sentence."""
     size, nodes = len(sentence.tokens), list(sentence.tree.node.walk())
     words = [(n.start, n.end) for n in nodes if n.start != n.end and not n.children]
     if words != [(at, at + 1) for at in range(size)]:

@@ -12,6 +12,7 @@ from pysupp.engine.conversation import Conversation
 from pysupp.model.document import Sentence
 
 Send = Callable[[Sequence[Sentence]], tuple[Conversation, prolog.Pending[Any]]]
+"""A function that queues the request for some sentences, and says in which conversation."""
 
 
 class Question:
@@ -20,28 +21,31 @@ class Question:
     def __init__(
         self, send: Send, sentences: Sequence[Sentence], declarations: Declarations
     ) -> None:
-        self.sentences, self.declarations, self._ask = sentences, declarations, send
-        self.conversation, self._pending = self._ask(sentences)
+        self.sentences, self.declarations, self._send = sentences, declarations, send
+        self.conversation, self._pending = self._send(sentences)
 
     def answer(self) -> Any:
+        """Wait for Prolog's answer. If a goal raises an error, find the sentence that caused it."""
         try:
             return self._awaited(self.sentences)
         except InputError:
-            for sentence in self.sentences if self.sentences[1:] else ():  # To name the culprit.
-                self.conversation, self._pending = self._ask([sentence])
-                self._awaited([sentence])
+            if len(self.sentences) > 1:
+                for sentence in self.sentences:
+                    self.conversation, self._pending = self._send([sentence])
+                    self._awaited([sentence])
             raise
 
     def abandon(self) -> None:
         self._pending.abandon()
 
     def parsed(self, sentence: Sentence, codes: list[int]) -> Sentence:
-        stream, known = iter(codes), self.conversation
+        """The sentence with the tree and the chunks that its part of the answer encodes."""
+        stream, conversation = iter(codes), self.conversation
         over_budget = bool(next(stream))
-        root, spans = decoding.tree(stream, known.kinds, sentence.number)
-        if known.has_alternatives:
+        root, spans = decoding.tree(stream, conversation.kinds, sentence.number)
+        if conversation.has_alternatives:
             chosen = decoding.chosen_tokens(
-                sentence.tokens, iter(codes[1:]), known.kinds, known.readings
+                sentence.tokens, iter(codes[1:]), conversation.kinds, conversation.readings
             )
             sentence = replace(sentence, tokens=chosen)
         return replace(
@@ -54,9 +58,10 @@ class Question:
         )
 
     def _awaited(self, sentences: Sequence[Sentence]) -> Any:
+        """Wait for the pending request, and send it again whenever its conversation broke off."""
         try:
             while (answer := self._pending.result()) is None:
-                self.conversation, self._pending = self._ask(sentences)
+                self.conversation, self._pending = self._send(sentences)
         except prolog.PrologError as error:
             cause = f"a procedure call of the grammar raised an error: {error}"
             remedy = "Mend the goal in braces, or guard it against these words."
@@ -65,7 +70,7 @@ class Question:
 
 
 class Parsing:
-    """The first parses of some sentences, while Prolog finds them. Ask for them once."""
+    """The first parses of some sentences, which Prolog is still finding. Fetch them only once."""
 
     def __init__(self, question: Question) -> None:
         self._question, self.abandon = question, question.abandon
@@ -75,17 +80,19 @@ class Parsing:
         return list(map(question.parsed, question.sentences, question.answer()))
 
     def as_json(self) -> list[tuple[Sentence, str | None]]:
-        """Each with its tree as JSON in place of a ``root``, if that is the quicker."""
+        """Pair each sentence with its tree's JSON. Where that is None, it has a ``root``."""
         question = self._question
         return list(map(self._with_json, question.sentences, question.answer()))
 
     def _with_json(self, sentence: Sentence, codes: list[int]) -> tuple[Sentence, str | None]:
         question = self._question
-        stream, known = iter(codes), question.conversation
-        is_usual = not (next(stream) or known.has_alternatives)
-        is_short = len(sentence.tokens) < json_trees.LONGEST
-        found = is_usual and is_short and json_trees.tree(stream, known.templates, sentence.number)
-        if not found:
+        stream, conversation = iter(codes), question.conversation
+        over_budget = next(stream)
+        found = None
+        is_short = len(sentence.tokens) < json_trees.MAX_WORDS
+        if is_short and not over_budget and not conversation.has_alternatives:
+            found = json_trees.tree(stream, conversation.templates, sentence.number)
+        if found is None:
             return question.parsed(sentence, codes), None
         tree, spans = found
         fields = {"root": None, "spans": spans, "links": (), "over_budget": False}

@@ -19,8 +19,8 @@ SLOWDOWN = 30
 
 
 @dataclass(frozen=True)
-class Use:
-    """One rule in a derivation."""
+class RuleUse:
+    """One application of a rule in a derivation, with its depth and its range of words."""
 
     depth: int
     step: Step
@@ -29,13 +29,17 @@ class Use:
 
 
 @dataclass(frozen=True)
-class Derived:
+class Derivation:
+    """A parsed sentence, with the rules that built it, parents first."""
+
     sentence: Sentence
-    uses: list[Use]
+    uses: list[RuleUse]
 
 
 @dataclass(frozen=True)
 class Failure:
+    """A constituent or a test that failed, with the values that clashed, if any."""
+
     step: Step
     rule_start: int
     position: int
@@ -46,6 +50,8 @@ class Failure:
 
 
 class TracingEngine(Engine):
+    """An engine for a grammar that was translated with a hook at each of ``steps``."""
+
     def __init__(
         self,
         program: Program,
@@ -59,35 +65,45 @@ class TracingEngine(Engine):
 
     def trace(
         self, sentences: Sequence[Sentence], start: str, budget: int
-    ) -> tuple[list[Derived], list[int]]:
+    ) -> tuple[list[Derivation], list[int]]:
         """Each sentence's first parse, and the count of each step over them all."""
         question = self._question("trace", start, sentences, budget * SLOWDOWN, len(self._steps))
         results, counts, _ = question.answer()
-        return [
-            self._derived(question, *pair) for pair in zip(sentences, results, strict=True)
-        ], counts
+        pairs = zip(sentences, results, strict=True)
+        return [self._derivation(question, *pair) for pair in pairs], counts
 
     def attempt(
         self, sentence: Sentence, symbol: str, position: int, budget: int
-    ) -> tuple[list[Derived], list[Failure]]:
+    ) -> tuple[list[Derivation], list[Failure]]:
         """The matches of ``symbol`` from one word on, the other words loose, and what failed."""
         arguments = (budget * SLOWDOWN, len(self._steps), position)
         question = self._question("attempt", symbol, [sentence], *arguments)
         results, _, failures = question.answer()
-        matches = [self._derived(question, sentence, result) for result in results]
+        matches = [self._derivation(question, sentence, result) for result in results]
         return matches, [self._failure(sentence, failure) for failure in failures]
 
-    def _derived(self, question: Question, sentence: Sentence, result: list[Any]) -> Derived:
+    def _derivation(self, question: Question, sentence: Sentence, result: list[Any]) -> Derivation:
         codes, uses = result
         size = len(sentence.tokens)
-        found = [Use(depth, self._steps[n], min(a, size), min(b, size)) for depth, n, a, b in uses]
-        return Derived(question.parsed(sentence, codes), found)
+        found = [
+            RuleUse(depth, self._steps[number], min(start, size), min(end, size))
+            for depth, number, start, end in uses
+        ]
+        return Derivation(question.parsed(sentence, codes), found)
 
     def _failure(self, sentence: Sentence, failure: list[Any]) -> Failure:
         number, start, after, reach, head, found, wanted = failure
         step, size = self._steps[number], len(sentence.tokens)
         if isinstance(step.element, Lookahead) and step.element.wanted:
             after = max(after, reach)
-        position = min(after, size) - (step.test is not None)
-        values = prolog.text(found), prolog.text(wanted)
-        return Failure(step, min(start, size), position, None if head < 0 else head, *values)
+        position = min(after, size)
+        if step.test is not None:  # A test runs after its constituent has taken its words.
+            position -= 1
+        return Failure(
+            step,
+            rule_start=min(start, size),
+            position=position,
+            head=None if head < 0 else head,
+            found=prolog.text(found),
+            wanted=prolog.text(wanted),
+        )

@@ -24,7 +24,7 @@ _Reading = tuple[str | None, Hashable, tuple[str, ...]]
 
 
 class Unseen(NamedTuple):
-    """What no rule asks of an entry. Prolog carries only its position in ``WordTable.unseen``."""
+    """The part of an entry that no rule tests. Prolog gets its index in ``WordTable.unseen``."""
 
     features: tuple[tuple[str, str], ...]
     reading: int
@@ -32,7 +32,11 @@ class Unseen(NamedTuple):
 
 
 class WordTable(dict[Token, int]):
-    """Looking up a new token numbers it and, if it is of a new kind, adds to ``definitions``."""
+    """The number of each token's kind of word.
+
+    Looking up a new token numbers it. If its kind is new too, a Prolog term that describes the
+    kind is added to ``definitions``, for the next request to carry.
+    """
 
     def __init__(self, program: Program, tagset: Tagset, guess_lemma: Lemmatizer | None) -> None:
         self.definitions: list[str] = []
@@ -55,32 +59,33 @@ class WordTable(dict[Token, int]):
         self._numbers: dict[Hashable, int] = {}
         self._usual: dict[Hashable, int] = {}
         self._entries: dict[Hashable, list[Entry]] = {}
-        self._positions: dict[Unseen, int] = {}
+        self._unseen_indexes: dict[Unseen, int] = {}
 
     def numbers(self, tokens: Sequence[Token]) -> list[int]:
         if not self._multiwords:
             return list(map(self.__getitem__, tokens))
-        return [
-            self._number(token, begun) if (begun := self._begun(tokens, at)) else self[token]
-            for at, token in enumerate(tokens)
-        ]
+        numbers = []
+        for at, token in enumerate(tokens):
+            classes = self._multiword_classes(tokens, at)
+            numbers.append(self._number(token, classes) if classes else self[token])
+        return numbers
 
     def __missing__(self, token: Token) -> int:
-        """A corpus has tens of thousands of different words, so the usual one takes a short way."""
+        """Number a new token. A corpus has many thousands, so the usual sort takes a short cut."""
         forms, lemmas = self._forms, self._lemmas
         is_usual = self._is_plain and token.lemma and not token.alternatives
         if not is_usual or forms is None or lemmas is None:
             number = self[token] = self._number(token, ())
             return number
         form, lemma = fold(token.form), fold(token.lemma or "")
-        seen = (form in forms and form, lemma in lemmas and lemma)
-        kind = (seen, token.tag, token.morphology, token.xpos)
+        observed = (form if form in forms else None, lemma if lemma in lemmas else None)
+        kind = (observed, token.tag, token.morphology, token.xpos)
         if kind not in self._usual:
             self._usual[kind] = self._number(token, ())
         number = self[token] = self._usual[kind]
         return number
 
-    def _begun(self, tokens: Sequence[Token], at: int) -> tuple[str, ...]:
+    def _multiword_classes(self, tokens: Sequence[Token], at: int) -> tuple[str, ...]:
         """The classes of the multiword entries that begin at this position."""
         return tuple(
             name
@@ -91,13 +96,13 @@ class WordTable(dict[Token, int]):
             )
         )
 
-    def _number(self, token: Token, begun: tuple[str, ...]) -> int:
+    def _number(self, token: Token, multiword_classes: tuple[str, ...]) -> int:
         form = _if_observed(fold(token.form), self._forms)
         spelling = token.form if self._forms is None else None
         words = [token]
         for other in token.alternatives:
             words.append(Token(token.form, other.lemma, other.tag))
-        readings = [self._reading(word, begun) for word in words]
+        readings = [self._reading(word, multiword_classes) for word in words]
         kind = (form, spelling, *readings)
         number = self._numbers.get(kind)
         if number is None:
@@ -121,6 +126,7 @@ class WordTable(dict[Token, int]):
         return _if_observed(fold(lemma), self._lemmas), analysis, classes
 
     def _written_entries(self, words: list[Token], readings: list[_Reading]) -> Iterator[str]:
+        """Write a Prolog term for each distinct entry of each reading of a word."""
         seen = set()
         for number, (word, (lemma, analysis, classes)) in enumerate(
             zip(words, readings, strict=True)
@@ -133,7 +139,7 @@ class WordTable(dict[Token, int]):
                 opening = f"entry({quote(entry.category)},{_atom(lemma)},{_atom(tag)},f({values}"
                 if (opening, others) not in seen:
                     seen.add((opening, others))
-                    yield f"{opening},{self._position(Unseen(others, number))}))"
+                    yield f"{opening},{self._unseen_index(Unseen(others, number))}))"
 
     def _useful_entries(self, token: Token) -> list[Entry]:
         """The entries that some rule asks for, so that a word is ambiguous only if it matters."""
@@ -160,24 +166,25 @@ class WordTable(dict[Token, int]):
         """The values that the rules ask for, as Prolog text, and the features that are left."""
         stated = {name: str(value) for name, value in features.items()}
         stated |= dict.fromkeys(classes, IS_MEMBER)
-        values = [
-            feature_value(stated.pop(name))
-            if name in stated
-            else "_"
-            if name in self._program.agreeing
-            else UNSTATED
-            for name in self._program.features
-        ]
+        values = []
+        for name in self._program.features:
+            if name in stated:
+                values.append(feature_value(stated.pop(name)))
+            elif name in self._program.agreeing:
+                values.append("_")  # A word that does not state it agrees with any other.
+            else:
+                values.append(UNSTATED)
         return ",".join(values), tuple(sorted(stated.items()))
 
-    def _position(self, unseen: Unseen) -> int:
-        if unseen not in self._positions:
-            self._positions[unseen] = len(self.unseen)
+    def _unseen_index(self, unseen: Unseen) -> int:
+        if unseen not in self._unseen_indexes:
+            self._unseen_indexes[unseen] = len(self.unseen)
             self.unseen.append(unseen)
-        return self._positions[unseen]
+        return self._unseen_indexes[unseen]
 
 
 def _if_observed(value: str, observed: frozenset[str] | None) -> str | None:
+    """The value if some rule could test for it, or else None. ``observed`` None means any."""
     return value if observed is None or value in observed else None
 
 

@@ -51,6 +51,7 @@ def assemble(
 
 
 def interface_of(tagset: StrPath | Tagset | None) -> Tagset | None:
+    """Load a tagset interface that is given by its name or its path."""
     return tagsets.load(tagset) if isinstance(tagset, str | os.PathLike) else tagset
 
 
@@ -61,11 +62,16 @@ def front_end_of(
     tagger: StrPath | Tagger | None,
     chunker: Chunker | None = None,
 ) -> FrontEnd:
-    """The language is the one chosen, or that of the grammar, the tagset or the tagger's model."""
-    language = grammar.compiled.setting.language if grammar else language or language_of(tagset)
+    """Build a front end. Its language is the chosen one, or the grammar's, tagset's or tagger's."""
+    if grammar:
+        language = grammar.compiled.setting.language
+    elif language is None:
+        language = language_of(tagset)
     if isinstance(tagger, str | os.PathLike):
         from pysupp import tagging
 
         tagger = tagging.load(tagger, language=language)
     language = language or getattr(tagger, "language", None)
-    return FrontEnd(tagger, chunker, tagset, grammar, languages.load(language), bool(language))
+    return FrontEnd(
+        tagger, chunker, tagset, grammar, languages.load(language), is_language_named=bool(language)
+    )

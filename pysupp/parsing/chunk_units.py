@@ -26,6 +26,8 @@ class _Unit(Token, frozen=True, gc=False):
 
 @dataclass(frozen=True)
 class ChunkTagset:
+    """A tagset interface that also gives entries to the units that stand for chunks."""
+
     words: Tagset
     chunks: Mapping[str, str]
     """The label of each category that the grammar declares a chunk."""
@@ -45,7 +47,8 @@ class ChunkTagset:
         opening = list(self.words.entries(token.first or token))
         declared = (name for name, label in self.chunks.items() if label == token.label)
         names = dict.fromkeys([*declared, token.label, token.label.lower()])
-        features, taken = own[0].features if own else {}, {entry.category for entry in opening}
+        features = own[0].features if own else {}
+        taken = {entry.category for entry in opening}
         return [*(Entry(name, features) for name in names if name not in taken), *opening]
 
 
@@ -96,9 +99,8 @@ def grafted(parsed: Sentence, chunked: Sentence, phrases: Collection[str]) -> Se
             head = None if node.head is None else units[node.head].head_position
             return replace(node, start=start, end=end, children=children, head=head)
         unit = units[node.start]
-        if not unit.children or (
-            len(unit.children) == 1 and unit.children[0].category == node.category
-        ):
+        matched_as_word = len(unit.children) == 1 and unit.children[0].category == node.category
+        if matched_as_word or not unit.children:
             return replace(node, start=start, end=end)
         category = node.category if node.category in phrases else unit.category
         return replace(unit, category=category, features=node.features, role=node.role or unit.role)

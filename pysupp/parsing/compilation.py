@@ -37,6 +37,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Compiled:
+    """A grammar's Prolog program, with its file and what it is written for."""
+
     program: Program
     path: Path
     setting: Setting
@@ -47,6 +49,8 @@ class Compiled:
 
 
 class _Cached(msgspec.Struct):
+    """An entry of the cache: a program, and what is needed to tell whether it is still valid."""
+
     program: Program
     included: list[str]
     tagset: Named | None
@@ -68,7 +72,7 @@ def compile_grammar(
     """
     path = locate_grammar(name)
     text = resources.read_text(path)
-    offered = _described(_vocabulary(language, tagset))
+    offered = _as_json(_vocabulary(language, tagset))
     entry = cache_folder() / _digest(str(path), str(path.resolve()), str(on_chunks), offered)
     with suppress(OSError, ValueError, msgspec.DecodeError, SuppError):
         cached = _read_entry(entry)
@@ -100,7 +104,7 @@ def compile_grammar(
 
 
 def _read_entry(entry: Path) -> _Cached:
-    """An entry begins with the hash of the rest, since damage can leave it well formed."""
+    """Read an entry of the cache. It begins with a hash, as damage can leave it well formed."""
     stored, size = entry.read_bytes(), sha256().digest_size
     if sha256(stored[size:]).digest() != stored[:size]:
         raise ValueError("the entry is damaged")
@@ -113,6 +117,7 @@ def translated(
     language: Language | None,
     tracer: "Tracer | None" = None,
 ) -> Compiled:
+    """Translate a syntax tree, with no cache. A ``tracer`` puts its hooks into the rules."""
     from sug.translate import translate
 
     path = Path(grammar.sources[0].file)
@@ -149,7 +154,10 @@ def cache_folder() -> Path:
 
 
 def _vocabulary(language: Language | None, *interfaces: Tagset | None) -> Vocabulary:
-    """A grammar may be run on text in any shipped language, so all their conjunctions count."""
+    """The categories, features and conjunctions that a grammar may name.
+
+    It may be run on text in any shipped language, so the conjunctions of them all count.
+    """
     categories: set[str] = set()
     features: dict[str, frozenset[str]] = {}
     for interface in filter(None, interfaces):
@@ -162,17 +170,17 @@ def _vocabulary(language: Language | None, *interfaces: Tagset | None) -> Vocabu
     return Vocabulary(frozenset(categories), features, tuple(additive), (*additive, *other))
 
 
-def _described(vocabulary: Vocabulary) -> str:
+def _as_json(vocabulary: Vocabulary) -> str:
     return msgspec.json.encode(vocabulary, order="deterministic").decode()
 
 
 def _key(texts: list[str], setting: Setting, tagset: Tagset | None) -> str:
-    """The translator's own source stands for its version, so that no change can be forgotten."""
+    """Hash all that a program is made from. The translator's source stands for its version."""
     translator = sorted(
         p for p in Path(sug.__file__).parent.iterdir() if p.suffix in (".py", ".lark")
     )
     vocabulary = _vocabulary(setting.language, setting.tagset, tagset)
-    return _digest(*texts, _described(vocabulary), *(p.read_text("utf-8") for p in translator))
+    return _digest(*texts, _as_json(vocabulary), *(p.read_text("utf-8") for p in translator))
 
 
 def _digest(*texts: str) -> str:

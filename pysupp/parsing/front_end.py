@@ -24,13 +24,15 @@ _place = attrgetter("line", "document", "number")
 
 @dataclass(frozen=True)
 class FrontEnd:
+    """The stages before the grammar: tagging, chunking and the choice of a tagset interface."""
+
     tagger: Tagger | None
     chunker: Chunker | None
     tagset: Tagset | None
     grammar: GrammarStage | None
     language: Language
-    names_language: bool
-    """If nothing names it, a file whose tags are another language's is taken to be in that one."""
+    is_language_named: bool
+    """If not, a file whose tags belong to another language is taken to be in that language."""
 
     def prepared(
         self, sentences: Iterable[Sentence], opening: Sequence[Sentence] = ()
@@ -47,9 +49,10 @@ class FrontEnd:
         for _, of_file in groupby(ready, lambda batch: batch[0].file):
             first = next(of_file)
             tagset = self._interface(self._tagged(list(opening)) or first)
-            by_tags = None if self.names_language else getattr(tagset, "language", None)
-            language = by_tags or self.language.name
-            if self.names_language and (not opening or _place(opening[0]) == _place(first[0])):
+            language = self.language.name
+            if not self.is_language_named:
+                language = getattr(tagset, "language", None) or language
+            elif not opening or _place(opening[0]) == _place(first[0]):  # Only at a file's start.
                 warn_if_foreign(first, self.language)
             for batch in chain([first], of_file):
                 if self.chunker:
@@ -57,13 +60,11 @@ class FrontEnd:
                 yield tagset, [replace(sentence, language=language) for sentence in batch]
 
     def tagger_for(self, bare: Sentence) -> Tagger | None:
-        """What should tag a sentence that has no tags, unless nothing needs them."""
-        grammar, chunker = self.grammar, self.chunker
+        """The tagger for a sentence that has no tags, or None if no stage needs them."""
         if self.tagger:
             return self.tagger
-        if (grammar and grammar.needs_tags(bare, self.language)) or (
-            chunker and chunker.needs_tags
-        ):
+        grammar_needs_tags = self.grammar and self.grammar.needs_tags(bare, self.language)
+        if grammar_needs_tags or (self.chunker and self.chunker.needs_tags):
             return language_tagger.load(self.language)
         return None
 
@@ -73,11 +74,12 @@ class FrontEnd:
         return self.tagset or likeliest_tagset(opening)
 
     def _tagged(self, batch: list[Sentence]) -> list[Sentence]:
-        chooses = self.grammar is not None and self.grammar.compiled.program.wants_best_reading
+        """Tag the bare sentences, and the ambiguous ones if the grammar wants the best reading."""
+        wants_best = self.grammar is not None and self.grammar.compiled.program.wants_best_reading
         waiting = [
             position
             for position, sentence in enumerate(batch)
-            if _is_bare(sentence) or (chooses and any(map(_alternatives, sentence.tokens)))
+            if _is_bare(sentence) or (wants_best and any(map(_alternatives, sentence.tokens)))
         ]
         tagger = self.tagger_for(batch[waiting[0]]) if waiting else None
         if tagger is None:

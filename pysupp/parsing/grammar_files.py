@@ -22,7 +22,7 @@ END_MARK = "% End of the rules."
 
 
 class Named(NamedTuple):
-    """What a declaration names, and the file from which a path starts."""
+    """The name in a declaration such as ``tagset(ud)``, and the file that it is relative to."""
 
     text: str
     file: str
@@ -34,7 +34,7 @@ class Named(NamedTuple):
 
 @dataclass(frozen=True)
 class Setting:
-    """What a grammar is written for."""
+    """The tagset interface and the language that a grammar is written for."""
 
     tagset: TagsetFile
     language: Language | None
@@ -93,7 +93,11 @@ def stated_language(path: Path, declared: Named | None) -> Language | None:
 def setting_of(
     path: Path, language: Language | None, declared: Named | None, chosen: Tagset | None
 ) -> Setting:
-    """Failing a language, the tagset that was chosen or declared names it. Then come defaults."""
+    """Settle a grammar's tagset and language.
+
+    The language is the one given, or else that of the ``chosen`` tagset or of the ``declared`` one.
+    The tagset is the declared one, or else the language's, or else the default language's.
+    """
     own = tagsets.load(declared.text, Path(declared.file)) if declared else None
     language = language or language_of(chosen, path) or language_of(own, path)
     default = language if language and language.folder else languages.load()
@@ -101,6 +105,7 @@ def setting_of(
 
 
 def language_of(tagset: Tagset | None, beside: Path | None = None) -> Language | None:
+    """The language that a tagset's file names, looked for beside ``beside`` and then that file."""
     if not isinstance(tagset, TagsetFile) or not tagset.language:
         return None
     found = languages.named(tagset.language, beside)

@@ -23,6 +23,11 @@ from sug.problems import suggest
 
 @dataclass(frozen=True)
 class GrammarStage:
+    """A compiled grammar with its options, and an engine for each tagset interface that it meets.
+
+    With ``on_chunks``, it parses a chunker's chunks, each of which stands as one word.
+    """
+
     compiled: Compiled
     named_tagset: Tagset | None
     budget: int
@@ -39,7 +44,7 @@ class GrammarStage:
         return self.named_tagset or self.compiled.setting.tagset
 
     def start(self, name: str | None) -> str:
-        """``name``, if the grammar can start from it, or the grammar's own start symbol."""
+        """Return ``name`` if the grammar has such a symbol, or for None its own start symbol."""
         path, symbols = self.compiled.path, self.compiled.program.symbols
         if name is None or name in symbols:
             return name or self.compiled.program.start
@@ -47,7 +52,7 @@ class GrammarStage:
         raise SuppError(f"{path} has no rule '{name}' to start from\n  {remedy}")
 
     def needs_tags(self, sentence: Sentence, language: Language) -> bool:
-        """Whether the language's tagger should tag bare words, which may be known as they are."""
+        """Whether bare words need the language's tagger. Raise an error if that one will not do."""
         tagset, program = self.tagset, self.compiled.program
         if not isinstance(tagset, TagsetFile):
             return False
@@ -59,14 +64,14 @@ class GrammarStage:
         return bool(needs_entries or tests_tags)
 
     def lemmatizer(self, tagset: Tagset) -> Lemmatizer | None:
-        """What guesses the lemmas that the input lacks, if the tags are the language's own."""
+        """A function that guesses missing lemmas, if the tags are the language's own."""
         language = languages.load(self.compiled.setting.language)
         if language.manifest.guess_lemmas and getattr(tagset, "language", None) == language.name:
             return partial(language_tagger.guess_lemma, language)
         return None
 
     def engine(self, tagset: Tagset) -> Engine:
-        """The grammar as loaded for ``tagset``. One that is not its own is a shipped one."""
+        """The grammar as loaded for ``tagset``, which is its own interface or a shipped one."""
         program = self.compiled.program
         key = None if tagset is self.tagset else getattr(tagset, "name", None)
         with self._loading:
@@ -78,7 +83,7 @@ class GrammarStage:
             return self._engines[key]
 
     def begin(self, batch: Sequence[Sentence], tagset: Tagset, start: str) -> Parsing:
-        """Set Prolog to work. Each of its results must then be ``finished``."""
+        """Start to parse a batch. Pass each of the results through ``finished``."""
         given = list(map(chunk_units.as_units, batch)) if self.on_chunks else batch
         return self.engine(tagset).begin(given, start, self.budget)
 
@@ -97,6 +102,7 @@ class GrammarStage:
         return (self.finished(parsed, sentence) for parsed in found)
 
     def finished(self, parsed: Sentence, given: Sentence) -> Sentence:
+        """Put the chunks of ``given`` back into its parse, if the grammar builds on chunks."""
         if not self.on_chunks:
             return parsed
         phrases = [name for name, label in self.compiled.program.chunks.items() if name != label]

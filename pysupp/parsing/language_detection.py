@@ -9,7 +9,7 @@ from pysupp.core.errors import SuppWarning
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 
-SAMPLE = 300
+SAMPLE_WORDS = 300
 SMALLEST_SHARE = 0.05
 """The other language's common words must be this share of the sample, and twice the expected's."""
 
@@ -17,7 +17,8 @@ SMALLEST_SHARE = 0.05
 def warn_if_foreign(
     opening: Sequence[Sentence], expected: Language, done: str = "parsed", option: str = "grammar"
 ) -> None:
-    forms = [t.form.lower() for t in islice((t for s in opening for t in s.tokens), SAMPLE)]
+    """Warn if a file's first words seem to be in another language, and name the option to use."""
+    forms = [t.form.lower() for t in islice((t for s in opening for t in s.tokens), SAMPLE_WORDS)]
     if other := likelier_language(forms, expected):
         message = (
             f"{opening[0].file} seems to be in {other}, but is {done} as {expected}\n"
@@ -35,4 +36,5 @@ def likelier_language(forms: Sequence[str], expected: Language) -> Language | No
     best = max(languages.shipped().values(), key=count)
     if best.name == expected.name or not expected.manifest.common_words:
         return None
-    return best if count(best) > max(2 * count(expected), SMALLEST_SHARE * len(forms)) else None
+    threshold = max(2 * count(expected), SMALLEST_SHARE * len(forms))
+    return best if count(best) > threshold else None

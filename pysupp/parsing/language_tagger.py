@@ -12,7 +12,7 @@ from pysupp.model.stages import Tagger
 from pysupp.tagsets import UNIVERSAL, TagsetFile
 from pysupp.tagsets.shapes import synonym
 
-_SAMPLE = 10
+_TAGS_TO_TRY = 10
 
 
 @lru_cache(maxsize=8)
@@ -46,12 +46,16 @@ def check_suits(language: Language, tagset: TagsetFile, untagged: Sentence) -> N
 
 @lru_cache(maxsize=8)
 def _suits(language: Language, tagset: TagsetFile) -> bool:
-    """A tagset for no language in particular gives way to that of the tagger."""
+    """Whether a grammar of this tagset can use the language's tagger.
+
+    A tagset for no language in particular must know most of the tagger's commonest tags, or have
+    all the universal categories, so that the tagger's own tagset can stand in for it.
+    """
     if tagset.language or not tagset.categories:
         return tagset.language in (None, language.name)
     from pysupp.tagging import stored
     from pysupp.tagging.labels import tag_and_morphology
 
-    commonest = islice(stored.of_language(language).lexicon.labels, _SAMPLE)
+    commonest = islice(stored.of_language(language).lexicon.labels, _TAGS_TO_TRY)
     known = sum(tagset.knows(tag_and_morphology(label)[0]) for label in commonest)
-    return 2 * known > _SAMPLE or tagset.categories >= tagsets.load(UNIVERSAL).categories
+    return known > _TAGS_TO_TRY / 2 or tagset.categories >= tagsets.load(UNIVERSAL).categories

@@ -18,12 +18,18 @@ from pysupp.parsing.grammar_stage import GrammarStage
 from pysupp.parsing.report import Report
 
 T = TypeVar("T")
-AHEAD = 2
+BATCHES_AHEAD = 2
 """How many batches Prolog may be ahead of the caller."""
 
 
 @dataclass(frozen=True)
 class Pipeline:
+    """All the stages of a parser.
+
+    A method's ``report`` gathers what to warn of. ``opening`` is the start of the sentences' file,
+    if they come from further on: its tags choose the tagset interface.
+    """
+
     front_end: FrontEnd
     start: str | None
     resolver: Resolver | None = None
@@ -43,24 +49,27 @@ class Pipeline:
     def parsed(
         self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
     ) -> Iterator[Sentence]:
+        """Each sentence with its first parse, unresolved."""
         grammar = self.front_end.grammar
         if grammar is None:
             for _, batch in self.front_end.prepared(sentences, opening):
                 yield from batch
             return
-        for batch, parsed in self._ahead(grammar, Parsing.sentences, sentences, report, opening):
+        for batch, parsed in self._parsed_ahead(
+            grammar, Parsing.sentences, sentences, report, opening
+        ):
             report.add(parsed)
             yield from map(grammar.finished, parsed, batch)
 
     def json_lines(
         self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
-        """What ``run`` gives, as JSON Lines. No tree is built unless a later stage needs it."""
+        """The results of ``run`` as JSON Lines. No tree is built unless a later stage needs it."""
         grammar = self.front_end.grammar
         if grammar is None or grammar.on_chunks or self.resolver:
             yield from map(jsonl.write, self.run(sentences, report, opening))
             return
-        for _, parsed in self._ahead(grammar, Parsing.as_json, sentences, report, opening):
+        for _, parsed in self._parsed_ahead(grammar, Parsing.as_json, sentences, report, opening):
             report.add(sentence for sentence, _ in parsed)
             yield b"".join(starmap(jsonl.write, parsed))
 
@@ -88,7 +97,7 @@ class Pipeline:
             report.unknown_tags |= grammar.engine(tagset).unknown_tags(batch)
             yield from found
 
-    def _ahead(
+    def _parsed_ahead(
         self,
         grammar: GrammarStage,
         result: Callable[[Parsing], T],
@@ -100,6 +109,7 @@ class Pipeline:
         waiting: deque[tuple[list[Sentence], Parsing]] = deque()
 
         def done(leaving: int) -> Iterator[tuple[list[Sentence], T]]:
+            """Wait for the oldest batches, until only ``leaving`` are still with Prolog."""
             while len(waiting) > leaving:
                 batch, parsing = waiting.popleft()
                 yield batch, result(parsing)
@@ -116,7 +126,7 @@ class Pipeline:
                     yield from done(0)
                     raise
                 report.unknown_tags |= grammar.engine(tagset).unknown_tags(batch)
-                yield from done(AHEAD if is_followed_at_once(batch) else 0)
+                yield from done(BATCHES_AHEAD if is_followed_at_once(batch) else 0)
             yield from done(0)
         finally:
             for _, parsing in waiting:
@@ -125,7 +135,7 @@ class Pipeline:
 
 @dataclass(frozen=True)
 class WrittenParses:
-    """A task for worker processes."""
+    """The task of parsing sentences and writing them in a format, which workers can share."""
 
     pipeline: Pipeline
     format: str

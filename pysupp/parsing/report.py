@@ -12,13 +12,16 @@ MAX_LISTED_TAGS = 20
 
 @dataclass
 class Report:
+    """The unknown tags and the exhausted budgets of a run. Those of workers can be merged."""
+
     unknown_tags: set[str] = field(default_factory=set)
     over_budget: int = 0
     first_over_budget: str = ""
     messages: dict[str, None] = field(default_factory=dict)
-    """What worker processes would have warned of, each once."""
+    """The warnings that were caught in worker processes, each once and in order."""
 
     def add(self, parsed: Iterable[Sentence]) -> None:
+        """Count the sentences that ran over the budget."""
         if places := [f"{s.file}:{s.line}" for s in parsed if s.over_budget]:
             self.merge(Report(over_budget=len(places), first_over_budget=places[0]))
 
@@ -38,8 +41,9 @@ class Report:
             message = f"words with unknown tags were left loose: {listed}{more}"
             warnings.warn(message, SuppWarning, stacklevel=3)
         if count := self.over_budget:
+            counted = "1 sentence" if count == 1 else f"{count} sentences"
             message = (
-                f"{count} sentence{'s' * (count > 1)} ran over the inference budget and got a"
-                f" partial parse, the first at {self.first_over_budget}"
+                f"{counted} ran over the inference budget and got a partial parse,"
+                f" the first at {self.first_over_budget}"
             )
             warnings.warn(message, SuppWarning, stacklevel=3)

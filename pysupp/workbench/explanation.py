@@ -4,7 +4,7 @@ from typing import Unpack
 
 from pysupp import formats
 from pysupp.core.errors import SuppError
-from pysupp.engine.tracing import Derived
+from pysupp.engine.tracing import Derivation
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Bench, Settings, table, where, words
@@ -45,12 +45,12 @@ def explain(
     return "\n\n".join(map("\n".join, paragraphs))
 
 
-def derivation(bench: Bench, sentence: Sentence) -> Derived:
+def derivation(bench: Bench, sentence: Sentence) -> Derivation:
     ((engine, _, batch),) = bench.batches([sentence])
     return engine.trace(batch, bench.start, bench.budget)[0][0]
 
 
-def _listing(bench: Bench, derived: Derived) -> list[str]:
+def _listing(bench: Bench, derived: Derivation) -> list[str]:
     sentence = derived.sentence
     tagged = " ".join(f"{t.form}/{t.tag}" if t.tag else t.form for t in sentence.tokens)
     rows = [
@@ -89,7 +89,9 @@ def _find(sentence: Sentence, expected: str) -> tuple[int, int] | None:
     return None
 
 
-def verdict(bench: Bench, derived: Derived, symbols: list[str], start: int, end: int) -> list[str]:
+def verdict(
+    bench: Bench, derived: Derivation, symbols: list[str], start: int, end: int
+) -> list[str]:
     """Whether these words are one of the ``symbols``, and if not, what stopped the likeliest."""
     quoted = f'"{words(derived.sentence, start, end)}"'
     built = [use for use in derived.uses if (use.start, use.end) == (start, end)]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from pysupp.core.records import Token
-from pysupp.engine.tracing import Derived, Failure
+from pysupp.engine.tracing import Derivation, Failure
 from pysupp.model.document import Sentence
 from pysupp.tagsets import Entry, Tagset
 from pysupp.workbench.bench import Bench, where, words
@@ -24,11 +24,11 @@ class Attempt:
     symbol: str
     start: int
     end: int
-    matches: list[Derived]
+    matches: list[Derivation]
     failures: list[Failure]
 
     @property
-    def exact(self) -> list[Derived]:
+    def exact(self) -> list[Derivation]:
         return [match for match in self.matches if match.uses[0].end == self.end]
 
     @property
