@@ -5,6 +5,7 @@ python benchmarks/reference.py
 
 import inspect
 import re
+import textwrap
 from collections.abc import Iterator
 from functools import cached_property
 from importlib import import_module
@@ -21,6 +22,7 @@ MODULES = """pysupp pysupp.formats pysupp.tagging pysupp.tagging.tokenizer pysup
     pysupp.integrations.spacy pysupp.integrations.pygments"""
 DESCRIBED_ELSEWHERE = {"Draft": "modules.md", "Clause": "modules.md", "Mention": "modules.md"}
 """Of these, only what their page lists is public."""
+SECTION = re.compile(r"^(Args|Attributes|Returns|Yields|Raises|Examples?):\n", re.MULTILINE)
 
 
 def page() -> str:
@@ -48,25 +50,49 @@ def module(name: str) -> Iterator[str]:
         value = getattr(found, public)
         if public in DESCRIBED_ELSEWHERE:
             members = f"[its members]({DESCRIBED_ELSEWHERE[public]})"
-            yield f"**`{public}`**: {_prose(value)} See {members}."
+            yield f"**`{public}`**: {_summary(value)} See {members}."
         elif inspect.isclass(value):
-            yield f"**`{public}`**: {_prose(value)}"
-            yield from filter(None, ["\n".join(_members(value))])
+            yield from _entry(public, value)
+            yield from _members(public, value)
         elif callable(value):
-            yield f"**`{public}{_parameters(value)}`**: {_prose(value)}"
+            yield from _entry(f"{public}{_parameters(value)}", value)
         else:
             yield f"**`{public}`**: {', '.join(f'`{item}`' for item in value)}."
 
 
-def _members(owner: type) -> Iterator[str]:
+def _entry(title: str, value: object) -> Iterator[str]:
+    """The paragraphs of a Google-style docstring, in Markdown."""
+    yield f"**`{title}`**: {_summary(value)}"
+    for heading, body in _sections(value).items():
+        if heading.startswith("Example"):
+            # tests/test_docstrings.py runs these. Tildes keep the manual's test from doing so too.
+            yield f"~~~pycon\n{body}\n~~~"
+        elif heading in ("Returns", "Yields"):
+            yield f"*{heading}*: {_prose(body)}"
+        else:
+            items = (item.partition(":") for item in re.split(r"\n(?=\S)", body))
+            yield f"*{heading}*:"
+            yield "\n".join(f"- `{name}`: {_prose(meaning)}" for name, _, meaning in items)
+
+
+def _members(title: str, owner: type) -> Iterator[str]:
+    """A class's fields unless its docstring describes them, then its properties and methods."""
     fields = [name for name in inspect.get_annotations(owner) if not name.startswith("_")]
-    if fields:
-        yield f"- Fields: {', '.join(f'`{name}`' for name in fields)}."
-    for name, value in vars(owner).items():
-        is_method = inspect.isfunction(value)
-        if (is_method or isinstance(value, property | cached_property)) and name[0] != "_":
-            call = _parameters(value) if is_method else ""
-            yield f"- `{name}{call}`: {_prose(value)}".removesuffix(": ")
+    if fields and "Attributes" not in _sections(owner):
+        yield f"*Attributes*: {', '.join(f'`{name}`' for name in fields)}."
+    members = {name: value for name, value in vars(owner).items() if not name.startswith("_")}
+    properties = [
+        f"- `{name}`: {_summary(value)}".removesuffix(": ")
+        for name, value in members.items()
+        if isinstance(value, property | cached_property)
+    ]
+    if properties:
+        yield "*Properties*:"
+        yield "\n".join(properties)
+    for name, value in members.items():
+        if inspect.isfunction(value) or isinstance(value, classmethod):
+            method = getattr(owner, name)
+            yield from _entry(f"{title}.{name}{_parameters(method)}", method)
 
 
 def _parameters(function: object) -> str:
@@ -76,8 +102,20 @@ def _parameters(function: object) -> str:
     return str(inspect.Signature(bare))
 
 
-def _prose(value: object) -> str:
-    return re.sub(r"\s+", " ", value.__doc__ or "").replace("``", "`").strip()
+def _summary(value: object) -> str:
+    """The part of a docstring that comes before its sections."""
+    return _prose(SECTION.split(inspect.cleandoc(value.__doc__ or ""))[0])
+
+
+def _sections(value: object) -> dict[str, str]:
+    """The text under each heading of a docstring, such as ``Args``."""
+    _, *parts = SECTION.split(inspect.cleandoc(value.__doc__ or ""))
+    pairs = zip(parts[::2], parts[1::2], strict=True)
+    return {heading: textwrap.dedent(body).strip() for heading, body in pairs}
+
+
+def _prose(text: str) -> str:
+    return " ".join(text.split()).replace("``", "`")
 
 
 if __name__ == "__main__":
