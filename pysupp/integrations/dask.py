@@ -31,8 +31,9 @@ __all__ = ["FilesFailed", "Report", "parse_files"]
 T = TypeVar("T")
 
 MAX_NAME_BYTES = 160
-PATIENCE = 3.0
-"""The seconds between looks at whether the cluster has any workers."""
+SECONDS_BETWEEN_CHECKS = 3.0
+"""How often to check that the cluster has workers."""
+_SECONDS_BETWEEN_POLLS = 0.02
 
 _URL = re.compile(r"[a-zA-Z][\w+.-]+:/")
 
@@ -42,18 +43,25 @@ _turn = threading.Lock()
 
 @dataclass(frozen=True)
 class Report:
-    """What became of each input, by its absolute path."""
+    """The outcome of ``parse_files`` for each input, by the input's absolute path.
+
+    Attributes:
+        written: The output of each input that this run parsed.
+        skipped: The output of each input that an earlier run had finished.
+        failed: The cause, for each input that could not be parsed.
+    """
 
     written: dict[Path, Path] = field(default_factory=dict)
-    """The outputs of this run."""
     skipped: dict[Path, Path] = field(default_factory=dict)
-    """The outputs that an earlier run had finished."""
     failed: dict[Path, str] = field(default_factory=dict)
-    """The cause, for each input that could not be parsed."""
 
 
 class FilesFailed(SuppError):
-    """Some files could not be parsed. All the others are finished."""
+    """The error for a run in which some files could not be parsed. All the others are finished.
+
+    Attributes:
+        report: The ``Report`` of the run.
+    """
 
     def __init__(self, report: Report) -> None:
         super().__init__(report)
@@ -77,13 +85,38 @@ def parse_files(
     skip_bad: bool = False,
     column: str | None = None,
 ) -> Report:
-    """Parse files and folders into ``folder``, with one output in the format ``to`` for each file.
+    """Parse files on a cluster, with one task and one output for each file.
 
-    ``cluster`` is a client, a cluster or a scheduler's address. ``format``, ``skip_bad`` and
-    ``column`` are as for ``read``. A file is skipped if it is the one that its output was made
-    from. If any file fails, ``FilesFailed`` is raised once the others are done.
+    A file is skipped if it has not changed since its output was made.
+
+    Args:
+        cluster: A Dask client, a cluster or a scheduler's address.
+        parser: The parser, which is sent to the workers.
+        paths: The files and folders to parse.
+        folder: The folder for the outputs. It is made if need be.
+        to: The name of the output format.
+        format: The name of the input format. By default it is detected.
+        skip_bad: Whether to leave out faulty sentences, with a warning.
+        column: The column of a table, or the field of JSON, that holds the texts.
+
+    Returns:
+        A report of the files that were written and skipped.
+
+    Raises:
+        FilesFailed: If any file fails, once the others are done.
+
+    Example:
+        >>> import pathlib, pysupp
+        >>> from distributed import Client
+        >>> from pysupp.integrations.dask import parse_files
+        >>> _ = pathlib.Path("eva.txt").write_text("Eva/NP00000 canta/VMIP3S0")
+        >>> local = dict(protocol="tcp://", host="127.0.0.1", dashboard_address="127.0.0.1:0")
+        >>> with Client(processes=False, **local) as client:
+        ...     report = parse_files(client, pysupp.load("es"), "eva.txt", "parsed")
+        >>> [path.name for path in report.written]
+        ['eva.txt']
     """
-    formats.writer(to)
+    formats.writer(to)  # An unknown format is refused before any work begins.
     if format not in (None, *formats.READERS):
         raise unknown_name("input format", str(format), formats.READERS)
     if _URL.match(os.fspath(folder)):
@@ -110,6 +143,8 @@ def parse_files(
 
 @dataclass(frozen=True)
 class _Job:
+    """The parser and the options that every file's task shares."""
+
     parser: Parser
     to: str
     format: str | None
@@ -153,15 +188,15 @@ def _run(
 
 
 def _as_they_end(client: Client, futures: Iterable[Future[T]]) -> Iterator[Future[T]]:
-    """A cluster may be about to grow, so a lack of workers is told but is no error."""
+    """Yield futures as they end. A lack of workers gets only a warning, as a cluster may grow."""
     ending = as_completed(futures, loop=client.loop)
     looked, had_workers = time.monotonic(), True
     while not ending.is_empty():
         if ending.has_ready():
             yield next(ending)
             continue
-        time.sleep(0.02)
-        if time.monotonic() - looked > PATIENCE:
+        time.sleep(_SECONDS_BETWEEN_POLLS)
+        if time.monotonic() - looked > SECONDS_BETWEEN_CHECKS:
             has_workers = bool(client.nthreads())
             if had_workers and not has_workers:
                 message = "the cluster has no workers, so the run waits for one"
@@ -181,7 +216,7 @@ def _connected(cluster: Client | Cluster | str) -> AbstractContextManager[Client
 
 
 def _inputs(paths: StrPath | Iterable[StrPath], folder: Path) -> Iterator[Path]:
-    """Absolute paths, since workers have other working folders. Outputs are no inputs."""
+    """Yield the files to parse, without earlier outputs. Workers need their absolute paths."""
     names = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     if not names:
         raise SuppError("a cluster cannot read standard input\n  Name files or folders.")
@@ -200,15 +235,16 @@ def _inputs(paths: StrPath | Iterable[StrPath], folder: Path) -> Iterator[Path]:
 
 
 def _output_name(path: Path, to: str) -> str:
-    """The hash of the path tells namesakes apart, whatever else is in this run or another."""
+    """Name an output after its input, with a hash of the path to tell namesakes apart."""
     name = path.name.encode(errors="replace")[:MAX_NAME_BYTES].decode(errors="ignore")
     return f"{name.lstrip('.')}.{sha256(bytes(path)).hexdigest()[:12]}.{to}"
 
 
 def _is_done(path: Path, output: Path) -> bool:
-    """An output bears its input's time of modification, so an older input differs from it too.
+    """Whether the output was made from the input as it is now.
 
-    One that was replaced with that time kept still shows it in the time of its last change.
+    An output bears its input's mtime, so even an older replacement differs from it. A replacement
+    that kept the mtime still shows in its ctime.
     """
     if not output.is_file():
         return False
@@ -229,7 +265,7 @@ def _create(folder: Path) -> None:
 
 
 def _remove_drafts(folder: Path, names: set[str]) -> None:
-    """A worker that is killed leaves the hidden draft of ``atomic_write`` behind."""
+    """Delete the hidden drafts that ``atomic_write`` leaves behind when a worker is killed."""
     for draft in folder.glob(".*.tmp"):
         if draft.name[1:].rsplit(".", 2)[0] in names:
             draft.unlink(missing_ok=True)

@@ -27,7 +27,13 @@ _FEATURE = rf"(?:{_NAME}|'[^'\n]+')"
 
 
 class SugLexer(RegexLexer):
-    """Slot Unification Grammars, with the plain Prolog that they may hold."""
+    """A lexer for Slot Unification Grammars, and for the plain Prolog that they may hold.
+
+    Example:
+        >>> from pygments.lexers import get_lexer_by_name
+        >>> next(get_lexer_by_name("sug").get_tokens("np ++> ^noun."))
+        (Token.Name.Function, 'np')
+    """
 
     name = "SUG"
     aliases: ClassVar = ["sug"]

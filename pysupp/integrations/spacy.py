@@ -46,7 +46,10 @@ class _Choice(msgspec.Struct, frozen=True):
 
 @dataclass
 class Component:
-    """What ``nlp.add_pipe("pysupp")`` returns."""
+    """The pipeline component that ``nlp.add_pipe("pysupp")`` returns.
+
+    Called on a tagged ``Doc``, it fills ``doc.spans["chunks"]`` and ``doc.spans["phrases"]``.
+    """
 
     _choice: _Choice
     _chunks_key: str
@@ -56,6 +59,22 @@ class Component:
         return next(self.pipe([doc]))
 
     def pipe(self, docs: Iterable[spacy.Doc], *, batch_size: int = 128) -> Iterator[spacy.Doc]:
+        """Parse many documents, which is faster than calling the component on each.
+
+        Args:
+            docs: Documents that spaCy has tagged.
+            batch_size: How many documents to parse at once.
+
+        Yields:
+            Each document, with its chunks and phrases in ``doc.spans``.
+
+        Example:
+            >>> import spacy
+            >>> nlp = spacy.blank("es")
+            >>> doc = spacy.tokens.Doc(nlp.vocab, words=["la", "luna"], pos=["DET", "NOUN"])
+            >>> [list(doc.spans["chunks"]) for doc in nlp.add_pipe("pysupp").pipe([doc])]
+            [[la luna]]
+        """
         parser, tagset = self._loaded
         for batch in minibatch(docs, batch_size):
             words = [list(_words_by_sentence(doc)) for doc in batch]
@@ -82,7 +101,7 @@ class Component:
 
     @cached_property
     def _loaded(self) -> tuple[Parser, TagsetFile]:
-        """Loading waits for first use, since ``from_disk`` may yet say where the grammar is."""
+        """The parser and its tagset. They load late, as ``from_disk`` may change the grammar."""
         grammar, named = self._choice.grammar, self._choice.tagset
         tagset = tagsets.load(named) if named else compile_grammar(grammar).setting.tagset
         if not named and tagset.language == "es":  # spaCy's Spanish pipelines give UD tags alone.
@@ -93,7 +112,18 @@ class Component:
         return {**vars(self), "_loaded": self._loaded}
 
     def to_disk(self, path: StrPath, *, exclude: Iterable[str] = ()) -> None:
-        """Save the user's own grammar files too, so that the pipeline works wherever it goes."""
+        """Save the component with the user's own grammar files, so that it works anywhere.
+
+        Args:
+            path: The folder to write.
+            exclude: Ignored. spaCy passes it to every component.
+
+        Example:
+            >>> import os, spacy
+            >>> spacy.blank("es").add_pipe("pysupp").to_disk("component")
+            >>> os.listdir("component")
+            ['pysupp.json']
+        """
         choice = self._choice
         files = set(_own_files(choice))
         above = Path(os.path.commonpath([file.parent for file in files])) if files else Path()
@@ -110,6 +140,22 @@ class Component:
         _store(Path(path) / MANIFEST, manifest)
 
     def from_disk(self, path: StrPath, *, exclude: Iterable[str] = ()) -> Self:
+        """Take the grammar and the tagset of a saved component.
+
+        Args:
+            path: The folder that ``to_disk`` wrote.
+            exclude: Ignored. spaCy passes it to every component.
+
+        Returns:
+            This component.
+
+        Example:
+            >>> import spacy
+            >>> spacy.blank("en").add_pipe("pysupp").to_disk("english")
+            >>> component = spacy.blank("es").add_pipe("pysupp")
+            >>> component.from_disk("english") is component
+            True
+        """
         folder = Path(path).resolve()
         saved = _read_manifest(folder / MANIFEST)
 
@@ -146,7 +192,7 @@ def make_component(
 
 
 def _words_by_sentence(doc: spacy.Doc) -> Iterator[list[spacy.Token]]:
-    """spaCy makes tokens of spare white space, which would break phrases."""
+    """Each sentence's tokens, without those of spare white space, which would break phrases."""
     for sentence in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
         if words := [token for token in sentence if not token.is_space]:
             yield words
@@ -157,7 +203,7 @@ def _sentence(words: list[spacy.Token], number: int, tagset: TagsetFile) -> Sent
     if tagset.categories and not any(token.tag for token in tokens):
         remedy = "Add the pysupp component after a tagger or a morphologizer."
         raise SuppError(f"spaCy has given these words no tags\n  {remedy}")
-    return Sentence(tokens, SOURCE, number, SOURCE, number + 1)
+    return Sentence(tokens, document=SOURCE, number=number, file=SOURCE, line=number + 1)
 
 
 def _token(word: spacy.Token, tagset: TagsetFile) -> Token:
@@ -196,6 +242,7 @@ def _own_tagsets(name: str, beside: Path | None = None) -> list[Path | None]:
 
 
 def _own_file(name: str, suffix: str, beside: Path | None = None) -> Path | None:
+    """The absolute path of a grammar or a tagset, or None if it is a shipped one."""
     if suffix == ".toml" and name == tagsets.NONE:
         return None
     path = locate_grammar(name) if suffix == ".sug" else resources.locate(name, suffix, beside)

@@ -86,7 +86,7 @@ def test_a_replaced_input_is_parsed_again_though_it_is_no_newer(client, parser, 
 
 @pytest.mark.filterwarnings("error::pysupp.SuppWarning")
 def test_a_cluster_with_no_workers_is_pointed_out(parser, corpus, tmp_path, monkeypatch):
-    monkeypatch.setattr("pysupp.integrations.dask.PATIENCE", 0)
+    monkeypatch.setattr("pysupp.integrations.dask.SECONDS_BETWEEN_CHECKS", 0)
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=0, **local) as cluster,
