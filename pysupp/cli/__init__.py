@@ -29,12 +29,12 @@ COMMANDS = (
     "compile",
     "serve",
 )
-KILLED_BY = 128
+SIGNAL_STATUS_BASE = 128
 """A shell adds the signal's number to this, for the status of a program that it ended."""
 
 
 class _Supp(LazyGroup):
-    """Turns our errors into messages, and signals into an orderly end."""
+    """The main group. It turns our errors into messages, and signals into an orderly end."""
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         try:
@@ -56,7 +56,7 @@ class _Supp(LazyGroup):
         except BrokenPipeError:
             pass  # The reader has all that it wants.
         except KeyboardInterrupt as interrupt:
-            ctx.exit(KILLED_BY + (interrupt.args[0] if interrupt.args else signal.SIGINT))
+            ctx.exit(SIGNAL_STATUS_BASE + (interrupt.args[0] if interrupt.args else signal.SIGINT))
         except OutputIsInput as error:
             raise click.UsageError(str(error)) from None
 

@@ -20,4 +20,5 @@ def command(grammar: str, tagset: str | None, sandbox: bool) -> None:
     warnings = check(grammar, tagset=tagset, sandbox=sandbox)
     for warning in warnings:
         click.echo(warning, err=True)
-    click.echo(f"{grammar}: no errors, {len(warnings)} warning{'s' * (len(warnings) != 1)}")
+    counted = "1 warning" if len(warnings) == 1 else f"{len(warnings)} warnings"
+    click.echo(f"{grammar}: no errors, {counted}")

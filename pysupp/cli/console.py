@@ -18,6 +18,7 @@ import click
 
 from pysupp.core.errors import SuppError, visible
 from pysupp.storage.files import atomic_write, declared_output, open_named
+from pysupp.storage.inputs import input_files
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -33,19 +34,19 @@ def _declare(ctx: click.Context, _: click.Parameter, path: str | None) -> str | 
     return path
 
 
-def _output_option(**settings: Any) -> Callable[[Any], Any]:
+def output_option_with(**settings: Any) -> Callable[[Any], Any]:
+    """An ``--output`` option whose file no input of the command may be."""
     return click.option("--output", "-o", callback=_declare, **settings)
 
 
-output_option = _output_option(
+output_option = output_option_with(
     metavar="FILE", help="Write here, and only if the whole run succeeds."
 )
 
 
-def model_output_option(
-    metavar: str = "MODEL", help: str = "The model file to write."
-) -> Callable[[Any], Any]:
-    return _output_option(required=True, metavar=metavar, help=help)
+def read_input(path: str | None) -> str:
+    """The whole text of a file, or else of standard input."""
+    return "".join(line for _, line in next(input_files(path)).lines())
 
 
 def open_output(path: str | None) -> AbstractContextManager[BinaryIO]:
@@ -56,7 +57,7 @@ def open_output(path: str | None) -> AbstractContextManager[BinaryIO]:
 
 
 class _Terminal(io.RawIOBase):
-    """On a terminal, every format is read by a person."""
+    """Standard output on a terminal, where control characters are escaped in every format."""
 
     def write(self, data: "ReadableBuffer", /) -> int:
         text = visible(str(data, "utf-8", "surrogateescape"))
@@ -66,7 +67,7 @@ class _Terminal(io.RawIOBase):
 
 @contextmanager
 def standard_output() -> Iterator[None]:
-    """Have a failure to write name standard output, and keep it from feeding the input."""
+    """Wrap standard output, so that a failed write names it and no input can be its file."""
     if sys.stdout is not sys.__stdout__:  # The program that calls us has its own.
         yield
         return

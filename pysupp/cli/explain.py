@@ -5,9 +5,8 @@ from typing import Any
 
 import click
 
-from pysupp.cli.console import show
+from pysupp.cli.console import read_input, show
 from pysupp.cli.options import format_option, grammar_option, grammar_settings
-from pysupp.storage.inputs import input_files
 from pysupp.storage.resources import is_file
 from pysupp.workbench import explain
 
@@ -32,10 +31,10 @@ def command(sentence: str | None, source: str | None, **settings: Any) -> None:
     if sentence is None or sentence == "-" or _names_a_file(sentence):
         if sentence and sentence.endswith(".sug"):
             raise click.UsageError(f"{sentence} is a grammar. Give it with --grammar.")
-        sentence = "".join(line for _, line in next(input_files(sentence)).lines())
+        sentence = read_input(sentence)
     show(explain(sentence, format=source, **settings))
 
 
 def _names_a_file(argument: str) -> bool:
-    """One word with a suffix is a file even if there is none, so that a slip is not parsed."""
+    """Whether it is a file or looks like one, so that a mistyped name is not parsed as text."""
     return is_file(argument) or bool(re.fullmatch(r"\S+\.[a-z]{2,6}", argument))

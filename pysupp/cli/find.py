@@ -21,7 +21,7 @@ from pysupp.search.output import FORMATS
 from pysupp.storage.resources import is_file
 
 WIDTH = 100
-"""Of a concordance that goes to no terminal."""
+"""The width of a concordance that is not shown on a terminal."""
 
 
 @click.command("find", short_help="Search texts or saved parses for a pattern of phrases.")

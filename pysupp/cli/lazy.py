@@ -1,4 +1,4 @@
-"""A group of commands that imports only the one that runs, to keep start-up short."""
+"""Importing only the command that runs, to keep start-up short."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -8,6 +8,8 @@ import click
 
 
 class LazyGroup(click.Group):
+    """A group whose commands are imported on demand. ``modules`` names the module of each."""
+
     def __init__(self, *arguments: Any, modules: Mapping[str, str], **options: Any) -> None:
         super().__init__(*arguments, **options)
         self._modules = modules

@@ -12,7 +12,9 @@ from pysupp.engine import BUDGET
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-def _together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """Combine options in one decorator. The help lists them in this order."""
+
     def decorate(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
@@ -53,7 +55,7 @@ grammar_option = click.option(
     help="es, en, a .sug file or a language's folder. [default: es]",
 )
 
-grammar_settings: Callable[[Any], Any] = _together(
+grammar_settings: Callable[[Any], Any] = together(
     tagset_option,
     start_option,
     tagger_option,
@@ -67,16 +69,16 @@ grammar_settings: Callable[[Any], Any] = _together(
     ),
     sandbox_option,
 )
-"""Each is a keyword of ``pysupp.load`` and of the workbench."""
+"""The options that are keywords both of ``pysupp.load`` and of the workbench."""
 
-encoder_options: Callable[[Any], Any] = _together(
+encoder_options: Callable[[Any], Any] = together(
     click.option("--encoder", is_flag=True, help="Weigh meaning too: far slower, and better."),
     click.option(
         "--encoder-from", metavar="FOLDER", help="The same, with this copy of the encoder."
     ),
 )
 
-parser_options: Callable[[Any], Any] = _together(
+parser_options: Callable[[Any], Any] = together(
     grammar_option,
     click.option("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
     click.option("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
@@ -97,17 +99,19 @@ parser_options: Callable[[Any], Any] = _together(
     encoder_options,
     grammar_settings,
 )
-"""A command takes them as ``**settings`` and hands them to ``load_parser``."""
+"""The options that a command takes as ``**settings`` and hands to ``load_parser``."""
 
 
-def _no_grammars(ctx: click.Context, _: click.Parameter, files: tuple[str, ...]) -> tuple[str, ...]:
+def _refuse_grammars(
+    ctx: click.Context, _: click.Parameter, files: tuple[str, ...]
+) -> tuple[str, ...]:
     for file in files:
         if file.endswith(".sug"):
             raise click.UsageError(f"{file} is a grammar. Give it with --grammar.", ctx)
     return files
 
 
-files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", callback=_no_grammars)
+files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", callback=_refuse_grammars)
 format_option = click.option(
     "--from",
     "source",
@@ -118,7 +122,7 @@ format_option = click.option(
 skip_bad_option = click.option(
     "--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."
 )
-input_options: Callable[[Any], Any] = _together(
+input_options: Callable[[Any], Any] = together(
     format_option,
     click.option(
         "--column", metavar="NAME", help="Where a table or JSON has its texts. [default: detected]"
@@ -143,14 +147,14 @@ top_option = click.option(
 
 
 def load_parser(settings: Mapping[str, Any]) -> pysupp.Parser:
+    """Load the parser that the values of ``parser_options`` describe."""
     keywords = dict(settings)
-    chosen = keywords.pop("resolvers")
     keywords["encoder"] = keywords.pop("encoder_from") or keywords["encoder"]
-    if chosen and keywords["resolve"]:
+    if resolvers := keywords.pop("resolvers"):
         from pysupp.resolution import SHIPPED
 
-        chosen = (*SHIPPED, *chosen)
-    return pysupp.load(**keywords | {"resolve": chosen or keywords["resolve"]})
+        keywords["resolve"] = (*SHIPPED, *resolvers) if keywords["resolve"] else resolvers
+    return pysupp.load(**keywords)
 
 
 def resolves(settings: Mapping[str, Any]) -> bool:

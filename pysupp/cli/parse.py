@@ -75,18 +75,15 @@ def command(
         return
     sentences = pysupp.read(files, source, column=column, skip_bad=skip_bad)
     rejections = _Rejections()
-
-    def first_parses(given: Iterable[Sentence]) -> Iterator[Sentence]:
-        return parser.recognize(given) if complete else parser.stream(given)
-
+    first_parses = parser.recognize if complete else parser.stream
     if settings["encoder"] or settings["encoder_from"]:
         sentences = progress.track(in_language(sentences, parser.language), "Reading for meaning")
     with open_output(output) as stream:
-        if every or complete:
-            parsed = (
-                _every_parse(parser, sentences, first_parses) if every else first_parses(sentences)
-            )
-            pysupp.write(rejections.without(parsed), to, stream)
+        if every:
+            parsed = _every_parse(parser, sentences, first_parses)
+            pysupp.write(rejections.accepted(parsed), to, stream)
+        elif complete:
+            pysupp.write(rejections.accepted(first_parses(sentences)), to, stream)
         else:
             parser.write(sentences, to, stream, jobs=jobs)
     rejections.report()
@@ -97,30 +94,35 @@ def _every_parse(
     sentences: Iterable[Sentence],
     first_parses: Callable[[Iterable[Sentence]], Iterator[Sentence]],
 ) -> Iterator[Sentence]:
-    """A sentence that has no complete parse keeps what ``first_parses`` makes of it."""
+    """Yield every complete parse of each sentence, or else the result of ``first_parses``."""
     given, again = tee(in_language(sentences, parser.language))
     for first, sentence in zip(first_parses(given), again, strict=True):
+        if first.over_budget or not first.root:
+            yield first
+            continue
         # The first parse has put its own readings first, which would change the order of the rest.
         is_ambiguous = any(token.alternatives for token in sentence.tokens)
-        is_hopeless = first.over_budget or not first.root
-        parses = iter(()) if is_hopeless else parser.parses(sentence if is_ambiguous else first)
+        parses = parser.parses(sentence if is_ambiguous else first)
         yield next(parses, first)
         yield from parses
 
 
 @dataclass
 class _Rejections:
+    """A tally of the sentences that have no complete parse, with the place of the first."""
+
     count: int = 0
     over_budget: int = 0
     first: str = ""
 
-    def without(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    def accepted(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         for sentence in sentences:
             if sentence.root:
                 yield sentence
             else:
                 self.count += 1
-                self.over_budget += sentence.over_budget
+                if sentence.over_budget:
+                    self.over_budget += 1
                 self.first = self.first or f"{sentence.file}:{sentence.line}"
 
     def report(self) -> None:

@@ -5,10 +5,10 @@ from typing import Any, cast
 
 import click
 
+from pysupp.cli.console import read_input
 from pysupp.cli.options import language_option, start_option, tagger_option, tagset_option
 from pysupp.core.extras import needs
-from pysupp.storage.inputs import input_files
-from pysupp.workbench.bench import Settings
+from pysupp.workbench.bench import GrammarOptions
 
 
 @click.command("serve", short_help="Write a grammar in the browser.")
@@ -43,8 +43,9 @@ def command(
 
         from pysupp.playground.server import playground
 
-    sample = "".join(line for _, line in next(input_files(text)).lines()) if text else ""
-    with playground(grammar, sample, port, timeout, cast("Settings", settings)) as (address, serve):
+    sample = read_input(text) if text else ""
+    options = cast("GrammarOptions", settings)
+    with playground(grammar, sample, port, timeout, options) as (address, serve):
         click.echo(address)
         click.echo("The playground is at that address. Press Ctrl-C to stop it.", err=True)
         if browser and sys.stdout.isatty():

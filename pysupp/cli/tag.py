@@ -72,15 +72,17 @@ def command(
     rules = own if join else load_language(own).unjoined
     sentences = formats.read(files, source, column=column, skip_bad=skip_bad, language=rules)
     if own:
-        sentences = _noting_language(sentences, own)
-    tagged = tagger.tag(map(tagging.untagged, sentences) if retag else _noting_tags(sentences))
+        sentences = _warning_if_foreign(sentences, own)
+    tagged = tagger.tag(
+        map(tagging.untagged, sentences) if retag else _warning_if_tagged(sentences)
+    )
     if output or not sys.stdout.isatty():  # A bar would break up the results on a terminal.
         tagged = track(tagged, "Tagging sentences")
     with open_output(output) as stream:
         formats.write(tagged, target, stream)
 
 
-def _noting_language(sentences: Iterable[Sentence], expected: Language) -> Iterator[Sentence]:
+def _warning_if_foreign(sentences: Iterable[Sentence], expected: Language) -> Iterator[Sentence]:
     file = None
     for batch in batches(sentences):
         if batch[0].file != file:
@@ -89,14 +91,13 @@ def _noting_language(sentences: Iterable[Sentence], expected: Language) -> Itera
         yield from batch
 
 
-def _noting_tags(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-    """Warn if the tagger is left nothing to do, lest the old tags be taken for its work."""
-    settled = None
+def _warning_if_tagged(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """Warn if the tagger is left nothing to do, or the old tags would be taken for its work."""
+    is_empty, has_work = True, False
     for sentence in sentences:
-        settled = settled is not False and all(
-            token.tag and not token.alternatives for token in sentence.tokens
-        )
+        is_empty = False
+        has_work = has_work or any(not t.tag or t.alternatives for t in sentence.tokens)
         yield sentence
-    if settled:
+    if not is_empty and not has_work:
         message = "every word already had one tag, and kept it; --retag tags them afresh"
         warnings.warn(message, SuppWarning, stacklevel=2)

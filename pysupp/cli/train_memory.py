@@ -2,13 +2,12 @@
 
 import click
 
-from pysupp.cli.console import model_output_option
 from pysupp.cli.options import skip_bad_option
+from pysupp.cli.train import corpus_and_output, show_how_to_use
 
 
 @click.command("memory")
-@click.argument("corpus", nargs=-1, required=True)
-@model_output_option()
+@corpus_and_output()
 @click.option(
     "--input",
     type=click.Choice(["words", "tags", "words+tags"]),
@@ -85,4 +84,4 @@ def command(
         functions=functions,
         tagger=tagger or train_tagger,
     )
-    click.echo(f"Wrote {output}. Use it with: supp parse --chunker {output}", err=True)
+    show_how_to_use(output, "supp parse --chunker")

@@ -3,13 +3,12 @@
 import click
 
 from pysupp import formats, resolution
-from pysupp.cli.console import model_output_option
 from pysupp.cli.options import encoder_options, language_option, skip_bad_option
+from pysupp.cli.train import corpus_and_output, show_how_to_use
 
 
 @click.command("resolver")
-@click.argument("corpus", nargs=-1, required=True)
-@model_output_option()
+@corpus_and_output()
 @click.option("--marked", multiple=True, metavar="FILE", help="Learn from this marked text too.")
 @encoder_options
 @language_option("[default: es]")
@@ -36,4 +35,4 @@ def command(
         marked=marked,
         encoder=encoder_from or encoder,
     )
-    click.echo(f"Wrote {output}. Use it with: supp parse --resolver {output}", err=True)
+    show_how_to_use(output, "supp parse --resolver")

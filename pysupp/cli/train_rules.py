@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from pysupp.cli.console import model_output_option
 from pysupp.cli.options import skip_bad_option
+from pysupp.cli.train import corpus_and_output, show_how_to_use
 from pysupp.learning import pruning
 from pysupp.learning.pruning.training import CRITERIA
 from pysupp.treebanks import read_annotated
@@ -20,8 +20,7 @@ def _criteria(ctx: click.Context, option: click.Parameter, text: str | None) -> 
 
 
 @click.command("rules")
-@click.argument("corpus", nargs=-1, required=True)
-@model_output_option("FILE.sug", "The grammar to write.")
+@corpus_and_output("FILE.sug", "The grammar to write.")
 @click.option(
     "--paper", is_flag=True, help="The published method: --whole-tags --lexicalize none --fill 0."
 )
@@ -89,4 +88,4 @@ def command(corpus: tuple[str, ...], output: str, skip_bad: bool, **options: Any
     for name, step in zip([*range(len(curve) - 1), "last"], curve, strict=True):
         scores = f"{step.score.precision:9.2f}  {step.score.recall:6.2f} {step.score.f():6.2f}"
         click.echo(f"{name:>5} {len(step.rules):6}  {scores}")
-    click.echo(f"Wrote {output}. Use it with: supp parse --chunker {output}", err=True)
+    show_how_to_use(output, "supp parse --chunker")

@@ -3,14 +3,13 @@
 import click
 
 from pysupp import formats, tagging
-from pysupp.cli.console import model_output_option
 from pysupp.cli.options import input_options, language_option
+from pysupp.cli.train import corpus_and_output, show_how_to_use
 from pysupp.tagging.dictionary import read_words
 
 
 @click.command("tagger", short_help="A tagger, from tagged text.")
-@click.argument("corpus", nargs=-1, required=True)
-@model_output_option()
+@corpus_and_output()
 @language_option("Its tagset and paradigms are used.")
 @click.option(
     "--method",
@@ -61,4 +60,4 @@ def command(
         dictionary=dictionary,
         language=language,
     )
-    click.echo(f"Wrote {output}. Use it with: supp tag --model {output}", err=True)
+    show_how_to_use(output, "supp tag --model")

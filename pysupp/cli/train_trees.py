@@ -4,16 +4,15 @@ from typing import Any
 
 import click
 
-from pysupp.cli.console import model_output_option
 from pysupp.cli.options import skip_bad_option
+from pysupp.cli.train import corpus_and_output, show_how_to_use
 from pysupp.learning import trees
 from pysupp.learning.trees.training import PRECISION_FIRST
 from pysupp.treebanks import read_annotated
 
 
 @click.command("trees")
-@click.argument("corpus", nargs=-1, required=True)
-@model_output_option("MODEL", "The rule file to write.")
+@corpus_and_output(help="The rule file to write.")
 @click.option(
     "--theta",
     type=click.FloatRange(0),
@@ -73,9 +72,7 @@ def command(corpus: tuple[str, ...], output: str, skip_bad: bool, **settings: An
     if learned.sweep:
         click.echo("theta  rules  precision  recall   F0.4     F1")
     for theta, (count, score) in learned.sweep.items():
-        measures = (score.recall, score.f(PRECISION_FIRST), score.f())
-        row = f"{theta:5g} {count:6}  {score.precision:9.2f} " + "".join(
-            f"{m:7.2f}" for m in measures
-        )
-        click.echo(row + "  chosen" * (theta == learned.theta))
-    click.echo(f"Wrote {output}. Use it with: supp parse --chunker {output}", err=True)
+        f_scores = f"{score.f(PRECISION_FIRST):7.2f}{score.f():7.2f}"
+        row = f"{theta:5g} {count:6}  {score.precision:9.2f} {score.recall:7.2f}{f_scores}"
+        click.echo(f"{row}  chosen" if theta == learned.theta else row)
+    show_how_to_use(output, "supp parse --chunker")

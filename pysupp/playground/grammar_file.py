@@ -20,11 +20,13 @@ np ++> <<~determiner>>, ^noun, ~adjective*.
 """
 
 
-class Changed(SuppError):
+class ChangedElsewhere(SuppError):
     """The file is no longer what the page loaded."""
 
 
 class GrammarFile:
+    """The grammar's file, which is saved only if it has not changed since the page read it."""
+
     def __init__(self, name: str) -> None:
         is_new = name.endswith(".sug") and not Path(name).exists() and Path(name).parent.is_dir()
         self.path = (Path(name) if is_new else locate_grammar(name)).absolute()
@@ -32,12 +34,12 @@ class GrammarFile:
         self._saving = threading.Lock()
 
     def read(self) -> tuple[str, str]:
-        """Its text, and the version by which ``save`` will know it."""
+        """The file's text, or ``STARTER`` for a new one, and the version to give to ``save``."""
         version = self._version()  # Taken first, so that a change in between is a conflict.
         return resources.read_text(self.path) if version else STARTER, version
 
     def save(self, text: str, version: str) -> str:
-        """Replace that version, and return the new one."""
+        """Write the text if the file is still at ``version``, and return its new version."""
         if self.is_shipped:
             raise SuppError(
                 f"{self.path.name} comes with pysupp\n  Download it, and serve your copy."
@@ -47,7 +49,9 @@ class GrammarFile:
             content = text.replace("\n", line_end).encode()
             stream.write(content)
             if self._version() != version:  # As late as can be.
-                raise Changed(f"{self.path.name} has been changed elsewhere, so it was not saved.")
+                raise ChangedElsewhere(
+                    f"{self.path.name} has been changed elsewhere, so it was not saved."
+                )
         return sha256(content).hexdigest()
 
     def _version(self) -> str:

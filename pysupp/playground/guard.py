@@ -8,6 +8,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 TOKEN_HEADER = "x-supp-token"
 MAX_BYTES = 8_000_000
+HTTP_PORT = 80
+"""The port that browsers leave out of an address."""
 
 _SAFEGUARDS = {
     "content-security-policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",
@@ -18,11 +20,14 @@ _SAFEGUARDS = {
 
 
 class Guard:
-    """GET needs no token, as it gives only the page's own files."""
+    """Middleware that checks each request's host, origin, token and size.
+
+    GET needs no token, as it gives only the page's own files.
+    """
 
     def __init__(self, app: ASGIApp, port: int, token: str) -> None:
         self._app, self._token = app, token.encode()
-        ports = [f":{port}", *[""] * (port == 80)]
+        ports = [f":{port}", ""] if port == HTTP_PORT else [f":{port}"]
         self._hosts = {name + suffix for name in ("127.0.0.1", "localhost") for suffix in ports}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -32,8 +37,10 @@ class Guard:
             await send(message)
 
         if scope["type"] == "http":
-            refusal = self._refusal(scope["method"], Headers(scope=scope))
-            app = JSONResponse({"error": refusal[1]}, refusal[0]) if refusal else self._app
+            app = self._app
+            if refusal := self._refusal(scope["method"], Headers(scope=scope)):
+                status, reason = refusal
+                app = JSONResponse({"error": reason}, status)
             await app(scope, receive, with_safeguards)
 
     def _refusal(self, method: str, headers: Headers) -> tuple[int, str] | None:

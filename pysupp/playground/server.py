@@ -10,6 +10,7 @@ from typing import TypeVar
 
 import msgspec
 import uvicorn
+from pygments.token import STANDARD_TYPES
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -18,27 +19,29 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from pysupp.core.errors import SuppError
-from pysupp.playground.answers import TOPICS, Question
-from pysupp.playground.grammar_file import Changed, GrammarFile
+from pysupp.integrations.pygments import SugLexer
+from pysupp.playground.answers import TOPICS, PageQuestion
+from pysupp.playground.grammar_file import ChangedElsewhere, GrammarFile
 from pysupp.playground.guard import Guard
-from pysupp.playground.highlighting import highlighted
 from pysupp.playground.worker import Worker
-from pysupp.workbench.bench import Settings
+from pysupp.workbench.bench import GrammarOptions
 
 T = TypeVar("T")
 LOOPBACK, USUAL_PORT = "127.0.0.1", 8642
 
 
-class _Draft(msgspec.Struct):
+class _EditedGrammar(msgspec.Struct):
+    """The text in the page's editor, and the version of the file that it began as."""
+
     grammar: str = ""
     version: str = ""
 
 
 @contextmanager
 def playground(
-    grammar: str, sample: str, port: int | None, seconds: float, settings: Settings
+    grammar: str, sample: str, port: int | None, seconds: float, settings: GrammarOptions
 ) -> Iterator[tuple[str, Callable[[], None]]]:
-    """The address to open, and what serves it until it is interrupted."""
+    """Start the workers, and give the address to open and a function that serves until Ctrl-C."""
     file, token = GrammarFile(grammar), secrets.token_urlsafe(24)
     text, _ = file.read()
     with ExitStack() as stack:
@@ -74,26 +77,38 @@ def _listening(port: int | None) -> socket.socket:
 
 
 def _application(file: GrammarFile, sample: str, workers: dict[str, Worker]) -> Starlette:
-    def load(_: _Draft) -> object:
+    def load(_: _EditedGrammar) -> object:
         text, version = file.read()
         known = {"name": file.path.name, "canSave": not file.is_shipped, "sample": sample}
         return {"grammar": text, "version": version, **known}
 
-    def save(draft: _Draft) -> object:
-        return {"version": file.save(draft.grammar, draft.version)}
+    def save(edited: _EditedGrammar) -> object:
+        return {"version": file.save(edited.grammar, edited.version)}
 
-    def highlight(draft: _Draft) -> object:
-        return {"lines": highlighted(draft.grammar)}
+    def highlight(edited: _EditedGrammar) -> object:
+        return {"lines": _highlighted(edited.grammar)}
 
-    def asking(topic: str) -> Callable[[Question], object]:
+    def asking(topic: str) -> Callable[[PageQuestion], object]:
         return lambda question: msgspec.Raw(workers[topic].ask(topic, question))
 
     routes = [
-        *(_route(answer.__name__, _Draft, answer) for answer in (load, save, highlight)),
-        *(_route(topic, Question, asking(topic)) for topic in workers),
+        *(_route(answer.__name__, _EditedGrammar, answer) for answer in (load, save, highlight)),
+        *(_route(topic, PageQuestion, asking(topic)) for topic in workers),
     ]
     page = StaticFiles(directory=Path(__file__).with_name("static"), html=True)
     return Starlette(routes=[*routes, Mount("/", page)])
+
+
+def _highlighted(text: str) -> list[list[tuple[str, str]]]:
+    """Each line of a grammar in pieces: Pygments' short name for a kind of token, and the text."""
+    lines: list[list[tuple[str, str]]] = [[]]
+    for _, kind, piece in SugLexer().get_tokens_unprocessed(text):
+        for number, part in enumerate(piece.split("\n")):
+            if number:
+                lines.append([])
+            if part:
+                lines[-1].append((STANDARD_TYPES[kind], part))
+    return lines
 
 
 def _route(name: str, shape: type[T], answer: Callable[[T], object]) -> Route:
@@ -102,7 +117,8 @@ def _route(name: str, shape: type[T], answer: Callable[[T], object]) -> Route:
             given = msgspec.json.decode(await request.body(), type=shape)
             status, content = 200, await run_in_threadpool(answer, given)
         except (msgspec.DecodeError, SuppError, OSError) as error:
-            status, content = 409 if isinstance(error, Changed) else 400, {"error": str(error)}
+            status = 409 if isinstance(error, ChangedElsewhere) else 400
+            content = {"error": str(error)}
         return Response(msgspec.json.encode(content), status, media_type="application/json")
 
     return Route(f"/api/{name}", respond, methods=["POST"])

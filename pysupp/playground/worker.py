@@ -9,20 +9,22 @@ from pathlib import Path
 
 from pysupp.api.parallel import end_with_parent
 from pysupp.core.errors import SuppError
-from pysupp.playground.answers import Desk, Question
-from pysupp.workbench.bench import Settings
+from pysupp.playground.answers import PageQuestion, Session
+from pysupp.workbench.bench import GrammarOptions
 
 SECONDS_TO_START = 120
 
 
 class Worker:
-    def __init__(self, path: Path, text: str, settings: Settings, seconds: float) -> None:
+    """A process that answers one question at a time, and is replaced if it exceeds ``seconds``."""
+
+    def __init__(self, path: Path, text: str, settings: GrammarOptions, seconds: float) -> None:
         self._arguments, self._seconds = (path, text, settings), seconds
         self._turn, self._is_closed = threading.Lock(), False
         self._is_ready = False
         self._start()
 
-    def ask(self, topic: str, question: Question) -> bytes:
+    def ask(self, topic: str, question: PageQuestion) -> bytes:
         """The answer, in JSON."""
         with self._turn:
             cause = "The grammar's process died"
@@ -58,14 +60,14 @@ class Worker:
         self._pipe.close()
 
 
-def _serve(pipe: Connection, path: Path, text: str, settings: Settings) -> None:
+def _serve(pipe: Connection, path: Path, text: str, settings: GrammarOptions) -> None:
     parent = multiprocessing.parent_process()
     assert parent is not None
     end_with_parent(parent.sentinel)
-    desk = Desk(path, settings)
-    desk.warm_up(text)
+    session = Session(path, settings)
+    session.warm_up(text)
     gc.freeze()  # Or each full collection would go through the tagger's tables.
     with suppress(EOFError, OSError):
         pipe.send(True)
         while True:
-            pipe.send_bytes(desk.answer(*pipe.recv()))
+            pipe.send_bytes(session.answer(*pipe.recv()))

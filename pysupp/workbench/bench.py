@@ -28,7 +28,7 @@ from sug.syntax import Symbol
 from sug.tracing import Tracer
 
 
-class Settings(TypedDict, total=False):
+class GrammarOptions(TypedDict, total=False):
     """The keywords of ``pysupp.load`` that concern a grammar."""
 
     tagset: StrPath | Tagset | None
@@ -40,14 +40,19 @@ class Settings(TypedDict, total=False):
 
 
 class Bench:
+    """A grammar with a front end, which can be run both plainly and with tracing.
+
+    With ``notes_failures``, the trace also records what failed. If ``text`` is given, it is read
+    in place of the file ``name``, which then need not exist.
+    """
+
     def __init__(
         self,
         name: StrPath | None,
         notes_failures: bool,
         text: str | None = None,
-        **settings: Unpack[Settings],
+        **settings: Unpack[GrammarOptions],
     ) -> None:
-        """``text`` stands for that of the file ``name``, which then need not exist."""
         named = languages.load(choice) if (choice := settings.get("language")) else None
         if name is None:
             path = languages.load(named).grammar
@@ -60,9 +65,8 @@ class Bench:
         for warning in compiled.program.warnings:
             warnings.warn(warning, SuppWarning, stacklevel=3)
         self.budget, self.steps = settings.get("budget", BUDGET), self._tracer.steps
-        self.stage = GrammarStage(
-            compiled, interface, self.budget, settings.get("sandbox", True), False
-        )
+        sandbox = settings.get("sandbox", True)
+        self.stage = GrammarStage(compiled, interface, self.budget, sandbox, on_chunks=False)
         self.start = self.stage.start(settings.get("start"))
         self.front_end = front_end_of(self.stage, interface, named, settings.get("tagger"))
         self._engines: dict[int, TracingEngine] = {}
@@ -72,12 +76,13 @@ class Bench:
 
     @cached_property
     def _traced_program(self) -> Program:
-        """The rules with hooks in them. ``stage`` has those that a parser runs."""
+        """The program with tracing hooks. ``stage`` has the plain one, which a parser runs."""
         return self._traced().program
 
     def batches(
         self, sentences: Iterable[Sentence]
     ) -> Iterator[tuple[TracingEngine, Tagset, list[Sentence]]]:
+        """Tag the sentences, and yield each batch with the engine and the tagset that fit it."""
         program = self._traced_program
         for tagset, batch in self.front_end.prepared(sentences):
             if id(tagset) not in self._engines:
@@ -101,7 +106,7 @@ def words(sentence: Sentence, start: int, end: int) -> str:
 
 
 def table(rows: list[tuple[str, ...]], right: int = 0) -> list[str]:
-    """Rows in columns, of which the first ``right`` are numbers."""
+    """Lay rows out in columns. The first ``right`` columns are aligned to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(

@@ -12,7 +12,26 @@ from sug.text import quote
 
 
 def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = True) -> list[str]:
-    """The grammar's warnings. Its errors are raised together, as one ``GrammarError``."""
+    """Check a grammar, as ``supp check`` does.
+
+    Args:
+        grammar: A shipped grammar's name, a ``.sug`` file or a language's folder.
+        tagset: A further tagset interface, whose categories and features the grammar may name.
+        sandbox: Whether to refuse procedure calls that could do more than compute.
+
+    Returns:
+        The warnings, each with its place and its remedy.
+
+    Raises:
+        GrammarError: With all the grammar's errors, if it has any.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import workbench
+        >>> _ = pathlib.Path("np.sug").write_text("np ++> ~determiner, ^noun.")
+        >>> workbench.check("np.sug")
+        []
+    """
     compiled = compile_grammar(grammar, interface_of(tagset))
     if compiled.program.procedures:
         Engine(compiled.program, compiled.setting.tagset, sandbox)  # Only Prolog can vet them.
@@ -20,7 +39,22 @@ def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = Tr
 
 
 def to_prolog(grammar: StrPath, *, tagset: StrPath | None = None) -> str:
-    """A module that plain ``swipl`` can load: it says where the run time is installed."""
+    """Translate a grammar to Prolog, as ``supp compile`` does.
+
+    Args:
+        grammar: A shipped grammar's name, a ``.sug`` file or a language's folder.
+        tagset: A further tagset interface, whose categories and features the grammar may name.
+
+    Returns:
+        The text of a module that plain ``swipl`` can load. It says where the run time is installed.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import workbench
+        >>> _ = pathlib.Path("np.sug").write_text("np ++> ~determiner, ^noun.")
+        >>> "np_rule(Head, " in workbench.to_prolog("np.sug")
+        True
+    """
     program = compile_grammar(grammar, interface_of(tagset)).program
     for warning in program.warnings:
         warnings.warn(warning, SuppWarning, stacklevel=2)

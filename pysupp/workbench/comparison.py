@@ -13,14 +13,19 @@ from pysupp.language.streams import in_language
 from pysupp.model.document import Sentence
 from pysupp.scoring import Score, evaluate
 from pysupp.storage.files import StrPath
-from pysupp.workbench.bench import Settings, table, words
+from pysupp.workbench.bench import GrammarOptions, table, words
 
 Phrase = tuple[int, int, str]
+"""A phrase's start, end and label."""
+ScorePairs = dict[str, tuple[Score, Score]]
+"""The old and the new score of each measure."""
 _VERDICTS = ("better", "worse", "changed")
 
 
 @dataclass(frozen=True)
 class Change:
+    """A sentence that two grammars parse differently, with the phrases that went and came."""
+
     place: str
     text: str
     removed: tuple[str, ...]
@@ -37,10 +42,12 @@ class Change:
 
 @dataclass(frozen=True)
 class Comparison:
+    """The result of ``compare``: how many sentences there were, and which of them changed."""
+
     sentences: int
     changes: tuple[Change, ...]
-    scores: dict[str, tuple[Score, Score]]
-    """With gold answers, the old and the new score of each measure."""
+    scores: ScorePairs
+    """Empty unless there were gold answers."""
 
     def report(self, top: int | None = None) -> str:
         """The first ``top`` changes of each kind, and then the totals."""
@@ -68,31 +75,56 @@ def compare(
     sentences: Iterable[Sentence],
     *,
     gold: bool = False,
-    **settings: Unpack[Settings],
+    **settings: Unpack[GrammarOptions],
 ) -> Comparison:
-    """Parse with both grammars. With ``gold``, the sentences come from ``read_annotated``."""
+    """Find the sentences that two grammars parse differently, as ``supp compare`` does.
+
+    Args:
+        old: The name or path of the grammar before an edit.
+        new: The name or path of the grammar after it.
+        sentences: The sentences to parse.
+        gold: Whether they hold the right answers, from ``read_annotated``, to judge changes by.
+        **settings: ``tagset``, ``tagger``, ``start``, ``budget``, ``sandbox`` and ``language``,
+            as for ``pysupp.load``.
+
+    Returns:
+        The count of ``sentences``, the ``changes`` and, with ``gold``, the old and new ``scores``.
+        A change has a ``place``, a ``text``, the phrases ``removed`` and ``added``, and a
+        ``verdict``.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import formats, workbench
+        >>> _ = pathlib.Path("old.sug").write_text("s ++> np. np ++> noun.")
+        >>> _ = pathlib.Path("new.sug").write_text("s ++> np. np ++> determiner, noun.")
+        >>> sentences = formats.read_string("la/DA0FS0 luna/NCFS000")
+        >>> workbench.compare("old.sug", "new.sug", sentences).changes[0].added
+        ('np, NP: la luna',)
+    """
     parsers = [load(name, **settings) for name in (old, new)]
     given, *copies = tee(in_language(sentences, parsers[1].language), 3)
     streams = [parser.stream(copy) for parser, copy in zip(parsers, copies, strict=True)]
     changes: list[Change] = []
-    totals: dict[str, tuple[Score, Score]] = {}
+    totals: ScorePairs = {}
     count = 0
     for answer, before, after in zip(track(given, "Comparing sentences"), *streams, strict=True):
         count += 1
-        scores = [_scores(answer, parsed) if gold else {} for parsed in (before, after)]
-        scores = [{n: s for n, s in own.items() if all(n in x for x in scores)} for own in scores]
-        for name, score in scores[0].items():
-            so_far = totals.get(name, (Score(), Score()))
-            totals[name] = (so_far[0] + score, so_far[1] + scores[1][name])
+        scores = _score_pairs(answer, before, after) if gold else {}
+        for name, (old_score, new_score) in scores.items():
+            old_total, new_total = totals.get(name, (Score(), Score()))
+            totals[name] = (old_total + old_score, new_total + new_score)
         was, now = _phrases(before), _phrases(after)
         if was != now:
-            gain = _errors(scores[0]) - _errors(scores[1])
-            verdict = "better" if gain > 0 else "worse" if gain < 0 else "changed"
+            place = f"{after.file}:{after.line}"
             removed, added = _shown(was - now, before), _shown(now - was, after)
-            changes.append(
-                Change(f"{after.file}:{after.line}", after.text, removed, added, verdict)
-            )
+            changes.append(Change(place, after.text, removed, added, _verdict(scores)))
     return Comparison(count, tuple(changes), totals)
+
+
+def _score_pairs(answer: Sentence, before: Sentence, after: Sentence) -> ScorePairs:
+    """Score both parses of a sentence, by each measure that applies to both."""
+    old, new = _scores(answer, before), _scores(answer, after)
+    return {name: (old[name], new[name]) for name in old if name in new}
 
 
 def _scores(answer: Sentence, parsed: Sentence) -> dict[str, Score]:
@@ -102,8 +134,16 @@ def _scores(answer: Sentence, parsed: Sentence) -> dict[str, Score]:
     return {"chunks": result.chunks.overall, **measures}
 
 
-def _errors(scores: dict[str, Score]) -> int:
-    return sum(score.gold + score.found - 2 * score.right for score in scores.values())
+def _verdict(scores: ScorePairs) -> str:
+    gain = sum(_errors(old) - _errors(new) for old, new in scores.values())
+    if gain == 0:
+        return "changed"
+    return "better" if gain > 0 else "worse"
+
+
+def _errors(score: Score) -> int:
+    missed, wrong = score.gold - score.right, score.found - score.right
+    return missed + wrong
 
 
 def _phrases(sentence: Sentence) -> set[Phrase]:
@@ -115,7 +155,7 @@ def _phrases(sentence: Sentence) -> set[Phrase]:
 
 
 def _shown(phrases: set[Phrase], sentence: Sentence) -> tuple[str, ...]:
-    """One line for each range of words, with all its labels."""
+    """One line for each range of words, the longest first, with categories before labels."""
     labels: dict[tuple[int, int], list[str]] = {}
     for start, end, label in sorted(phrases, key=lambda p: (p[0], -p[1], p[2].swapcase())):
         labels.setdefault((start, end), []).append(label)

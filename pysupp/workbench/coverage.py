@@ -12,13 +12,15 @@ from pysupp.language.streams import in_language
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset
-from pysupp.workbench.bench import Bench, Settings, table, where, words
+from pysupp.workbench.bench import Bench, GrammarOptions, table, where, words
 from sug import graphs, roles, syntax
 from sug.problems import Place
 
 
 @dataclass(frozen=True)
 class RuleCost:
+    """The uses and the inferences of one rule over a corpus."""
+
     place: str
     name: str
     uses: int
@@ -28,6 +30,8 @@ class RuleCost:
 
 @dataclass(frozen=True)
 class LooseRun:
+    """A sequence of categories that stays loose, with how often it does and its first example."""
+
     categories: str
     count: int
     example: str
@@ -35,6 +39,8 @@ class LooseRun:
 
 @dataclass(frozen=True)
 class Coverage:
+    """The result of ``coverage``: totals, the cost of each rule, and what stays loose."""
+
     sentences: int
     tokens: int
     loose_tokens: int
@@ -51,9 +57,8 @@ class Coverage:
             (f"{r.inferences:,}", f"{r.inferences / total:.1%}", f"{r.uses:,}", r.place, r.name)
             for r in self.rules[:top]
         ]
-        unused = sorted(
-            (r for r in self.rules if not r.uses), key=lambda r: (len(r.place), r.place)
-        )
+        unused = [rule for rule in self.rules if not rule.uses]
+        unused.sort(key=lambda rule: (len(rule.place), rule.place))  # Line 9 before line 10.
         runs = [(f"{run.count:,}", run.categories, run.example) for run in self.loose_runs[:top]]
         sections = [
             [
@@ -71,10 +76,33 @@ class Coverage:
 
 
 def coverage(
-    sentences: Iterable[Sentence], grammar: StrPath | None = None, **settings: Unpack[Settings]
+    sentences: Iterable[Sentence],
+    grammar: StrPath | None = None,
+    **settings: Unpack[GrammarOptions],
 ) -> Coverage:
-    """Parse ``sentences`` and count. An inference is one try of a rule or of a constituent."""
-    bench = Bench(grammar, False, **settings)
+    """Count the uses and the cost of each rule over a corpus, as ``supp coverage`` does.
+
+    An inference is one try of a rule or of a constituent.
+
+    Args:
+        sentences: The sentences to parse.
+        grammar: A grammar's name or path. The default is the language's.
+        **settings: ``tagset``, ``tagger``, ``start``, ``budget``, ``sandbox`` and ``language``,
+            as for ``pysupp.load``.
+
+    Returns:
+        The counts of ``sentences``, ``tokens``, ``loose_tokens`` and sentences ``over_budget``,
+        the ``rules`` with their ``uses`` and ``inferences``, and the ``loose_runs``.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import formats, workbench
+        >>> _ = pathlib.Path("np.sug").write_text("np ++> ~determiner, ^noun.")
+        >>> sentences = formats.read_string("la/DA0FS0 luna/NCFS000 brilla/VMIP3S0")
+        >>> workbench.coverage(sentences, "np.sug").loose_runs
+        (LooseRun(categories='verb', count=1, example='brilla'),)
+    """
+    bench = Bench(grammar, notes_failures=False, **settings)
     sentences = in_language(sentences, bench.front_end.language)
     counts: Counter[int] = Counter()
     uses: Counter[Place] = Counter()
@@ -88,13 +116,21 @@ def coverage(
             sentence = derived.sentence
             seen, tokens = seen + 1, tokens + len(sentence.tokens)
             loose += sum(slot.category == LOOSE for slot in sentence.tree.node.children)
-            over_budget += sentence.over_budget
+            if sentence.over_budget:
+                over_budget += 1
             uses.update(use.step.place for use in derived.uses)
             for categories, text in _loose_runs(sentence, tagset):
                 runs[categories] += 1
                 examples.setdefault(categories, text)
     loose_runs = tuple(LooseRun(run, count, examples[run]) for run, count in runs.most_common())
-    return Coverage(seen, tokens, loose, over_budget, _costs(bench, counts, uses), loose_runs)
+    return Coverage(
+        sentences=seen,
+        tokens=tokens,
+        loose_tokens=loose,
+        over_budget=over_budget,
+        rules=_costs(bench, counts, uses),
+        loose_runs=loose_runs,
+    )
 
 
 def _costs(bench: Bench, counts: Counter[int], uses: Counter[Place]) -> tuple[RuleCost, ...]:
@@ -103,14 +139,14 @@ def _costs(bench: Bench, counts: Counter[int], uses: Counter[Place]) -> tuple[Ru
     for number, step in enumerate(bench.steps):
         tally = matches if step.ends_rule else inferences
         tally[bench.rule_at(step.place).place] += counts[number]
-    building, costs = _building(bench), []
+    building, costs = _building_symbols(bench), []
     for head in (definition.head for definition in bench.grammar.definitions):
         used = uses[head.place] if head.name in building else matches[head.place]
         costs.append(RuleCost(where(head.place), head.name, used, inferences[head.place]))
     return tuple(sorted(costs, key=lambda cost: -cost.inferences))
 
 
-def _building(bench: Bench) -> set[str]:
+def _building_symbols(bench: Bench) -> set[str]:
     """The symbols that the start symbol reaches outside every lookahead."""
     calls: dict[str, set[str]] = defaultdict(set)
     for definition in bench.grammar.definitions:

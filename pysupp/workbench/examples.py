@@ -1,5 +1,6 @@
 """Running the examples that stand above a grammar's rules."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Unpack
@@ -10,8 +11,8 @@ from pysupp.core.errors import GrammarError, InputError
 from pysupp.core.records import Token
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath
-from pysupp.workbench.bench import Bench, Settings, where
-from pysupp.workbench.failures import attempt, why_not
+from pysupp.workbench.bench import Bench, GrammarOptions, where
+from pysupp.workbench.failures import Attempt, attempt, why_not
 from sug.examples import Bracket, Example, examples
 from sug.problems import FaultyGrammar
 
@@ -21,6 +22,8 @@ MAX_MATCHES = 1000
 
 @dataclass(frozen=True)
 class ExampleResults:
+    """The result of ``run_examples``: how many passed, and why each of the others failed."""
+
     passed: int
     failures: tuple[str, ...]
 
@@ -31,15 +34,32 @@ class ExampleResults:
         return "\n\n".join([*self.failures, summary])
 
 
-def run_examples(grammar: StrPath, **settings: Unpack[Settings]) -> ExampleResults:
-    """Try each ``%+`` and ``%-`` example on the symbol of the rule below it."""
-    found = verdicts(Bench(grammar, True, **settings))
+def run_examples(grammar: StrPath, **settings: Unpack[GrammarOptions]) -> ExampleResults:
+    """Try each ``%+`` and ``%-`` example on the rule below it, as ``supp test`` does.
+
+    Args:
+        grammar: A grammar's name or path.
+        **settings: ``tagset``, ``tagger``, ``start``, ``budget``, ``sandbox`` and ``language``,
+            as for ``pysupp.load``.
+
+    Returns:
+        The number that ``passed``, and the ``failures``, each as its place and its explanation.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import workbench
+        >>> rules = "%- el/DA0MS0 luna/NCFS000\\nnp ++> ~determiner, ^noun."
+        >>> _ = pathlib.Path("np.sug").write_text(rules)
+        >>> print(workbench.run_examples("np.sug"))
+        1 passed, 0 failed
+    """
+    found = verdicts(Bench(grammar, notes_failures=True, **settings))
     failures = tuple(f"{example.place}: {failure}" for example, failure in found if failure)
     return ExampleResults(len(found) - len(failures), failures)
 
 
 def verdicts(bench: Bench) -> list[tuple[Example, str]]:
-    """Each example with why it fails, or with nothing."""
+    """Pair each of a grammar's examples with why it fails, or with "" if it passes."""
     try:
         return [(example, _failure(bench, example)) for example in examples(bench.grammar)]
     except FaultyGrammar as fault:
@@ -47,13 +67,15 @@ def verdicts(bench: Bench) -> list[tuple[Example, str]]:
 
 
 def _failure(bench: Bench, example: Example) -> str:
-    """The verdict is that of the program that a parser runs. Tracing only explains it."""
+    """Why an example fails, or "". The plain program decides, and tracing only explains."""
     name, span = example.rule.name, (example.start, example.end)
     ((tagset, (sentence,)),) = bench.front_end.prepared([_sentence(bench, example)])
     engine = bench.stage.engine(tagset)
     try:
         matches = islice(engine.parses(sentence, name, bench.budget, span), MAX_MATCHES)
-        fits = any(_inner(match, example, example.end) == example.inner for match in matches)
+        fits = any(
+            _inner_brackets(match, example, example.end) == example.inner for match in matches
+        )
     except InputError as error:
         return f"{error.cause}\n  {error.remedy}"
     if unknown := sorted(engine.unknown_tags([sentence])):
@@ -63,29 +85,37 @@ def _failure(bench: Bench, example: Example) -> str:
 
 
 def _explained(bench: Bench, example: Example, sentence: Sentence) -> str:
-    name, tokens = example.rule.name, sentence.tokens
+    name = example.rule.name
     tried = attempt(bench, sentence, name, example.start, example.end)
-    heading = f"{name} should{'' if example.must_match else ' not'} match"
-    wanted = _bracketed(tokens, example.end, example, example.inner)
     if example.must_match:
-        lines = [f"expected: {wanted}"]
-        if nearest := next(iter(tried.exact or tried.matches), None):
-            end = nearest.uses[0].end
-            found = _bracketed(tokens, end, example, _inner(nearest.sentence, example, end))
-            lines.append(f"found:    {found}")
+        lines = [f"{name} should match", *_missing_match(example, sentence, tried)]
     else:
-        fitting = (
-            m for m in tried.exact if _inner(m.sentence, example, example.end) == example.inner
-        )
-        lines = [f"matched:  {wanted}"]
-        lines += (f"by the rule at {where(m.uses[0].step.place)}" for m in islice(fitting, 1))
-    if any(token.tag for token in tokens):
-        lines.append(f"tags:     {' '.join(token.tag for token in tokens)}")
-    lines += [] if tried.exact or not example.must_match else why_not(bench, tried)
-    return "\n  ".join([heading, *lines])
+        lines = [f"{name} should not match", *_unwanted_match(example, sentence, tried)]
+    if any(token.tag for token in sentence.tokens):
+        lines.append(f"tags:     {' '.join(token.tag for token in sentence.tokens)}")
+    if example.must_match and not tried.exact:
+        lines += why_not(bench, tried)
+    return "\n  ".join(lines)
+
+
+def _missing_match(example: Example, sentence: Sentence, tried: Attempt) -> Iterator[str]:
+    yield f"expected: {_bracketed(sentence.tokens, example.end, example, example.inner)}"
+    if matches := tried.exact or tried.matches:
+        end = matches[0].uses[0].end
+        inner = _inner_brackets(matches[0].sentence, example, end)
+        yield f"found:    {_bracketed(sentence.tokens, end, example, inner)}"
+
+
+def _unwanted_match(example: Example, sentence: Sentence, tried: Attempt) -> Iterator[str]:
+    yield f"matched:  {_bracketed(sentence.tokens, example.end, example, example.inner)}"
+    for match in tried.exact:
+        if _inner_brackets(match.sentence, example, example.end) == example.inner:
+            yield f"by the rule at {where(match.uses[0].step.place)}"
+            return
 
 
 def _token(word: str) -> Token:
+    """Read ``word``, ``word/TAG`` or ``word/TAG|Feature=Value``."""
     form, _, analysis = word.rpartition("/")
     if not (form and analysis):
         return Token(word, None, "")
@@ -107,7 +137,7 @@ def _sentence(bench: Bench, example: Example) -> Sentence:
     return replace(sentence, tokens=tuple(mixed))
 
 
-def _inner(match: Sentence, example: Example, end: int) -> set[Bracket]:
+def _inner_brackets(match: Sentence, example: Example, end: int) -> set[Bracket]:
     """The match's structures of the categories that the example has brackets for."""
     labels = {label for label, _, _ in example.inner}
     whole = (example.rule.name, example.start, end)
@@ -121,6 +151,7 @@ def _inner(match: Sentence, example: Example, end: int) -> set[Bracket]:
 def _bracketed(
     tokens: tuple[Token, ...], end: int, example: Example, inner: frozenset[Bracket] | set[Bracket]
 ) -> str:
+    """Write the tokens as an example is written, for a match that stops at ``end``."""
     before, after = [""] * (len(tokens) + 1), [""] * (len(tokens) + 1)
     for label, first, last in [("", example.start, end), *sorted(inner, key=lambda b: -b[2])]:
         before[first] += f"[{label} " if label else "["

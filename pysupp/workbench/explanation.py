@@ -7,7 +7,7 @@ from pysupp.core.errors import SuppError
 from pysupp.engine.tracing import Derivation
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath
-from pysupp.workbench.bench import Bench, Settings, table, where, words
+from pysupp.workbench.bench import Bench, GrammarOptions, table, where, words
 from pysupp.workbench.failures import Attempt, attempt, why_not
 from sug.text import fold
 
@@ -22,14 +22,31 @@ def explain(
     expect: str | None = None,
     category: str | None = None,
     format: str | None = None,
-    **settings: Unpack[Settings],
+    **settings: Unpack[GrammarOptions],
 ) -> str:
-    """The derivation of each sentence of ``text``, with the line of each rule.
+    """Show which rule built each phrase of a text, as ``supp explain`` does.
 
-    ``expect`` gives the words of a phrase, which should be a ``category`` or else any chunk, and
-    the explanation then goes on to say what became of it.
+    Args:
+        text: A string in any input format.
+        grammar: A grammar's name or path. The default is the language's.
+        expect: Some words of the text. It then goes on to say why they are, or are not, a phrase.
+        category: The symbol that those words should be. The default is any chunk.
+        format: The name of the text's format. By default it is detected.
+        **settings: ``tagset``, ``tagger``, ``start``, ``budget``, ``sandbox`` and ``language``,
+            as for ``pysupp.load``.
+
+    Returns:
+        The derivation of each sentence, with the file and the line of each rule.
+
+    Example:
+        >>> import pathlib
+        >>> from pysupp import workbench
+        >>> _ = pathlib.Path("np.sug").write_text("np ++> ~determiner, ^noun.")
+        >>> print(workbench.explain("la/DA0FS0 luna/NCFS000", "np.sug"))
+        la/DA0FS0 luna/NCFS000
+        np  np.sug:1  la luna
     """
-    bench = Bench(grammar, expect is not None, **settings)
+    bench = Bench(grammar, notes_failures=expect is not None, **settings)
     program = bench.stage.compiled.program
     chunks = [name for name in program.chunks if name in program.symbols]
     symbols = [bench.stage.start(category)] if category else chunks or [bench.start]
@@ -62,7 +79,7 @@ def _listing(bench: Bench, derived: Derivation) -> list[str]:
         for use in derived.uses
         if use.start < use.end
     ]
-    note = ["The sentence ran over the inference budget."] * sentence.over_budget
+    note = ["The sentence ran over the inference budget."] if sentence.over_budget else []
     return [tagged, *note, *(table(list(rows)) or ["No rule matched."])]
 
 
@@ -74,7 +91,7 @@ def _shortened(sentence: Sentence, start: int, end: int) -> str:
 
 
 def _find(sentence: Sentence, expected: str) -> tuple[int, int] | None:
-    """The tokens that spell ``expected``, however it is spaced."""
+    """The range of tokens that spell ``expected``, however it is spaced."""
 
     def squeezed(text: str) -> str:
         return "".join(fold(text).replace("_", " ").split())
@@ -92,24 +109,26 @@ def _find(sentence: Sentence, expected: str) -> tuple[int, int] | None:
 def verdict(
     bench: Bench, derived: Derivation, symbols: list[str], start: int, end: int
 ) -> list[str]:
-    """Whether these words are one of the ``symbols``, and if not, what stopped the likeliest."""
+    """Say whether these words are one of the ``symbols``, and if not, what stopped the nearest."""
     quoted = f'"{words(derived.sentence, start, end)}"'
     built = [use for use in derived.uses if (use.start, use.end) == (start, end)]
     for use in built:
         if (name := bench.rule_at(use.step.place).name) in symbols:
             return [f"{quoted} is a {name}, by {where(use.step.place)}."]
-    tried = max((attempt(bench, derived.sentence, s, start, end) for s in symbols), key=_promise)
+    tried = max((attempt(bench, derived.sentence, s, start, end) for s in symbols), key=_nearness)
     if not tried.exact:
         return [f"{quoted} is no {tried.symbol}.", *why_not(bench, tried)]
     rule = where(tried.exact[0].uses[0].step.place)
     lines = [f"{quoted} could be a {tried.symbol}, by {rule}, but the parse went another way."]
     crossing = [use for use in derived.uses if use.start <= start < use.end]
-    for use in crossing[-1:]:
+    if crossing:
+        use = crossing[-1]  # The innermost.
         name = bench.rule_at(use.step.place).name
         taken = _shortened(derived.sentence, use.start, use.end)
         lines.append(f'  {where(use.step.place)} {name} took "{taken}".')
     return lines
 
 
-def _promise(tried: Attempt) -> tuple[bool, bool, int]:
+def _nearness(tried: Attempt) -> tuple[bool, bool, int]:
+    """Rank an attempt: a match is best, then a clash of features, then getting further."""
     return bool(tried.exact), bool(tried.clashes), tried.furthest

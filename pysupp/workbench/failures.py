@@ -11,13 +11,16 @@ from pysupp.workbench.bench import Bench, where, words
 from sug import syntax, terms
 from sug.terms import Variable
 
+MAX_OTHER_MATCHES = 3
 MAX_REASONS = 6
 MAX_VALUES = 4
+_LOOSEST_PRIORITY = 1200
+"""Prolog's highest priority of an operator, at which a term needs no parentheses."""
 
 
 @dataclass(frozen=True)
 class Attempt:
-    """All that came of trying a symbol at ``start``, in the hope that it would reach ``end``."""
+    """The matches and failures of a symbol that was tried at ``start`` and should reach ``end``."""
 
     sentence: Sentence
     tagset: Tagset
@@ -29,6 +32,7 @@ class Attempt:
 
     @property
     def exact(self) -> list[Derivation]:
+        """The matches that end where they should."""
         return [match for match in self.matches if match.uses[0].end == self.end]
 
     @property
@@ -42,6 +46,7 @@ class Attempt:
 
     @property
     def furthest(self) -> int:
+        """The position of the last failure, up to ``end``."""
         return max(
             (f.position for f in self.failures if f.position <= self.end), default=self.start
         )
@@ -57,19 +62,19 @@ def why_not(bench: Bench, tried: Attempt) -> list[str]:
     """Lines that say what the symbol matches instead, and what stopped it."""
     sentence, lines = tried.sentence, []
     ends = [match.uses[0].end for match in tried.matches]
-    for end in list(dict.fromkeys(ends))[:3]:
+    for end in list(dict.fromkeys(ends))[:MAX_OTHER_MATCHES]:
         size = "as far as" if end > tried.end else "only"
         lines.append(f'It matches {size} "{words(sentence, tried.start, end)}".')
     clashes = sorted(tried.clashes, key=lambda failure: -failure.position)
     if clashes:
         lines += ["Agreement fails:", *_reasons(bench, tried, clashes)]
-    if not any(end > tried.end for end in ends):
-        at = tried.furthest
-        here = [f for f in tried.failures if f.position == at and f not in clashes]
-        reached = f'"{sentence.tokens[at].form}"' if at < len(sentence.tokens) else "the end"
-        if here and not (clashes and clashes[0].position >= at):
-            heading = f"The furthest point reached is {reached}{_described(tried, at)}:"
-            lines += [heading, *_reasons(bench, tried, here)]
+    furthest = tried.furthest
+    overshoots = any(end > tried.end for end in ends)
+    if overshoots or any(clash.position >= furthest for clash in clashes):
+        return lines
+    if here := [failure for failure in tried.failures if failure.position == furthest]:
+        lines.append(f"The furthest point reached is {_described(tried, furthest)}:")
+        lines += _reasons(bench, tried, here)
     return lines
 
 
@@ -85,7 +90,7 @@ def _reasons(bench: Bench, tried: Attempt, failures: list[Failure]) -> list[str]
         elif isinstance(element, syntax.Symbol):
             wanted[origin][_name(element)] = None
         elif isinstance(element, syntax.Goal):
-            reasons.setdefault(f"{{{terms.write(element.term, 1200)}}} fails", origin)
+            reasons.setdefault(f"{{{terms.write(element.term, _LOOSEST_PRIORITY)}}} fails", origin)
         elif isinstance(element, syntax.Lookahead):
             names = ", ".join(dict.fromkeys(map(_name, syntax.symbols(element))))
             verb = "needs" if element.wanted else "forbids"
@@ -106,10 +111,8 @@ def _failed_test(tried: Attempt, failure: Failure, test: syntax.Test) -> str:
     found = {"lemma": token.lemma, "tag": token.tag}.get(test.name) or failure.found
     fact = f"{token.form} is {found}" if found else f"{token.form} has none"
     if not isinstance(test.values, Variable):
-        allowed = _listed(test.values)
-        return f"{test.name}: {fact}, " + (
-            "which is ruled out" if test.negated else f"not {allowed}"
-        )
+        objection = "which is ruled out" if test.negated else f"not {_listed(test.values)}"
+        return f"{test.name}: {fact}, {objection}"
     # The value came from the first word of this rule that states it, or else from an earlier one.
     earlier = [
         *tokens[failure.rule_start : failure.position],
@@ -126,11 +129,14 @@ def _entries(tried: Attempt, token: Token) -> list[Entry]:
 
 
 def _described(tried: Attempt, position: int) -> str:
+    """The word at a position, with its category and its tag: ``"luna" (noun, NCFS000)``."""
     if position >= len(tried.sentence.tokens):
-        return ""
+        return "the end"
     token = tried.sentence.tokens[position]
+    if not token.tag:
+        return f'"{token.form}"'
     known = [entry.category for entry in _entries(tried, token)[:1]]
-    return f" ({', '.join([*known, token.tag])})" if token.tag else ""
+    return f'"{token.form}" ({", ".join([*known, token.tag])})'
 
 
 def _name(symbol: syntax.Symbol) -> str:
@@ -147,4 +153,5 @@ def _alternatives(test: syntax.Test) -> str:
 
 
 def _listed(values: tuple[str, ...]) -> str:
-    return "|".join(values[:MAX_VALUES]) + "|…" * (len(values) > MAX_VALUES)
+    shown = "|".join(values[:MAX_VALUES])
+    return f"{shown}|…" if len(values) > MAX_VALUES else shown
