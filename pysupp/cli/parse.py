@@ -1,6 +1,6 @@
 """``supp parse``"""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import tee
 from typing import Any
@@ -59,11 +59,7 @@ def command(
       echo "El perro del vecino ha comido." | supp parse
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
-    if (every or complete) and (jobs > 1 or cluster or resolves(settings)):
-        flag = "--all" if every else "--complete"
-        raise click.UsageError(f"{flag} goes with none of --jobs, --cluster and resolvers.")
-    if cluster and (jobs > 1 or not output or not files):
-        raise click.UsageError("--cluster needs files and --output FOLDER, and takes no --jobs.")
+    _refuse_conflicts(click.get_current_context().params)
     parser = load_parser(settings)
     if cluster and output:
         from pysupp.integrations.dask import parse_files
@@ -75,26 +71,35 @@ def command(
         return
     sentences = pysupp.read(files, source, column=column, skip_bad=skip_bad)
     rejections = _Rejections()
-    first_parses = parser.recognize if complete else parser.stream
     if settings["encoder"] or settings["encoder_from"]:
         sentences = progress.track(in_language(sentences, parser.language), "Reading for meaning")
     with open_output(output) as stream:
         if every:
-            parsed = _every_parse(parser, sentences, first_parses)
-            pysupp.write(rejections.accepted(parsed), to, stream)
+            pysupp.write(rejections.accepted(_every_parse(parser, sentences, complete)), to, stream)
         elif complete:
-            pysupp.write(rejections.accepted(first_parses(sentences)), to, stream)
+            pysupp.write(rejections.accepted(parser.recognize(sentences)), to, stream)
         else:
             parser.write(sentences, to, stream, jobs=jobs)
     rejections.report()
 
 
+def _refuse_conflicts(options: Mapping[str, Any]) -> None:
+    has_workers, cluster = options["jobs"] > 1, options["cluster"]
+    if (options["every"] or options["complete"]) and (has_workers or cluster or resolves(options)):
+        flag = "--all" if options["every"] else "--complete"
+        raise click.UsageError(f"{flag} goes with none of --jobs, --cluster and resolvers.")
+    if cluster and (has_workers or not options["output"] or not options["files"]):
+        raise click.UsageError("--cluster needs files and --output FOLDER, and takes no --jobs.")
+
+
 def _every_parse(
-    parser: Parser,
-    sentences: Iterable[Sentence],
-    first_parses: Callable[[Iterable[Sentence]], Iterator[Sentence]],
+    parser: Parser, sentences: Iterable[Sentence], complete: bool
 ) -> Iterator[Sentence]:
-    """Yield every complete parse of each sentence, or else the result of ``first_parses``."""
+    """Yield every complete parse of each sentence.
+
+    A sentence that has none comes once: with no ``root`` if ``complete``, or else partly parsed.
+    """
+    first_parses = parser.recognize if complete else parser.stream
     given, again = tee(in_language(sentences, parser.language))
     for first, sentence in zip(first_parses(given), again, strict=True):
         if first.over_budget or not first.root:
