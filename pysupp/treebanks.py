@@ -90,13 +90,13 @@ def _dependency_tree(sentence: Sentence) -> dependencies.Tree:
 
 def _has_dependencies(source: Source) -> bool:
     """Whether it has a root by UD's name. Other schemes name it otherwise, as they do the rest."""
-    rows = (line.split("\t") if "\t" in line else line.split() for line in source.start())
+    rows = (line.split("\t") if "\t" in line else line.split() for line in source.first_lines())
     return any(len(row) == COLUMNS and (row[HEAD], row[DEPREL]) == ("0", "root") for row in rows)
 
 
 def _has_chunks(source: Source, format: str) -> bool:
     mark = _MARKS_OF_CHUNKS.get(format)
-    return mark is not None and any(mark in line for line in source.start())
+    return mark is not None and any(mark in line for line in source.first_lines())
 
 
 def _not_annotated(file: str) -> InputError:

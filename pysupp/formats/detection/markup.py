@@ -6,7 +6,7 @@ Patterns are compiled only when a cheap test calls for them, which keeps start-u
 import re
 
 from pysupp.formats.detection.sample import Guess, Sample
-from pysupp.formats.reading.common.shapes import (
+from pysupp.formats.reading.common.clues import (
     CUE_TIMES,
     STRUCTURE,
     TREE_NUMBER,
@@ -71,7 +71,7 @@ def tags(sample: Sample) -> Guess | None:
         r"<([?!]|[a-zA-Z][\w:.-]*(\s|/?>|$))", lines[0]
     ):
         return None
-    start = "".join(line[:100_000] for line in sample.source.start()[:2000])
+    start = "".join(line[:100_000] for line in sample.source.first_lines()[:2000])
     if re.search(r"<(!doctype\s+)?html[\s>]", start, re.I):
         return Guess("html")
     if re.search(r"\swd\s*=", start):

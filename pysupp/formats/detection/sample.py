@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from pysupp.formats.reading.common.shapes import DOCSTART, is_hash_row, is_header
+from pysupp.formats.reading.common.clues import DOCSTART, is_hash_row
+from pysupp.formats.reading.common.roles import is_header
 from pysupp.formats.reading.common.source import NEWDOC, Source
 
 if TYPE_CHECKING:
-    from pysupp.formats.reading.csv import Table
+    from pysupp.formats.reading.tables.csv_table import Table
 
 
 class Guess(NamedTuple):
@@ -42,9 +43,9 @@ class Sample:
         is_named = self.source.column or self.source.suffix in (".csv", ".tsv")
         if not is_named and '"' not in opening and 2 * max(counts) < len(self.written):
             return None
-        from pysupp.formats.reading import csv
+        from pysupp.formats.reading.tables.csv_table import sniff_table
 
-        return csv.survey(self.source)
+        return sniff_table(self.source)
 
 
 def as_unsure(what: str) -> str:

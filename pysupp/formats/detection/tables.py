@@ -4,13 +4,13 @@ import re
 from typing import TYPE_CHECKING
 
 from pysupp.formats.detection.sample import Guess, Sample, as_unsure
-from pysupp.formats.reading.common.fields import TAG_ROLES, role
-from pysupp.formats.reading.common.shapes import column_names, share
+from pysupp.formats.reading.common.clues import is_prose, share
+from pysupp.formats.reading.common.roles import TAG_ROLES, header_roles, role_of
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES
 from pysupp.tagsets.shapes import is_unmistakable
 
 if TYPE_CHECKING:
-    from pysupp.formats.reading.csv import Table
+    from pysupp.formats.reading.tables.csv_table import Table
 
 _CONLLU_ROW = r"""\d+([-.]\d+)?
     ((\t[^\t]*){5}\t\ *(\d+|_|)\ *(\t[^\t]*)* | (\s+\S+){5}\s+(\d+|_)(\s+\S+){2}\s+\S*[_=]\S*)"""
@@ -30,11 +30,9 @@ def plain_table(sample: Sample) -> Guess | None:
     if table is None or len(table.names) < 2 or table.regularity < 1 / 2 or _is_conllu(sample):
         return None
     if roles := table.roles:
-        has_keys = not _KEYED.isdisjoint(roles) or not column_names("\t".join(table.header))
+        has_keys = not _KEYED.isdisjoint(roles) or not header_roles("\t".join(table.header))
         is_ours = table.delimiter != "\t" or has_keys
         return Guess("csv") if table.header and is_ours and TAG_ROLES & set(roles) else None
-    from pysupp.formats.reading.text_records import is_prose
-
     prose = sum(any(map(is_prose, row)) for row in table.rows)
     tags = sum(is_unmistakable(cell.strip()) for row in table.rows for cell in row)
     return _table(sample, table) if 2 * prose > len(table.rows) > 2 * tags else None
@@ -43,7 +41,7 @@ def plain_table(sample: Sample) -> Guess | None:
 def numbered_rows(sample: Sample) -> Guess | None:
     if any(line[0] == "#" and re.match(_CONLLU_COLUMNS, line) for line in sample.written):
         return Guess("conll")
-    names = next(filter(None, map(column_names, sample.written[: MAX_TITLE_LINES + 1])), [])
+    names = next(filter(None, map(header_roles, sample.written[: MAX_TITLE_LINES + 1])), [])
     if share(row[0][0].isdigit() for row in sample.rows) < 1 / 2:
         return None if _KEYED.isdisjoint(names) else Guess("conll")
     from pysupp.formats.reading import conll
@@ -110,7 +108,7 @@ def _is_tight(rows: list[list[str]], table: "Table") -> bool:
         return not after.startswith(" ") and not (before[-1:].isdigit() and after[:1].isdigit())
 
     return table.delimiter == "\t" or all(
-        any(map(separates, row, row[1:])) or all(map(role, row)) or "".join(row).isdecimal()
+        any(map(separates, row, row[1:])) or all(map(role_of, row)) or "".join(row).isdecimal()
         for row in rows
     )
 

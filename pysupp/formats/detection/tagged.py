@@ -8,8 +8,7 @@ import re
 
 from pysupp.formats.common.rows import CHUNK_LABEL
 from pysupp.formats.detection.sample import Guess, Sample, as_unsure
-from pysupp.formats.reading.common.shapes import (
-    column_names,
+from pysupp.formats.reading.common.clues import (
     is_code,
     is_lemma_of,
     is_row,
@@ -17,6 +16,7 @@ from pysupp.formats.reading.common.shapes import (
     share,
     tag_separator,
 )
+from pysupp.formats.reading.common.roles import header_roles
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES, NEWDOC
 from pysupp.tagsets.shapes import entries, is_punctuation, is_tag, is_unmistakable
 
@@ -147,7 +147,7 @@ def _has_lemma(row: list[str]) -> bool:
 
 
 def _header(sample: Sample) -> list[str]:
-    return next(filter(None, map(column_names, sample.written[: MAX_TITLE_LINES + 1])), [])
+    return next(filter(None, map(header_roles, sample.written[: MAX_TITLE_LINES + 1])), [])
 
 
 def _is_plainly_row(row: list[str]) -> bool:

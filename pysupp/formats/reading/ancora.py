@@ -3,8 +3,8 @@
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import cell
 from pysupp.formats.reading.common.source import Results, Source
-from pysupp.formats.reading.common.tree_builder import TreeBuilder
-from pysupp.formats.reading.common.xml_reader import XmlReader
+from pysupp.formats.reading.nested.tree_builder import TreeBuilder
+from pysupp.formats.reading.nested.xml_reader import XmlReader
 
 _ARTICLE, _SENTENCE = "article", "sentence"
 _NOT_FEATURES = frozenset(["wd", "lem", "pos", "func"])

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from pysupp.formats.reading.common import fields, token_table
-from pysupp.formats.reading.common.columns import split_row, usual_width
-from pysupp.formats.reading.common.dependencies import SHARED_TASK_FEATURE
+from pysupp.formats.reading.common.roles import roles_of
 from pysupp.formats.reading.common.source import Results, Source
-from pysupp.formats.reading.common.token_table import Layout, inferred_roles
+from pysupp.formats.reading.tables import token_table
+from pysupp.formats.reading.tables.dependencies import SHARED_TASK_FEATURE
+from pysupp.formats.reading.tables.splitting import split_row, usual_width
+from pysupp.formats.reading.tables.token_table import Layout, inferred_roles
 
 Cells = list[str]
 
@@ -66,7 +67,7 @@ def read(source: Source) -> Results:
 def described_layout(source: Source) -> Layout | None:
     """The layout that a header states, or that of a known tool."""
     declared = next(filter(None, map(_DECLARED.match, source.sample())), None)
-    if names := fields.roles(declared[1].split()) if declared else source.columns:
+    if names := roles_of(declared[1].split()) if declared else source.header:
         return Layout(names) if "form" in names else None
     rows = [row for row in _sample(source) if row[0].isdecimal()]
     for layout, fits in KNOWN.values():
@@ -96,6 +97,6 @@ def _rows(source: Source) -> Iterator[tuple[int, Cells]]:
         elif line.lstrip().startswith("#" if has_numbers else ("# ", "#begin", "#end")):
             if "newdoc" in line:
                 yield number, []
-                source.begins_document(line)
+                source.take_newdoc(line)
         else:
             yield number, split_row(line)

@@ -4,17 +4,10 @@ import re
 
 from pysupp.core.iob_labels import to_spans
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
-from pysupp.formats.common.conllu import (
-    COLUMNS,
-    ID,
-    MISC,
-    chunk_label,
-    is_space,
-    token_of,
-)
+from pysupp.formats.common.conllu import COLUMNS, ID, MISC, chunk_label, is_space, token_of
 from pysupp.formats.common.rows import ABSENT
-from pysupp.formats.reading.common.columns import bounded
 from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.tables.splitting import check_width
 
 _ID = re.compile(r"[0-9]+([-.][0-9]+)?")
 _SKIP = "or leave such sentences out with --skip-bad."
@@ -28,7 +21,7 @@ def read(source: Source) -> Results:
     has_rows = False
     for number, line in source.lines():
         if not line.isspace():
-            source.begins_document(line)
+            source.take_newdoc(line)
             block.append((number, line.strip()))
             has_rows = has_rows or not block[-1][1].startswith("#")
             if len(block) > 2 * MAX_SENTENCE_TOKENS:
@@ -48,7 +41,7 @@ def _sentence(source: Source, block: list[tuple[int, str]]) -> Results:
             lines.append(line)
             continue
         try:
-            row = _row(bounded(line), len(numbered) + 1)
+            row = _row(check_width(line), len(numbered) + 1)
         except BadLine as fault:
             yield source.error(number, *fault.args)
             return

@@ -6,20 +6,20 @@ from pysupp.core.errors import InputError
 from pysupp.core.iob_labels import to_spans
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import CHUNK_LABEL
-from pysupp.formats.reading.common.columns import (
-    Rows,
-    named_cells,
-    named_token,
-    sample_rows,
-    usual_width,
-)
 from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.tables.splitting import usual_width
+from pysupp.formats.reading.tables.tagged_rows import (
+    RowReader,
+    cells_by_role,
+    sample_rows,
+    token_from_cells,
+)
 
 
 def read(source: Source) -> Results:
     rows = sample_rows(source)
-    parse = partial(_parse_row, source.columns if "chunk" in source.columns else _guess_names(rows))
-    for found in Rows(source, parse, lambda row: row[0].form).sentences(marked=True):
+    parse = partial(_parse_row, source.header if "chunk" in source.header else _guess_names(rows))
+    for found in RowReader(source, parse, lambda row: row[0].form).sentences(marked=True):
         if isinstance(found, InputError):
             yield found
         else:
@@ -43,8 +43,8 @@ def _guess_names(rows: list[list[str]]) -> list[str]:
 
 
 def _parse_row(names: list[str], line: str) -> tuple[Token, str]:
-    row = named_cells(line, names)
+    row = cells_by_role(line, names)
     if not CHUNK_LABEL.fullmatch(row["chunk"]):
         remedy = "Write O, or B- or I- and the chunk's type, as in B-NP."
         raise BadLine(f"{quoted(row['chunk'])} is not a chunk label", remedy)
-    return named_token(row), row["chunk"]
+    return token_from_cells(row), row["chunk"]

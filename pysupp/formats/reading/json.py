@@ -12,9 +12,11 @@ from typing import Any
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_RECORD_BYTES, MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
-from pysupp.formats.reading import text_records
-from pysupp.formats.reading.common import fields
+from pysupp.formats.reading.common.clues import is_prose
+from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
 from pysupp.formats.reading.common.source import Results, Source, quoted
+from pysupp.formats.reading.common.tokens import is_space_token, token_with_readings
+from pysupp.formats.reading.prose.text_records import RecordReader
 from pysupp.tagsets.shapes import is_tag
 
 Item = tuple[int, Any]
@@ -43,7 +45,7 @@ def read(source: Source) -> Results:
         else:
             rows = ((line, _flat(value)) for line, value in run)
             sample = [] if chooser else list(islice(rows, SAMPLE_RECORDS))
-            chooser = chooser or text_records.Columns(source, [row for _, row in sample])
+            chooser = chooser or RecordReader(source, [row for _, row in sample])
             for line, row in chain(sample, rows):
                 yield from chooser.document(line, row)
 
@@ -54,7 +56,7 @@ def _values(source: Source) -> Iterator[Item]:
     depth = size = first = 0
     in_list = False
     for number, line in source.lines():
-        if not depth and line.lstrip().startswith("#") and source.begins_document(line):
+        if not depth and line.lstrip().startswith("#") and source.take_newdoc(line):
             continue
         at = start = 0
         while found := (_NEXT_BRACKET if depth else _PIECE).match(line, at):
@@ -106,7 +108,7 @@ def _units(source: Source, value: Any) -> Iterator[Any]:
     if isinstance(value, dict) and source.column not in value:
         lists = {key: x for key, x in value.items() if isinstance(x, list)}
         inner = next((lists[key] for key in _HOLDERS if key in lists), None)
-        is_bare = not any(isinstance(x, str) and text_records.is_prose(x) for x in value.values())
+        is_bare = not any(isinstance(x, str) and is_prose(x) for x in value.values())
         if inner is None and is_bare and len(lists) == 1 and _kind(source, value) == "record":
             (inner,) = lists.values()
     elif isinstance(value, list) and _kind(source, value) == "fault":
@@ -141,25 +143,25 @@ def _words(value: Any) -> Any:
 def _is_form(value: Any) -> bool:
     if isinstance(value, dict):
         value = _fields(value).get("form")
-    return isinstance(value, str) and not text_records.is_prose(value)
+    return isinstance(value, str) and not is_prose(value)
 
 
 def _is_word(value: Any) -> bool:
     """Whether this is a word with its tag, in an object or in a list as NLTK's pairs are."""
     if isinstance(value, dict):
         row = _fields(value)
-        return _is_form(value) and any(is_tag(row.get(name, "")) for name in fields.TAG_ROLES)
+        return _is_form(value) and any(is_tag(row.get(name, "")) for name in TAG_ROLES)
     is_short = isinstance(value, list) and len(value) in (2, 3)
     return is_short and _is_form(value[0]) and isinstance(value[-1], str) and is_tag(value[-1])
 
 
 def _fields(word: Any) -> dict[str, str]:
     if isinstance(word, dict):
-        names, values = fields.roles(word), list(word.values())
+        names, values = roles_of(word), list(word.values())
     else:
         values = word if isinstance(word, list) else [word]
         names = ["form", "lemma", "tag"] if len(values) == 3 else ["form", "tag"]
-    return fields.by_role(names, (x.strip() if isinstance(x, str) else "" for x in values))
+    return by_role(names, (x.strip() if isinstance(x, str) else "" for x in values))
 
 
 def _sentence(source: Source, line: int, value: Any) -> Results:
@@ -167,7 +169,7 @@ def _sentence(source: Source, line: int, value: Any) -> Results:
     for word in _words(value):
         row, more = _fields(word), word if isinstance(word, dict) else {}
         # Stanza lists a contraction before its words, with the range of their numbers.
-        if fields.is_space(row) or (isinstance(more.get("id"), list) and len(more["id"]) > 1):
+        if is_space_token(row) or (isinstance(more.get("id"), list) and len(more["id"]) > 1):
             continue
         if "form" not in row:
             remedy = "Add it, or leave such sentences out with --skip-bad."
@@ -175,7 +177,7 @@ def _sentence(source: Source, line: int, value: Any) -> Results:
             return
         readings = more.get("analysis")
         listed = [x for x in readings if isinstance(x, dict)] if isinstance(readings, list) else []
-        tokens.append(fields.with_readings(row, listed))
+        tokens.append(token_with_readings(row, listed))
     if tokens:
         yield source.sentence(tokens, line)
 
@@ -188,7 +190,7 @@ def _flat(value: Any, prefix: str = "") -> dict[str, str]:
     for key, inner in value.items():
         name = f"{prefix}.{key}" if prefix else key
         if isinstance(inner, list) and all(isinstance(item, str) for item in inner):
-            inner = "\n\n".join(inner) if any(map(text_records.is_prose, inner)) else None
+            inner = "\n\n".join(inner) if any(map(is_prose, inner)) else None
         row |= _flat(inner, name) if isinstance(inner, str | dict) else {name: ""}
     return row
 

@@ -43,7 +43,7 @@ _decode = msgspec.json.Decoder(_Read).decode
 def read(source: Source) -> Results:
     document, place = None, -1
     for number, line in source.lines():
-        if line.isspace() or source.begins_document(line):
+        if line.isspace() or source.take_newdoc(line):
             continue
         result = _read_line(source, number, line)
         if isinstance(result, InputError):

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from markdown_it import MarkdownIt
 
 from pysupp.core.limits import MAX_PARAGRAPH_BYTES
-from pysupp.formats.reading import html, text
 from pysupp.formats.reading.common.source import NEWDOC, Results, Source
+from pysupp.formats.reading.prose import running_text
+from pysupp.formats.reading.prose.page_text import shown_text
 
 _SECTION = 2**16
 _FENCES = ("```", "~~~")
 
 
 def read(source: Source) -> Results:
-    return text.documents(source, _texts(source))
+    return running_text.documents(source, _texts(source))
 
 
 def _texts(source: Source) -> Iterator[tuple[int, str]]:
@@ -28,7 +29,7 @@ def _texts(source: Source) -> Iterator[tuple[int, str]]:
             if token.type in ("inline", "html_block"):
                 page = parser.renderer.render([token], parser.options, links)
                 line = first + (token.map[0] if token.map else 0)
-                yield from html.texts([(line, f"<p>{page}</p>")], source)
+                yield from shown_text([(line, f"<p>{page}</p>")], source)
 
 
 def _sections(source: Source) -> Iterator[tuple[int, str]]:
@@ -58,7 +59,7 @@ def _opens_fence(line: str) -> bool:
 
 
 def _without_front_matter(source: Source) -> Iterator[tuple[int, str]]:
-    start = [line.strip() for line in source.start()]
+    start = [line.strip() for line in source.first_lines()]
     has_matter = start[:1] == ["---"] and "---" in start[2:] and ":" in start[1]
     end = start.index("---", 2) + 1 if has_matter else 0
     return ((number, line if number > end else "\n") for number, line in source.lines())

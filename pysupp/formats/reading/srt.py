@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from html import unescape
 from itertools import chain, groupby, islice
 
-from pysupp.formats.reading import text
-from pysupp.formats.reading.common.shapes import CUE_TIMES
+from pysupp.formats.reading.common.clues import CUE_TIMES
 from pysupp.formats.reading.common.source import Results, Source
+from pysupp.formats.reading.prose import running_text
 
 _STYLE = re.compile(r"</?[a-zA-Z][^<>]{0,200}>|<[\d:.]{1,20}>|\{\\[^{}]{0,200}\}")
 _LINE_END = re.compile(r"[\r\n]")
@@ -15,7 +15,7 @@ _NO_CUE = re.compile(r"(WEBVTT|NOTE|STYLE|REGION)\b")
 
 
 def read(source: Source) -> Results:
-    return text.documents(source, _spoken(source))
+    return running_text.documents(source, _spoken(source))
 
 
 def _spoken(source: Source) -> Iterator[tuple[int, str]]:

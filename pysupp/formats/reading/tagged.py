@@ -10,18 +10,16 @@ from msgspec.structs import replace
 from pysupp.core.errors import InputError
 from pysupp.core.records import Reading, Token
 from pysupp.formats.common.rows import ABSENT, stated
-from pysupp.formats.reading.common.columns import (
-    Rows,
-    cells,
-    named_cells,
-    named_token,
-    sample_rows,
-    usual_width,
-    wrong_width,
-)
-from pysupp.formats.reading.common.fields import analysed
-from pysupp.formats.reading.common.shapes import SENSES, is_code, is_tag_of, share
+from pysupp.formats.reading.common.clues import SENSES, is_code, is_tag_of, share
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.tokens import make_token
+from pysupp.formats.reading.tables.splitting import split_to_width, usual_width, wrong_width
+from pysupp.formats.reading.tables.tagged_rows import (
+    RowReader,
+    cells_by_role,
+    sample_rows,
+    token_from_cells,
+)
 from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 _USUAL = ["form", "lemma", "tag"]
@@ -29,24 +27,24 @@ _PROBABILITY = re.compile(r"-?\d+([.,]\d+)?([eE]-?\d+)?")
 
 
 def read(source: Source) -> Results:
-    rows = Rows(source, row_reader(source, sample_rows(source)), attrgetter("form"))
+    rows = RowReader(source, row_reader(source, sample_rows(source)), attrgetter("form"))
     for found in rows.sentences(marked=_marks_sentences(source)):
         yield found if isinstance(found, InputError) else source.sentence(*found)
 
 
 def _marks_sentences(source: Source) -> bool:
     """Blank lines that only trail the file are padding, unless it marks its documents too."""
-    stretches = sum(not blank for blank, _ in groupby(source.start(), str.isspace))
+    stretches = sum(not blank for blank, _ in groupby(source.first_lines(), str.isspace))
     return stretches > 1 or any(map(NEWDOC.match, source.sample()))
 
 
 def row_reader(source: Source, sample: list[list[str]]) -> Callable[[str], Token]:
     """How to read a row: as the header says, or else by where the tags are."""
     rows = [row for row in sample if len(row) > 1]
-    names = ["tag" if x == "pos" else x for x in source.columns] or _guess_names(source, rows)
+    names = ["tag" if x == "pos" else x for x in source.header] or _guess_names(source, rows)
     if names in (_USUAL, [*_USUAL, "probability"]):
         return _form_lemma_tag
-    return lambda line: named_token(named_cells(line, names))
+    return lambda line: token_from_cells(cells_by_role(line, names))
 
 
 def has_readings(rows: list[list[str]]) -> bool:
@@ -70,7 +68,7 @@ def _form_lemma_tag(line: str) -> Token:
     is_usual = len(fields) == 3 and fields[2][0].isalpha() and fields[1] != ABSENT
     if is_usual and '"' not in line and "+" not in line:
         return Token(fields[0], fields[1], fields[2])  # Nearly every row, so it comes first.
-    fields = cells(line, 3)
+    fields = split_to_width(line, 3)
     if len(fields) == 3:
         if fields[2][0].isdigit() and _PROBABILITY.fullmatch(fields[2]):
             cause = f"the row {quoted(line)} has a number where its tag should be"
@@ -99,4 +97,4 @@ def _readings(fields: list[str]) -> list[tuple[str, str]]:
 
 
 def _token(form: str, lemma: str, tag: str) -> Token:
-    return analysed(form, lemma, stated(tag))
+    return make_token(form, lemma, stated(tag))

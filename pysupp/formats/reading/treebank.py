@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from pysupp.core.errors import InputError
 from pysupp.core.records import ROOT, Token
-from pysupp.formats.reading.common.shapes import TREE_NUMBER
+from pysupp.formats.reading.common.clues import TREE_NUMBER
 from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
-from pysupp.formats.reading.common.tree_builder import TreeBuilder
+from pysupp.formats.reading.nested.tree_builder import TreeBuilder
 
 _ITEM = re.compile(r"[()]|[^\s()]+")
 _LABEL = re.compile(r"(.[^-=]*)(.*?)(?:-(\d+))?(?:=(\d+))?(?:-(\d+))?")
@@ -22,7 +22,7 @@ def read(source: Source) -> Results:
     )
     tree, failed = None, False
     for number, line in source.lines():
-        if not tree and (source.begins_document(line) or line.lstrip().startswith(("#", "*x*"))):
+        if not tree and (source.take_newdoc(line) or line.lstrip().startswith(("#", "*x*"))):
             continue
         line = line if tree else _unnumbered(line)
         if failed and not line.startswith("("):  # Only at the margin can we find our feet again.

@@ -13,18 +13,14 @@ from msgspec.structs import replace
 from pysupp.core.errors import InputError
 from pysupp.core.records import Token
 from pysupp.formats.reading import tagged
-from pysupp.formats.reading.common import fields
-from pysupp.formats.reading.common.columns import (
-    CACHED_ROWS,
-    bounded,
-    split_row,
-    usual_width,
-    wrong_width,
-)
-from pysupp.formats.reading.common.gathering import Gathered, Gatherer
-from pysupp.formats.reading.common.shapes import STRUCTURE, document_name
+from pysupp.formats.reading.common.clues import STRUCTURE, document_name
+from pysupp.formats.reading.common.roles import by_role, roles_of
+from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source
-from pysupp.formats.reading.common.token_table import inferred_roles
+from pysupp.formats.reading.common.tokens import token_from_fields
+from pysupp.formats.reading.tables.splitting import check_width, split_row, usual_width, wrong_width
+from pysupp.formats.reading.tables.tagged_rows import CACHED_ROWS
+from pysupp.formats.reading.tables.token_table import inferred_roles
 
 _SENTENCES = ("s", "sentence")
 _DOCUMENTS = ("text", "doc", "document", "article")
@@ -38,7 +34,7 @@ _END_OF_ARTICLE = ["ENDOFARTICLE", "."]  # The Wikicorpus ends each article with
 
 def read(source: Source) -> Results:
     parse = lru_cache(CACHED_ROWS)(_row_reader(source))
-    words: Gatherer[Token] = Gatherer(source, attrgetter("form"))
+    words: SentenceBuffer[Token] = SentenceBuffer(source, attrgetter("form"))
     in_sentence = False
     for number, line in source.lines():
         if line.isspace():
@@ -46,7 +42,7 @@ def read(source: Source) -> Results:
                 yield from _sentences(source, words.end(marked=True))
         elif "#" in line and NEWDOC.match(line):
             yield from _sentences(source, words.end(marked=in_sentence))
-            source.begins_document(line)
+            source.take_newdoc(line)
         elif "<" in line and (tag := STRUCTURE.fullmatch(line.strip())):
             name, opens = (tag["name"] or "").lower(), not tag["closes"]
             if name in (*_SENTENCES, *_DOCUMENTS) or (name in _BLOCKS and not in_sentence):
@@ -67,7 +63,7 @@ def read(source: Source) -> Results:
     yield from _sentences(source, words.end(marked=in_sentence))
 
 
-def _sentences(source: Source, gathered: Gathered[Token]) -> Results:
+def _sentences(source: Source, gathered: Finished[Token]) -> Results:
     for found in gathered:
         if isinstance(found, InputError):
             yield found
@@ -90,7 +86,7 @@ def _row_reader(source: Source) -> Callable[[str], Token]:
     )
 
     def read_row(line: str) -> Token:
-        token = parse(_plain(bounded(line)))
+        token = parse(_plain(check_width(line)))
         return replace(token, lemma=token.lemma[:-2]) if has_lempos and token.lemma else token
 
     return read_row
@@ -99,7 +95,7 @@ def _row_reader(source: Source) -> Callable[[str], Token]:
 def _parser(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
     declared = next(filter(None, map(_DECLARED.match, source.sample())), None)
     width = usual_width(rows)
-    roles = fields.roles(declared[1].split()) if declared else []
+    roles = roles_of(declared[1].split()) if declared else []
     if "form" not in roles:
         roles = ["form"] if width <= 1 else []
     if not roles and width > 3 and not tagged.has_readings(rows):
@@ -109,10 +105,10 @@ def _parser(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
 
     def parse(line: str) -> Token:
         cells = split_row(line)
-        row = fields.by_role(roles, cells)
+        row = by_role(roles, cells)
         if len(cells) != len(roles) or "form" not in row:
             raise wrong_width(line, len(cells), roles)
-        return fields.token(row)
+        return token_from_fields(row)
 
     return parse
 

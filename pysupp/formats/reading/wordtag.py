@@ -10,11 +10,10 @@ from msgspec.structs import replace
 from pysupp.core.errors import InputError
 from pysupp.core.records import Reading, Token
 from pysupp.formats.common.rows import stated
-from pysupp.formats.reading.common.boundaries import LONGEST_MARKED_SENTENCE
-from pysupp.formats.reading.common.columns import Rows
-from pysupp.formats.reading.common.gathering import Gatherer
-from pysupp.formats.reading.common.shapes import is_lemma_of, is_tagged_word, share, tag_separator
+from pysupp.formats.reading.common.clues import is_lemma_of, is_tagged_word, share, tag_separator
+from pysupp.formats.reading.common.sentence_buffer import LONGEST_MARKED_SENTENCE, SentenceBuffer
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source, quoted
+from pysupp.formats.reading.tables.tagged_rows import RowReader
 
 _WORD = re.compile(r"\S+")
 _RULE = re.compile(r"\s*(={4,}|\*x\*.*)\s*")
@@ -32,7 +31,7 @@ def read(source: Source) -> Results:
     if len(lines) > 2 and all(
         len(line.split()) == 1 and not _RULE.fullmatch(line) for line in lines
     ):
-        rows = Rows(source, token, attrgetter("form"))
+        rows = RowReader(source, token, attrgetter("form"))
         gathered = rows.sentences(marked=True)
     else:
         is_penn = any(_RULE.fullmatch(line) or line.startswith("[ ") for line in lines)
@@ -77,11 +76,11 @@ def _gathered(
     source: Source, token: Callable[[str], Token], is_penn: bool
 ) -> Iterator[tuple[list[Token], int] | InputError]:
     """In Penn's layout a line's end means nothing, and a blank line may fall anywhere."""
-    words: Gatherer[Token] = Gatherer(source, attrgetter("form"))
+    words: SentenceBuffer[Token] = SentenceBuffer(source, attrgetter("form"))
     for number, line in source.lines():
         if NEWDOC.match(line) or _is_comment(line) or (is_penn and _RULE.fullmatch(line)):
             yield from words.end(marked=False)
-            source.begins_document(line)
+            source.take_newdoc(line)
         elif not is_penn and (tokens := _sound_line(line, token)):
             yield tokens, number
         else:

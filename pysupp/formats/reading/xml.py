@@ -6,11 +6,12 @@ from operator import attrgetter
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
-from pysupp.formats.reading.common import fields
-from pysupp.formats.reading.common.gathering import Gathered, Gatherer
-from pysupp.formats.reading.common.shapes import document_name
+from pysupp.formats.reading.common.clues import document_name
+from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
+from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import Results, Source, quoted
-from pysupp.formats.reading.common.xml_reader import XmlReader
+from pysupp.formats.reading.common.tokens import token_with_readings
+from pysupp.formats.reading.nested.xml_reader import XmlReader
 from pysupp.tagsets.shapes import is_tag
 
 _WORDS = frozenset(["w", "pc", "c", "token", "tok", "word"])
@@ -51,7 +52,7 @@ class _Reader(XmlReader):
         super().__init__(source)
         self.has_words = False
         self.passed_over: tuple[int, str] | None = None
-        self._tokens: Gatherer[Token] = Gatherer(source, attrgetter("form"))
+        self._tokens: SentenceBuffer[Token] = SentenceBuffer(source, attrgetter("form"))
         self._path: list[str] = []
         self._words: list[_Word] = []
         self._loose: list[str] = []
@@ -132,7 +133,7 @@ class _Reader(XmlReader):
         for form in forms:
             self._keep(self._tokens.add(Token(form, None, ""), self.line))
 
-    def _keep(self, gathered: Gathered[Token]) -> None:
+    def _keep(self, gathered: Finished[Token]) -> None:
         for found in gathered:
             self.finished.append(
                 found if isinstance(found, InputError) else self.source.sentence(*found)
@@ -145,11 +146,11 @@ def _local(name: str) -> str:
 
 def _token(word: _Word) -> Token | None:
     attributes = {name: " ".join(value.split()) for name, value in word.attributes.items()}
-    row = fields.by_role(fields.roles(attributes), attributes.values())
+    row = by_role(roles_of(attributes), attributes.values())
     form = row.get("form") or " ".join("".join(word.text).split()) or attributes.get("norm")
     if not form:
         return None
-    if fields.TAG_ROLES.isdisjoint(row):  # Before TEI had pos, corpora used these.
+    if TAG_ROLES.isdisjoint(row):  # Before TEI had pos, corpora used these.
         older = (attributes.get(name, "").lstrip("#") for name in ("ana", "type", "ctag"))
-        row |= fields.by_role(["tag"], filter(is_tag, older))
-    return fields.with_readings(row | {"form": form}, word.readings)
+        row |= by_role(["tag"], filter(is_tag, older))
+    return token_with_readings(row | {"form": form}, word.readings)

@@ -10,7 +10,8 @@ from typing import Any, Self
 from pysupp.core.errors import InputError, SuppWarning
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
-from pysupp.formats.reading.common.shapes import column_names, is_header, may_end_sentence
+from pysupp.formats.reading.common.clues import may_end_sentence
+from pysupp.formats.reading.common.roles import header_roles, is_header
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.storage.decoding import CHUNK_BYTES, decode
@@ -33,10 +34,10 @@ class Source:
         """The column or the field that the user named as that of the texts."""
         self.language: Language | None = None
         """The language by whose rules running text is divided. None is the default one."""
-        self.columns: list[str] = []
+        self.header: list[str] = []
         """What the header row says that the columns hold, once ``skip_heading`` has found one."""
         self._batches = decode(chunks, self.name)
-        self._start = self._read_start()
+        self._first_lines = self._read_ahead()
         self._document, self._number = self.name, 0
 
     @classmethod
@@ -48,7 +49,7 @@ class Source:
             remedy = "Decode the text with the encoding that it was saved in."
             raise InputError("<string>", line, "the text holds a lone surrogate", remedy) from None
 
-    def _read_start(self) -> list[str]:
+    def _read_ahead(self) -> list[str]:
         """Enough lines to tell the format by, without waiting for more than one sentence."""
         lines: list[str] = []
         for batch in self._batches:
@@ -62,22 +63,22 @@ class Source:
 
     def sample(self) -> list[str]:
         """The first lines, trimmed, from the first that is not blank."""
-        first = next((i for i, line in enumerate(self._start) if not line.isspace()), 0)
-        lines = self._start[first : first + SAMPLE_LINES]
+        first = next((i for i, line in enumerate(self._first_lines) if not line.isspace()), 0)
+        lines = self._first_lines[first : first + SAMPLE_LINES]
         return [line[: 2 * SAMPLE_WIDTH].strip()[:SAMPLE_WIDTH].rstrip() for line in lines]
 
-    def start(self) -> Sequence[str]:
+    def first_lines(self) -> Sequence[str]:
         """All the lines that have been read ahead."""
-        return self._start
+        return self._first_lines
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number and its line end. They can be read once."""
-        return enumerate(chain(self._start, chain.from_iterable(self._batches)), 1)
+        return enumerate(chain(self._first_lines, chain.from_iterable(self._batches)), 1)
 
     def blocks(self) -> Iterator[tuple[int, str]]:
         """In place of ``lines``, as many at a time as have arrived, with the first's number."""
         number = 1
-        for lines in chain([self._start], self._batches):
+        for lines in chain([self._first_lines], self._batches):
             yield number, "".join(lines)
             number += len(lines)
 
@@ -87,11 +88,11 @@ class Source:
         ``is_title`` is also told whether the line stands apart from what follows.
         """
         heading: list[int] = []
-        for index, whole in enumerate(self._start):
+        for index, whole in enumerate(self._first_lines):
             line = whole[:SAMPLE_WIDTH]
             if line.isspace() or line.lstrip().startswith("#"):
                 continue
-            after = self._start[index + 1] if index + 1 < len(self._start) else ""
+            after = self._first_lines[index + 1] if index + 1 < len(self._first_lines) else ""
             if not is_header(line) and not is_title(line, after.isspace() or is_header(after)):
                 break
             heading.append(index)
@@ -102,13 +103,13 @@ class Source:
         else:
             return
         for index in heading:
-            line, self._start[index] = self._start[index], "\n"
-            if names := column_names(line):
-                self.columns = names
+            line, self._first_lines[index] = self._first_lines[index], "\n"
+            if names := header_roles(line):
+                self.header = names
             else:
                 self.warn(index + 1, f"skipped the title {quoted(line)}")
 
-    def begins_document(self, line: str) -> bool:
+    def take_newdoc(self, line: str) -> bool:
         """Whether this is a ``# newdoc`` line. If so, the next sentence starts a document."""
         if found := NEWDOC.match(line):
             self.begin_document((found[1] or "").strip())

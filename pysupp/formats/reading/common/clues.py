@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 from pysupp.formats.common.rows import ABSENT
-from pysupp.formats.reading.common.fields import OTHER, role
 from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 STRUCTURE = re.compile(r"<(?P<closes>/)?(?P<name>[^\W\d][\w:.-]*)(\s[^\t]*)?/?>|<[?!].*>")
@@ -20,6 +19,7 @@ _HTML = (
     r"</(p|div|span|a|b|i|u|em|strong|font|h[1-6]|li|td|body)\s*>|<br\s*/?>|<(img|a|p|div) +\w+="
     r"|^\s*<p>|&(amp|nbsp|quot|[lr]aquo|[a-z](acute|tilde|uml|grave|circ|cedil)|#x?[\da-f]+);"
 )
+_TWO_WORDS = re.compile(r"[^\W\d_]\S{0,30}\s+\S{0,30}[^\W\d_]")
 _CODE = re.compile(r"[A-Z]-?[A-Z][\w$+|:.-]*(?<![.:])|[A-Z]\d*|[A-Za-z]+\d\w*")
 _SIGNS = frozenset([*".,:()$#", "``", "''"])
 """Punctuation marks that serve as tags."""
@@ -89,20 +89,9 @@ def document_name(attributes: Mapping[str, str]) -> str:
     return next(filter(None, names), "")
 
 
-def column_names(line: str) -> list[str]:
-    """What each column holds, if this is a header row. ``tag tag POS`` is not."""
-    titles = line[:400].lower().split()
-    found = list(map(role, titles))
-    names = [name or OTHER for name in found]
-    known = sum(map(bool, found))
-    if len(set(titles)) == len(titles) and "form" in names and known > max(1, len(names) * 0.7):
-        return names
-    return []
-
-
-def is_header(line: str) -> bool:
-    return bool(column_names(line))
-
-
 def may_end_sentence(line: str) -> bool:
     return not line.startswith("#") and bool(_SENTENCE_END.search(line[-200:]))
+
+
+def is_prose(cell: str) -> bool:
+    return bool(_TWO_WORDS.search(cell[:200]))

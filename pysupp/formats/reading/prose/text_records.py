@@ -3,19 +3,14 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from pysupp.formats.reading import text
-from pysupp.formats.reading.common import fields
-from pysupp.formats.reading.common.shapes import has_html, share
+from pysupp.formats.reading.common.clues import has_html, is_prose, share
+from pysupp.formats.reading.common.roles import role_of
 from pysupp.formats.reading.common.source import Results, Source
+from pysupp.formats.reading.prose import running_text
 
 Record = Mapping[str, str]
 
-_TWO_WORDS = re.compile(r"[^\W\d_]\S{0,30}\s+\S{0,30}[^\W\d_]")
 _ID = re.compile(r"(.*[\s_.-])?id|id[\s_-].*|.*[a-z](?-i:Id|ID)", re.I)
-
-
-def is_prose(cell: str) -> bool:
-    return bool(_TWO_WORDS.search(cell[:200]))
 
 
 def prose_columns(sample: Sequence[Record]) -> list[str]:
@@ -24,7 +19,7 @@ def prose_columns(sample: Sequence[Record]) -> list[str]:
     return [x for x, cells in columns.items() if share(map(is_prose, cells)) >= 1 / 4]
 
 
-class Columns:
+class RecordReader:
     """Which column holds the texts, and which their names."""
 
     def __init__(self, source: Source, sample: Sequence[Record], names: Sequence[str] = ()) -> None:
@@ -42,11 +37,11 @@ class Columns:
         source.begin_document(record.get(self._id or "") or f"{source.name}:{self._count}")
         pieces = [record[self._text]]
         if has_html(pieces[0]):
-            from pysupp.formats.reading import html
+            from pysupp.formats.reading.prose.page_text import shown_text
 
-            pieces = [piece for _, piece in html.texts([(line, pieces[0])], source)]
+            pieces = [piece for _, piece in shown_text([(line, pieces[0])], source)]
         lines = (x for piece in pieces for x in piece.splitlines(keepends=True))
-        yield from text.sentences(source, ((line, x) for x in lines))
+        yield from running_text.sentences(source, ((line, x) for x in lines))
 
 
 def _filled(sample: Sequence[Record]) -> dict[str, list[str]]:
@@ -68,7 +63,7 @@ def _named(source: Source, columns: Mapping[str, object]) -> str:
 
 
 def _only(source: Source, sample: Sequence[Record], columns: Mapping[str, list[str]]) -> str:
-    named = (x for x in columns if fields.role(x) in ("text", "sentence"))
+    named = (x for x in columns if role_of(x) in ("text", "sentence"))
     found = prose_columns(sample) or [x for x in named if not "".join(columns[x]).isdecimal()]
     if len(found or columns) == 1:
         return next(iter(found or columns))
@@ -80,7 +75,7 @@ def _only(source: Source, sample: Sequence[Record], columns: Mapping[str, list[s
 def _id_column(columns: Mapping[str, list[str]]) -> str | None:
     """The column called id, or else a like-named or unnamed first one whose cells all differ."""
     for name in columns:
-        if name.lower() == "id" or fields.role(name) == "document":
+        if name.lower() == "id" or role_of(name) == "document":
             return name
     for name, cells in columns.items():
         is_key = name == "1" and all(re.fullmatch(r"[\w.:-]*\d[\w.:-]*", cell) for cell in cells)

@@ -11,12 +11,13 @@ from pysupp.core.errors import InputError
 from pysupp.core.iob_labels import OUTSIDE, to_spans
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import ABSENT, CHUNK_LABEL
-from pysupp.formats.reading.common import dependencies, fields
-from pysupp.formats.reading.common.columns import wrong_width
-from pysupp.formats.reading.common.fields import OTHER
-from pysupp.formats.reading.common.gathering import Gathered, Gatherer
-from pysupp.formats.reading.common.shapes import is_lemma_of, is_tag_of, share
+from pysupp.formats.reading.common.clues import is_lemma_of, is_tag_of, share
+from pysupp.formats.reading.common.roles import OTHER, TAG_ROLES, by_role
+from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.tokens import is_space_token, token_from_fields
+from pysupp.formats.reading.tables import dependencies
+from pysupp.formats.reading.tables.splitting import wrong_width
 from pysupp.model.document import Sentence
 from pysupp.tagsets.shapes import is_tag, is_universal
 
@@ -44,7 +45,7 @@ def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) 
     """``rows`` are the numbers of lines with their cells. A row with none ends a sentence,
     unless a column numbers those.
     """
-    words: Gatherer[Word] = Gatherer(source, lambda word: word.token.form)
+    words: SentenceBuffer[Word] = SentenceBuffer(source, lambda word: word.token.form)
     marked = layout.counts or "sentence" in layout.roles
     keys: dict[str, str] = {}
     last = -1
@@ -55,7 +56,7 @@ def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) 
             marked, last = marked or bool(words), -1
             yield from _sentences(source, words.end(marked=True))
             continue
-        row = fields.by_role(layout.roles, cells, layout.absent)
+        row = by_role(layout.roles, cells, layout.absent)
         if _is_no_word(row, last):
             continue
         number = _integer(row.get("id", ""))
@@ -83,7 +84,7 @@ def _is_no_word(row: dict[str, str], last: int) -> bool:
     """Whether this is one of CoNLL-U's ranges or empty nodes, and no word with such a number."""
     written = row.get("id", "")
     if re.fullmatch(r"\d+-\d+", written):
-        return fields.TAG_ROLES.isdisjoint(row) and "lemma" not in row
+        return TAG_ROLES.isdisjoint(row) and "lemma" not in row
     return bool(re.fullmatch(rf"{last}\.[1-9]\d*", written))
 
 
@@ -99,16 +100,16 @@ def _word(layout: Layout, cells: list[str], row: dict[str, str], last: int) -> W
     if layout.counts and _integer(row.get("head", "0")) < 0:
         cause = f"the word's head is {quoted(row['head'])}, which is no number"
         raise BadLine(cause, "Look for a lost or a surplus column, or use --skip-bad.")
-    if fields.is_space(row):
+    if is_space_token(row):
         return None
     if "form" not in row:
         raise BadLine("the row has no word", "Add it, or leave such sentences out with --skip-bad.")
     if row["form"] == ABSENT and row.get("pos") == "p":  # An omitted subject, in CoNLL-2009.
         return None
-    return Word(dependencies.with_universal_features(fields.token(row)), row)
+    return Word(dependencies.with_universal_features(token_from_fields(row)), row)
 
 
-def _sentences(source: Source, gathered: Gathered[Word]) -> Iterator[Sentence | InputError]:
+def _sentences(source: Source, gathered: Finished[Word]) -> Iterator[Sentence | InputError]:
     for found in gathered:
         if isinstance(found, InputError):
             yield found
@@ -150,7 +151,7 @@ def inferred_roles(rows: Sequence[Sequence[str]]) -> list[str]:
         free = (at for at in range(form + 1, len(columns)) if found[at] == OTHER)
         if (at := next((at for at in free if most(test, at)), None)) is not None:
             found[at] = name
-    return found if fields.TAG_ROLES.intersection(found) else []
+    return found if TAG_ROLES.intersection(found) else []
 
 
 def _counts_up(column: Sequence[str]) -> bool:

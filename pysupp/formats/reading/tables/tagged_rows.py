@@ -1,26 +1,30 @@
 """What the formats with one token a row share: cells, comments, titles and sentence ends."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from pysupp.core.errors import InputError
-from pysupp.core.limits import MAX_COLUMNS
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import ABSENT, CHUNK_LABEL, stated
-from pysupp.formats.reading.common import fields
-from pysupp.formats.reading.common.gathering import Gatherer, Row
-from pysupp.formats.reading.common.shapes import DOCSTART, is_code, is_hash_row, is_lemma_of, is_row
-from pysupp.formats.reading.common.source import NEWDOC, BadLine, Source, quoted
+from pysupp.formats.reading.common.clues import DOCSTART, is_code, is_hash_row, is_lemma_of, is_row
+from pysupp.formats.reading.common.roles import TAG_ROLES
+from pysupp.formats.reading.common.sentence_buffer import Row, SentenceBuffer
+from pysupp.formats.reading.common.source import NEWDOC, BadLine, Source
+from pysupp.formats.reading.common.tokens import make_token, token_from_fields
+from pysupp.formats.reading.tables.splitting import (
+    check_width,
+    split_to_width,
+    tab_cells,
+    usual_width,
+    wrong_width,
+)
 from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 CACHED_ROWS = 100_000
 _CACHED_ROW_LENGTH = 200
 _MANY_ROWS = 20
 _SPELT = ("form", "lemma")
-_NEEDED = frozenset([*_SPELT, *fields.TAG_ROLES, "chunk"])
-_QUOTED_CELL = re.compile(r'"(?=[^",;]*+[",;].)(?:[^"]|"")++"')
+_NEEDED = frozenset([*_SPELT, *TAG_ROLES, "chunk"])
 
 
 def sample_rows(source: Source) -> list[list[str]]:
@@ -34,61 +38,24 @@ def sample_rows(source: Source) -> list[list[str]]:
         line for line in source.sample() if line and not (_is_comment(line) or DOCSTART.match(line))
     ]
     _warn_if_double_spaced(source)
-    return [_tab_cells(line) or line.split() for line in lines]
+    return [tab_cells(line) or line.split() for line in lines]
 
 
-def named_cells(line: str, names: list[str]) -> dict[str, str]:
+def cells_by_role(line: str, names: list[str]) -> dict[str, str]:
     """A row's cells by the names of their columns. Of two with one name, the first counts."""
-    found = cells(line, len(names))
+    found = split_to_width(line, len(names))
     if len(found) != len(names):
         found = [cell.strip() or ABSENT for cell in line.split("\t")]
         empty = (name for name, cell in zip(names, found, strict=False) if cell == ABSENT)
         if len(found) != len(names) or not _NEEDED.isdisjoint(empty):
-            raise wrong_width(line, len(cells(line, len(names))), names)
+            raise wrong_width(line, len(split_to_width(line, len(names))), names)
     return dict(zip(reversed(names), reversed(found), strict=True))
 
 
-def named_token(row: dict[str, str]) -> Token:
+def token_from_cells(row: dict[str, str]) -> Token:
     if "tag" in row and "pos" not in row and "upos" not in row and "feats" not in row:
-        return fields.analysed(row["form"], row.get("lemma"), stated(row["tag"]))  # The usual case.
-    return fields.token({name: x for name, x in row.items() if x != ABSENT or name in _SPELT})
-
-
-def split_row(line: str) -> list[str]:
-    """The cells between tabs, or if there are none, between spaces."""
-    if "\t" not in line.strip():
-        return line.split(maxsplit=MAX_COLUMNS)
-    return unquoted([cell.strip() for cell in line.strip().split("\t", MAX_COLUMNS)])
-
-
-def unquoted(row: list[str]) -> list[str]:
-    """A spreadsheet quotes the cells that hold a quote or a comma, or else all of them."""
-    is_all = all(len(cell) > 2 and cell[0] == cell[-1] == '"' for cell in row)
-    return [x[1:-1].replace('""', '"') if is_all or _QUOTED_CELL.fullmatch(x) else x for x in row]
-
-
-def usual_width(rows: Sequence[Sequence[str]]) -> int:
-    """The commonest number of cells. In a tie the larger, as cells get lost more than added."""
-    widths = Counter(map(len, rows))
-    return max(widths, key=lambda width: (widths[width], width), default=0)
-
-
-def cells(line: str, width: int) -> list[str]:
-    """Split a row. Tabs let a cell hold spaces, and so does a space that does not break."""
-    if "\t" in line and len(found := _tab_cells(line)) >= width:
-        return found
-    found = line.split()
-    if len(found) > width and not line.isascii():
-        return [stripped for part in re.split(r"[ \t]", line) if (stripped := part.strip())]
-    return found
-
-
-def wrong_width(line: str, found: int, names: list[str]) -> BadLine:
-    count = "1 column" if found == 1 else f"{found} columns"
-    cause = f"the row {quoted(line)} has {count}, not {len(names)} ({', '.join(names)})"
-    surplus = "Drop the extra column, join a multiword with underscores"
-    remedy = "Add the missing column" if found < len(names) else surplus
-    return BadLine(cause, f"{remedy}, or leave such sentences out with --skip-bad.")
+        return make_token(row["form"], row.get("lemma"), stated(row["tag"]))  # The usual case.
+    return token_from_fields({name: x for name, x in row.items() if x != ABSENT or name in _SPELT})
 
 
 def _warn_if_double_spaced(source: Source) -> None:
@@ -97,14 +64,9 @@ def _warn_if_double_spaced(source: Source) -> None:
         source.warn(None, "a blank line follows every row, so each is a sentence")
 
 
-def _tab_cells(line: str) -> list[str]:
-    found = [stripped for part in line.split("\t") if (stripped := part.strip())]
-    return [] if len(found) < 2 or " " in found[-1] else unquoted(found)
-
-
 def _is_title(line: str, apart: bool, width: int) -> bool:
     """Tell a title from a first row, even from one that lacks a column."""
-    row = _tab_cells(line) or line.split()
+    row = tab_cells(line) or line.split()
     if len(row) > 1:
         tagged = any(map(is_tag, row[1:3])) or any(map(is_unmistakable, row))
         labelled = row[-1] == ABSENT or CHUNK_LABEL.fullmatch(row[-1])
@@ -122,7 +84,7 @@ def _is_comment(line: str) -> bool:
     return len(row) > 1 and not row[0].strip("#") and not is_hash_row(row)
 
 
-class Rows(Gatherer[Row]):
+class RowReader(SentenceBuffer[Row]):
     """A blank line ends a sentence. Closing punctuation does so in a file that has none."""
 
     def __init__(
@@ -149,7 +111,7 @@ class Rows(Gatherer[Row]):
                     continue
                 if "#" in line and NEWDOC.match(line):
                     yield from self.end(marked=seen_blank)
-                    source.begins_document(line)
+                    source.take_newdoc(line)
                     continue
                 if "-DOC" in line and DOCSTART.match(line):
                     yield from self.end(marked=seen_blank)
@@ -167,7 +129,7 @@ class Rows(Gatherer[Row]):
 
     def _read_row(self, line: str, number: int, cache: dict[str, Row]) -> Row | InputError:
         try:
-            row = self._parse(bounded(line))
+            row = self._parse(check_width(line))
         except BadLine as fault:
             self._faulty = True
             return self._source.error(number, *fault.args)
@@ -176,11 +138,3 @@ class Rows(Gatherer[Row]):
         if len(line) <= _CACHED_ROW_LENGTH:
             cache[line] = row
         return row
-
-
-def bounded(row: str) -> str:
-    """The row of one word, unless splitting it could take a great deal of memory."""
-    if len(row) > MAX_COLUMNS and len(row.split(maxsplit=MAX_COLUMNS)) > MAX_COLUMNS:
-        cause = f"the row of a word has more than the limit of {MAX_COLUMNS:,} columns"
-        raise BadLine(cause, "Put each word on a line of its own, or name the format with --from.")
-    return row

@@ -22,7 +22,7 @@ from pysupp.formats.common.conllu import (
     token_of,
 )
 from pysupp.formats.common.rows import ABSENT, cell, newdoc_line
-from pysupp.formats.writing import corefud
+from pysupp.formats.writing.conllu import corefud
 from pysupp.model.document import Sentence
 from pysupp.tagsets.shapes import is_universal
 from sug.text import composed

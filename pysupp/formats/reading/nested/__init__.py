@@ -1,0 +1,1 @@
+"""Helpers for files of nested brackets or elements: treebanks and XML."""
