@@ -19,8 +19,8 @@ def read(given: Words) -> Iterator[Sentence]:
         raise TypeError(f"expected text, not {type(given).__name__}; pysupp.read() reads files")
     items = list(given)
     rows = [item for item in items if isinstance(item, list)]
-    several: Sequence[Sequence[object]] = rows if len(rows) == len(items) else [items]
-    for number, words in enumerate(filter(None, several)):
+    sentences: Sequence[Sequence[object]] = rows if len(rows) == len(items) else [items]
+    for number, words in enumerate(filter(None, sentences)):
         if len(words) > MAX_SENTENCE_TOKENS:
             cause = f"the sentence has over {MAX_SENTENCE_TOKENS:,} words"
             raise InputError(_NAME, number + 1, cause, _REMEDY)

@@ -26,11 +26,13 @@ def word_rows(sentence: Sentence) -> list[list[str]]:
 
 def token_of(row: list[str]) -> Token:
     upos, xpos = stated(row[UPOS]), stated(row[XPOS])
-    lemma = None if row[LEMMA] == ABSENT != row[FORM] else row[LEMMA]
     form = row[FORM]
+    lemma = None if row[LEMMA] == ABSENT and form != ABSENT else row[LEMMA]
     if JOINED in row[MISC]:
         form, lemma = cell(form), lemma and cell(lemma)
-    return Token(form, lemma, upos or xpos, stated(row[FEATS]), xpos if upos else "")
+    return Token(
+        form, lemma, upos or xpos, morphology=stated(row[FEATS]), xpos=xpos if upos else ""
+    )
 
 
 def chunk_label(misc: str) -> str:

@@ -17,12 +17,13 @@ _STRING_OR_BRACE = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[{}]')
 
 
 def deep_tree(root: Node) -> Iterator[bytes]:
-    """Together, the bytes that ``msgspec.json.encode`` gives for a tree that it can manage."""
+    """Encode a tree piece by piece, as ``msgspec.json.encode`` would if it were less deep."""
     follows_sibling = False
     for node, opens in outline(root):
         before, _, after = msgspec.json.encode(replace(node, children=())).partition(_NO_CHILDREN)
         if opens:
-            yield b"," * follows_sibling + before + b'"children":['
+            separator = b"," if follows_sibling else b""
+            yield separator + before + b'"children":['
         follows_sibling = not (opens and node.children)
         if follows_sibling:
             yield b"]" + after
@@ -30,6 +31,7 @@ def deep_tree(root: Node) -> Iterator[bytes]:
 
 def decode_deep(text: str) -> Any:
     """Decode each object alone, innermost first, and make nodes of those that have children."""
+    # For each open object: the pieces of its own text, and the objects that stood between them.
     stack: list[tuple[list[str], list[Any]]] = [([], [])]
     done = 0
     for found in _STRING_OR_BRACE.finditer(text):

@@ -18,7 +18,7 @@ _RECOGNIZERS = (
     markup.tags,
     markup.subtitles,
     markup.trees,
-    markup.unreadable,
+    markup.refuse_unreadable,
     tables.plain_table,
     tables.numbered_rows,
     tagged.word_and_tag,
@@ -26,12 +26,13 @@ _RECOGNIZERS = (
     tagged.columns,
     tables.other_table,
     markup.formatted_text,
-    tagged.unknown_layout,
+    tagged.refuse_unknown_layout,
 )
 _GLUED_PUNCTUATION = re.compile(r"\w[,;?!](\s|$)")
 
 
 def detect(source: Source) -> str:
+    """The name of a source's format. A doubtful guess comes with a warning."""
     sample = Sample.of(source)
     guesses = (recognize(sample) for recognize in _RECOGNIZERS if sample.lines)
     format, doubt = next(filter(None, guesses), None) or _prose(sample)
@@ -41,12 +42,13 @@ def detect(source: Source) -> str:
 
 
 def _prose(sample: Sample) -> Guess:
+    """The guess for a file that no recognizer claimed."""
     lines = sample.lines
     if not lines:
-        return Guess(markup.of_remarks(sample))
+        return Guess(markup.format_of_comments(sample))
     if _is_tokenized(lines):
         return Guess("words")
-    if other := tagged.faint_signs(sample):
+    if other := tagged.doubtful_format(sample):
         return Guess("text", f"read as running text\n  If it has tags, use --from {other}.")
     if _is_unpunctuated(sample):
         doubt = "read as running text, so a sentence may run on from line to line"
@@ -55,6 +57,7 @@ def _prose(sample: Sample) -> Guess:
 
 
 def _is_tokenized(lines: list[str]) -> bool:
+    """Whether most lines end in a full stop that stands apart, and hardly any mark is glued."""
     ended = sum(line.endswith((" .", " ?", " !")) for line in lines)
     glued = sum(bool(_GLUED_PUNCTUATION.search(line)) for line in lines)
     return len(lines) > 1 and ended >= 0.75 * len(lines) and glued <= len(lines) // 20
@@ -65,4 +68,5 @@ def _is_unpunctuated(sample: Sample) -> bool:
     pairs = pairwise(sample.source.sample())
     breaks = sum(line[-1:].isalnum() and after[:1].isupper() for line, after in pairs)
     is_short = len(sample.lines) == 2 and all(len(x) > 2 and x[-1].isalnum() for x in sample.rows)
-    return breaks >= max(2 - is_short, 0.6 * (len(sample.lines) - 1))
+    fewest = 1 if is_short else 2
+    return breaks >= max(fewest, 0.6 * (len(sample.lines) - 1))

@@ -13,6 +13,7 @@ from pysupp.formats.reading.common.clues import (
     has_html,
     is_code,
     is_row,
+    share,
 )
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES
 from pysupp.tagsets.shapes import is_tag
@@ -56,6 +57,7 @@ def json(sample: Sample) -> Guess | None:
 
 
 def _is_ours(line: str) -> bool:
+    """Whether a line of JSON is a sentence as ``--to jsonl`` writes it."""
     if not line.startswith("{") or '"sentences"' in line or '"ctag"' in line:
         return False
     is_versioned = '"tokens"' in line and re.search(r'"version"\s*:\s*\d', line)
@@ -64,42 +66,46 @@ def _is_ours(line: str) -> bool:
 
 def tags(sample: Sample) -> Guess | None:
     """XML, HTML and vertical files."""
-    lines = sample.lines
-    if _is_vertical(lines):
+    if _is_vertical(sample.lines):
         return Guess("vertical")
-    if not lines[0].startswith("<") or not re.match(
-        r"<([?!]|[a-zA-Z][\w:.-]*(\s|/?>|$))", lines[0]
-    ):
+    first = sample.lines[0]
+    if not first.startswith("<") or not re.match(r"<([?!]|[a-zA-Z][\w:.-]*(\s|/?>|$))", first):
         return None
     start = "".join(line[:100_000] for line in sample.source.first_lines()[:2000])
-    if re.search(r"<(!doctype\s+)?html[\s>]", start, re.I):
+    if format := _format_by_elements(start):
+        return Guess(format)
+    if has_html(start) or re.match(r"<(doc\s|s>)", first):
         return Guess("html")
-    if re.search(r"\swd\s*=", start):
-        return Guess("ancora")
-    if re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
-        return Guess("xml")
-    if re.search(r"<(TEI|teiCorpus)[\s>.]", start):  # Its header may be longer than the sample.
-        return Guess("html" if re.search(r"<body[\s>].*</[pl]>", start, re.S) else "xml")
-    if re.search(r"<sentence[\s>/]|^\s*<article>\s*$", start):
-        return Guess("xml" if re.search(r">\s*[^<\s]", start) else "ancora")
-    if has_html(start) or re.match(r"<(doc\s|s>)", lines[0]):
-        return Guess("html")
-    is_xml = re.match(r"<[?!]", lines[0]) or re.search(r"</[\w:.-]+>", start)
+    is_xml = re.match(r"<[?!]", first) or re.search(r"</[\w:.-]+>", start)
     return Guess("xml") if is_xml else None
 
 
+def _format_by_elements(start: str) -> str | None:
+    """The format that some element or attribute in the start of a file gives away."""
+    if re.search(r"<(!doctype\s+)?html[\s>]", start, re.I):
+        return "html"
+    if re.search(r"\swd\s*=", start):
+        return "ancora"
+    if re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
+        return "xml"
+    if re.search(r"<(TEI|teiCorpus)[\s>.]", start):  # Its header may be longer than the sample.
+        return "html" if re.search(r"<body[\s>].*</[pl]>", start, re.S) else "xml"
+    if re.search(r"<sentence[\s>/]|^\s*<article>\s*$", start):
+        return "xml" if re.search(r">\s*[^<\s]", start) else "ancora"
+    return None
+
+
 def _is_vertical(lines: list[str]) -> bool:
+    """Whether lines that are a single tag stand among lines of one word each."""
     others = [line for line in lines if line[0] != "<" or not STRUCTURE.fullmatch(line)]
     if len(others) == len(lines) or not others or any(re.search(r"</\w", x) for x in others):
         return False
     if any(re.match(r"<(!doctype|html)", line, re.I) for line in lines):
         return False
-    rows = sum(
-        is_row(line.split()) or bool(re.fullmatch(r"\S+(\t[^\t]*)+", line)) for line in others
-    )
-    words = sum(len(line.split()) == 1 for line in others)
+    if share(is_row(x.split()) or re.fullmatch(r"\S+(\t[^\t]*)+", x) for x in others) > 1 / 2:
+        return True
     has_sentences = any(re.match(r"</?(s|sentence|text|doc)[\s>]", line) for line in lines)
-    return 2 * rows > len(others) or (has_sentences and words == len(others))
+    return has_sentences and all(len(line.split()) == 1 for line in others)
 
 
 def subtitles(sample: Sample) -> Guess | None:
@@ -108,7 +114,7 @@ def subtitles(sample: Sample) -> Guess | None:
 
 
 def trees(sample: Sample) -> Guess | None:
-    """A bracket within a bracket is not enough, as prose has those too."""
+    """Bracketed trees. A bracket within a bracket is not enough, as prose has those too."""
     lines = [TREE_NUMBER.sub("", line) for line in sample.lines if not line.startswith("#")]
     for start, line in enumerate(lines[: MAX_TITLE_LINES + 1]):
         opening = "\n".join(lines[start : start + 30])
@@ -119,7 +125,8 @@ def trees(sample: Sample) -> Guess | None:
     return None
 
 
-def unreadable(sample: Sample) -> None:
+def refuse_unreadable(sample: Sample) -> None:
+    """Refuse by name the output of tools for which there is no reader."""
     line = sample.lines[0]
     if re.search(r"^[\[(\"^\\]|_\[$|/\(", line):
         for pattern, (name, remedy) in _UNREADABLE.items():
@@ -129,16 +136,23 @@ def unreadable(sample: Sample) -> None:
 
 
 def formatted_text(sample: Sample) -> Guess | None:
+    """Markdown, and prose with HTML in it."""
     suffix, text = sample.source.suffix, "\n".join(sample.source.sample())
     if suffix in (".md", ".markdown") or re.search(_MARKDOWN, text, re.X | re.M):
         return Guess("markdown")
     return Guess("html") if suffix in (".html", ".htm") or has_html(text) else None
 
 
-def of_remarks(sample: Sample) -> str:
+def format_of_comments(sample: Sample) -> str:
     """The format of a file that has nothing but what would be comments and a header."""
-    if any(re.match(r"#\s*(sent_id|text|global\.columns)\s*=", line) for line in sample.written):
+    if any(
+        re.match(r"#\s*(sent_id|text|global\.columns)\s*=", line) for line in sample.commented_lines
+    ):
         return "conllu"
     if sample.source.suffix in (".md", ".markdown"):
         return "markdown"
-    return "tagged" if all("\t" in line or "*x*" in line for line in sample.written) else "text"
+    return (
+        "tagged"
+        if all("\t" in line or "*x*" in line for line in sample.commented_lines)
+        else "text"
+    )

@@ -3,10 +3,9 @@
 import re
 from typing import TYPE_CHECKING
 
-from pysupp.formats.detection.sample import Guess, Sample, as_unsure
+from pysupp.formats.detection.sample import Guess, Sample, weak_evidence
 from pysupp.formats.reading.common.clues import is_prose, share
 from pysupp.formats.reading.common.roles import TAG_ROLES, header_roles, role_of
-from pysupp.formats.reading.common.source import MAX_TITLE_LINES
 from pysupp.tagsets.shapes import is_unmistakable
 
 if TYPE_CHECKING:
@@ -17,47 +16,59 @@ _CONLLU_ROW = r"""\d+([-.]\d+)?
 _CONLLU_COLUMNS = (
     r"#\s*global\.columns\s*=(?!\s*ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC$)"
 )
-_KEYED = {"sentence", "document", "feats"}
-"""The roles that only the reader of tables makes use of."""
-_REGULAR = 3 / 4
+_TABLE_ROLES = {"sentence", "document", "feats"}
+"""The roles that ``csv`` and ``conll`` make use of, and ``tagged`` and ``iob`` do not."""
 
 
 def plain_table(sample: Sample) -> Guess | None:
-    """A table that would deceive the tests for tagged text, as its texts or keys are in the way."""
+    """CSV or TSV that must be recognized early, as it could pass for tagged text."""
     if sample.source.column:
         return Guess("csv")
     table = sample.table
-    if table is None or len(table.names) < 2 or table.regularity < 1 / 2 or _is_conllu(sample):
+    if table is None or not table.is_plausible or _is_conllu(sample):
         return None
-    if roles := table.roles:
-        has_keys = not _KEYED.isdisjoint(roles) or not header_roles("\t".join(table.header))
-        is_ours = table.delimiter != "\t" or has_keys
-        return Guess("csv") if table.header and is_ours and TAG_ROLES & set(roles) else None
+    if table.roles:
+        return Guess("csv") if _needs_csv_reader(table) else None
     prose = sum(any(map(is_prose, row)) for row in table.rows)
     tags = sum(is_unmistakable(cell.strip()) for row in table.rows for cell in row)
-    return _table(sample, table) if 2 * prose > len(table.rows) > 2 * tags else None
+    return _as_csv(sample, table) if 2 * prose > len(table.rows) > 2 * tags else None
+
+
+def _needs_csv_reader(table: "Table") -> bool:
+    """Whether a table of tagged words has a header, and is more than ``tagged`` can read."""
+    roles = table.roles
+    if not table.header or TAG_ROLES.isdisjoint(roles):
+        return False
+    is_simple = _TABLE_ROLES.isdisjoint(roles) and header_roles("\t".join(table.header))
+    return table.delimiter != "\t" or not is_simple
 
 
 def numbered_rows(sample: Sample) -> Guess | None:
-    if any(line[0] == "#" and re.match(_CONLLU_COLUMNS, line) for line in sample.written):
+    """CoNLL-U and its relatives."""
+    if any(x[0] == "#" and re.match(_CONLLU_COLUMNS, x) for x in sample.commented_lines):
         return Guess("conll")
-    names = next(filter(None, map(header_roles, sample.written[: MAX_TITLE_LINES + 1])), [])
+    by_header = None if _TABLE_ROLES.isdisjoint(sample.header) else Guess("conll")
     if share(row[0][0].isdigit() for row in sample.rows) < 1 / 2:
-        return None if _KEYED.isdisjoint(names) else Guess("conll")
+        return by_header
     from pysupp.formats.reading import conll
 
-    if not names and conll.described_layout(sample.source):
+    if not sample.header and conll.described_layout(sample.source):
         return Guess("conll")
     if _is_conllu(sample):
         return Guess("conllu")
-    if names:
-        return None if _KEYED.isdisjoint(names) else Guess("conll")
+    return by_header if sample.header else _numbered_words(sample)
+
+
+def _numbered_words(sample: Sample) -> Guess | None:
+    """Rows of a number, a word and its tag, in a layout that no header or known tool explains."""
+    from pysupp.formats.reading import conll
+
     layout = conll.inferred_layout(sample.source)
     has_words = share(len(row) > 1 and row[1][0].isalpha() for row in sample.rows) > 1 / 2
-    if layout and "id" in layout.roles and has_words:
-        is_plain = len(sample.rows) > 3 or any(is_unmistakable(x) for x in sample.rows[0])
-        return Guess("conll", "" if is_plain else as_unsure("numbered words with their tags"))
-    return None
+    if not (layout and "id" in layout.roles and has_words):
+        return None
+    is_sure = len(sample.rows) > 3 or any(map(is_unmistakable, sample.rows[0]))
+    return Guess("conll", "" if is_sure else weak_evidence("numbered words with their tags"))
 
 
 def _is_conllu(sample: Sample) -> bool:
@@ -66,10 +77,11 @@ def _is_conllu(sample: Sample) -> bool:
 
 
 def other_table(sample: Sample) -> Guess | None:
-    if any(re.match(r"#\s*(sent_id|text)\s*=", line) for line in sample.written):
+    """Any table that is left once tagged text has been ruled out."""
+    if any(re.match(r"#\s*(sent_id|text)\s*=", line) for line in sample.commented_lines):
         return Guess("conllu")
     table = sample.table
-    if table and (guess := _table(sample, table)):
+    if table and (guess := _as_csv(sample, table)):
         return guess
     if len(sample.rows) < 3 or share(len(row) >= 4 for row in sample.rows) < 3 / 4:
         return None
@@ -78,30 +90,33 @@ def other_table(sample: Sample) -> Guess | None:
     return Guess("conll") if conll.inferred_layout(sample.source) else None
 
 
-def _table(sample: Sample, table: "Table") -> Guess | None:
-    if sample.source.suffix in (".csv", ".tsv"):
+def _as_csv(sample: Sample, table: "Table") -> Guess | None:
+    """The guess ``csv``, unless the table's separators may be the punctuation of prose."""
+    if sample.has_table_suffix:
         return Guess("csv")
-    if len(table.names) < 2 or not table.rows:
+    if not table.is_plausible or not table.rows:
         return None
-    if table.has_known_header and table.regularity >= 1 / 2 and _is_tight([table.header], table):
+    if table.has_known_header and _has_bare_separators([table.header], table):
         return Guess("csv")
-    if table.regularity < _REGULAR or (len(table.rows) < 2 and not table.header):
+    if table.regularity < 3 / 4 or (len(table.rows) < 2 and not table.header):
         return None
-    if table.roles and _is_tight(table.rows, table):
+    if not _has_bare_separators(table.rows, table):
+        return None
+    if table.roles:
         return Guess("csv")
-    # Prose has commas too, and tabs after the numbers of a list. Fields are what it lacks.
+    doubt = "read as a table, of which only the text is parsed\n  If it is prose, use --from text."
+    return Guess("csv", "" if table.header else doubt) if _has_data_columns(table) else None
+
+
+def _has_data_columns(table: "Table") -> bool:
+    """Whether the columns are unlike prose, which has commas too, and tabs in its lists."""
     columns = [[cell.strip() for cell in column] for column in zip(*table.rows, strict=True)]
     if table.delimiter == "\t":
-        is_table = sum(not _is_list_marker(column) for column in columns) > 1
-    else:
-        is_table = _is_tight(table.rows, table) and any(map(_is_field, columns))
-    if not is_table:
-        return None
-    doubt = "read as a table, of which only the text is parsed\n  If it is prose, use --from text."
-    return Guess("csv", "" if table.header else doubt)
+        return sum(not _is_list_marker(column) for column in columns) > 1
+    return any(map(_holds_values, columns))
 
 
-def _is_tight(rows: list[list[str]], table: "Table") -> bool:
+def _has_bare_separators(rows: list[list[str]], table: "Table") -> bool:
     """Whether some separator has no space after it and is no decimal comma, in every row."""
 
     def separates(before: str, after: str) -> bool:
@@ -113,12 +128,11 @@ def _is_tight(rows: list[list[str]], table: "Table") -> bool:
     )
 
 
-def _is_field(column: list[str]) -> bool:
-    """Whether it holds numbers, codes or a few labels."""
+def _holds_values(column: list[str]) -> bool:
+    """Whether a column holds numbers, codes or a few labels."""
     cells = [cell for cell in column if cell]
-    if 2 * len(cells) <= len(column) or any(
-        " " in cell and not cell[0].isdigit() for cell in cells
-    ):
+    has_phrases = any(" " in cell and not cell[0].isdigit() for cell in cells)
+    if has_phrases or 2 * len(cells) <= len(column):
         return False
     is_coded = all(cell.isupper() or cell[-1].isdigit() for cell in cells)
     return is_coded or 3 * len(set(cells)) <= 2 * len(cells)

@@ -21,6 +21,8 @@ def read(source: Source) -> Results:
 
 
 class _Reader(XmlReader):
+    """Builds a tree from each ``<sentence>``, with a node for every element in it."""
+
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.has_words = self.has_text = False

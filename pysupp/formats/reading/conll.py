@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from pysupp.formats.reading.common.roles import roles_of
+from pysupp.formats.reading.common.roles import OTHER, declared_roles
 from pysupp.formats.reading.common.source import Results, Source
 from pysupp.formats.reading.tables import token_table
 from pysupp.formats.reading.tables.dependencies import SHARED_TASK_FEATURE
@@ -16,23 +16,27 @@ Cells = list[str]
 _DECLARED = re.compile(r"#\s*global\.columns\s*=(.*)")
 
 
-class _Known(NamedTuple):
+class _KnownLayout(NamedTuple):
+    """The columns that some tool or shared task writes."""
+
     layout: Layout
     fits: Callable[[Cells], object]
     """Whether a row that is wide enough is plainly of this layout."""
 
 
-def _known(roles: str, fits: Callable[[Cells], object], absent: str = "_") -> _Known:
-    """A last ``...`` stands for any further columns."""
-    names = ["other" if name == "-" else name for name in roles.removesuffix("...").split()]
-    return _Known(Layout(names, absent, is_open=roles.endswith("..."), counts=True), fits)
+def _known(roles: str, fits: Callable[[Cells], object], absent: str = "_") -> _KnownLayout:
+    """Make a layout from its roles. ``-`` is an unused column, and ``...`` any further ones."""
+    names = [OTHER if name == "-" else name for name in roles.removesuffix("...").split()]
+    return _KnownLayout(
+        Layout(names, absent, is_open=roles.endswith("..."), is_numbered=True), fits
+    )
 
 
 def _is_head(cell: str) -> bool:
     return cell.isdecimal() or cell == "_"
 
 
-KNOWN = {
+_KNOWN_LAYOUTS = {
     "FreeLing": _known(
         "id form lemma tag - - - - - head deprel ...",
         lambda row: row[5].startswith("pos=") or row[5:8] == ["-"] * 3,
@@ -66,11 +70,11 @@ def read(source: Source) -> Results:
 
 def described_layout(source: Source) -> Layout | None:
     """The layout that a header states, or that of a known tool."""
-    declared = next(filter(None, map(_DECLARED.match, source.sample())), None)
-    if names := roles_of(declared[1].split()) if declared else source.header:
-        return Layout(names) if "form" in names else None
+    declared = declared_roles(_DECLARED, source.sample())
+    if roles := source.header if declared is None else declared:
+        return Layout(roles) if "form" in roles else None
     rows = [row for row in _sample(source) if row[0].isdecimal()]
-    for layout, fits in KNOWN.values():
+    for layout, fits in _KNOWN_LAYOUTS.values():
         wide = [row for row in rows if len(row) >= len(layout.roles)]
         if 2 * len(wide) >= len(rows) and any(map(fits, wide[:20])) and rows[0][0] == "1":
             return layout
@@ -78,6 +82,7 @@ def described_layout(source: Source) -> Layout | None:
 
 
 def inferred_layout(source: Source) -> Layout | None:
+    """The layout that the cells themselves suggest, if most rows are wide enough for it."""
     rows = _sample(source)
     width = usual_width(rows)
     sound = [row for row in rows if len(row) >= width]
@@ -91,10 +96,12 @@ def _sample(source: Source) -> Sequence[Cells]:
 
 def _rows(source: Source) -> Iterator[tuple[int, Cells]]:
     has_numbers = all(row[0].isdecimal() for row in _sample(source)[:1])
+    # Where rows begin with their word, that word may be a hashtag.
+    comment_marks = "#" if has_numbers else ("# ", "#begin", "#end")
     for number, line in source.lines():
         if line.isspace():
             yield number, []
-        elif line.lstrip().startswith("#" if has_numbers else ("# ", "#begin", "#end")):
+        elif line.lstrip().startswith(comment_marks):
             if "newdoc" in line:
                 yield number, []
                 source.take_newdoc(line)

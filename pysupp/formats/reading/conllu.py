@@ -6,11 +6,10 @@ from pysupp.core.iob_labels import to_spans
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.formats.common.conllu import COLUMNS, ID, MISC, chunk_label, is_space, token_of
 from pysupp.formats.common.rows import ABSENT
-from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.source import OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.tables.splitting import check_width
 
 _ID = re.compile(r"[0-9]+([-.][0-9]+)?")
-_SKIP = "or leave such sentences out with --skip-bad."
 
 
 def read(source: Source) -> Results:
@@ -49,7 +48,7 @@ def _sentence(source: Source, block: list[tuple[int, str]]) -> Results:
         if row[ID].isdigit():
             numbered.append(row)
     if not numbered:
-        yield source.error(block[0][0], "the sentence has no words", f"Add them, {_SKIP}")
+        yield source.error(block[0][0], "the sentence has no words", f"Add them, {OR_SKIP}")
     elif words := [row for row in numbered if not is_space(row)]:
         spans = to_spans([chunk_label(row[MISC]) for row in words])
         tokens = list(map(token_of, words))
@@ -58,15 +57,15 @@ def _sentence(source: Source, block: list[tuple[int, str]]) -> Results:
 
 def _row(line: str, expected: int) -> list[str]:
     row = [column.strip() or ABSENT for column in line.split("\t")]
-    if len(row) != COLUMNS and len(spaced := line.split()) == COLUMNS and len(row) < COLUMNS - 1:
-        row = spaced
+    if len(row) < COLUMNS - 1 and len(line.split()) == COLUMNS:  # Spaces have replaced tabs.
+        row = line.split()
     if len(row) != COLUMNS:
         found = len(row) if len(row) > 1 else len(line.split())
         cause = f"the row {quoted(line)} has {found} columns, not the {COLUMNS} of CoNLL-U"
-        raise BadLine(cause, f"Put a tab between columns and _ in an empty one, {_SKIP}")
+        raise BadLine(cause, f"Put a tab between columns and _ in an empty one, {OR_SKIP}")
     if not _ID.fullmatch(row[ID]):
-        raise BadLine(f"{quoted(row[ID])} is not an ID", f"Write one like 2, 2-3 or 2.1, {_SKIP}")
+        raise BadLine(f"{quoted(row[ID])} is not an ID", f"Write one like 2, 2-3 or 2.1, {OR_SKIP}")
     if row[ID].isdigit() and row[ID] != str(expected):
         cause = f"the word's ID is {quoted(row[ID])}, where {expected} should come"
-        raise BadLine(cause, f"Look for a lost row or a lost blank line, {_SKIP}")
+        raise BadLine(cause, f"Look for a lost row or a lost blank line, {OR_SKIP}")
     return row

@@ -3,8 +3,9 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, repeat
 
+from pysupp.formats.reading.common.roles import OTHER
 from pysupp.formats.reading.common.source import Results, Source, quoted
 from pysupp.formats.reading.prose.text_records import RecordReader
 from pysupp.formats.reading.tables import token_table
@@ -30,12 +31,12 @@ def read(source: Source) -> Results:
         yield from token_table.read(source, Layout(table.roles), _words(rows, table.roles))
         return
     names = table.names
-    columns = RecordReader(source, table.records, names)
+    records = RecordReader(source, table.records, names)
     if table.header and not table.has_known_header and not source.column:
         source.warn(None, f"took the first row for the names of the columns: {', '.join(names)}")
     for line, cells in rows:
         if len(cells) >= len(names) and not any(cells[len(names) :]):
-            yield from columns.document(line, dict(zip(names, cells, strict=False)))
+            yield from records.document(line, dict(zip(names, cells, strict=False)))
         elif cells:
             cause = wrong_width(table.delimiter.join(cells), len(cells), names).args[0]
             remedy = "Put quotes around a text that holds the separator, or use --skip-bad."
@@ -44,17 +45,18 @@ def read(source: Source) -> Results:
 
 def _rows(source: Source, table: Table) -> Iterator[tuple[int, Cells]]:
     """Each row below the header, with its first line. A blank one has no cells."""
-    read = 0
+    last_line = 0
 
     def lines() -> Iterator[str]:
-        nonlocal read
-        for read, line in source.lines():  # noqa: B007
+        nonlocal last_line
+        for last_line, line in source.lines():  # noqa: B007
             if line.count(table.delimiter) > MAX_ROW_WIDTH:
                 raise csv.Error("the row has too many columns")
             yield line
 
     is_spaced = bool(table.header) and table.delimiter + " " in "".join(source.first_lines()[:1])
-    first, heading = 1, len(table.title) + bool(table.header)
+    first = 1
+    heading = len(table.title) + (1 if table.header else 0)  # The rows still to be skipped.
     try:
         for row in split_rows(
             lines(), table.delimiter, table.quoting, strict=True, skipinitialspace=is_spaced
@@ -66,7 +68,7 @@ def _rows(source: Source, table: Table) -> Iterator[tuple[int, Cells]]:
                 heading -= 1
                 if heading and not _EXCELS_HINT.match(table.delimiter.join(row)):
                     source.warn(first, f"skipped the title {quoted(' '.join(cells))}")
-            first = read + 1
+            first = last_line + 1
     except csv.Error as error:
         remedy = "Put quotes around a whole cell, and double each quote inside it."
         raise source.error(first, f"cannot read the row: {error}", remedy) from None
@@ -75,8 +77,6 @@ def _rows(source: Source, table: Table) -> Iterator[tuple[int, Cells]]:
 def _words(rows: Iterable[tuple[int, Cells]], roles: Cells) -> Iterator[tuple[int, Cells]]:
     """The rows without R's mark for a missing value, and with no line break in a form."""
     for line, cells in rows:
-        named = zip(cells, [*roles, *islice(cells, len(roles), None)], strict=False)
-        yield (
-            line,
-            ["" if x == "NA" and role != "form" else " ".join(x.split()) for x, role in named],
-        )
+        named = zip(cells, chain(roles, repeat(OTHER)), strict=False)
+        words = ["" if x == "NA" and role != "form" else " ".join(x.split()) for x, role in named]
+        yield line, words

@@ -7,14 +7,14 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import chain, groupby, islice
-from typing import Any
+from typing import Any, Literal
 
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_RECORD_BYTES, MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
 from pysupp.formats.reading.common.clues import is_prose
 from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
-from pysupp.formats.reading.common.source import Results, Source, quoted
+from pysupp.formats.reading.common.source import OR_SKIP, Results, Source, quoted
 from pysupp.formats.reading.common.tokens import is_space_token, token_with_readings
 from pysupp.formats.reading.prose.text_records import RecordReader
 from pysupp.tagsets.shapes import is_tag
@@ -28,15 +28,16 @@ _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _PIECE = re.compile(rf"\s*+({_STRING}|[\[\]{{}},]|[^\s\"\[\]{{}},]+)")
 # Within a value, only the brackets matter, and of those only the ones that hold others.
 _NEXT_BRACKET = re.compile(rf'(?:[^"\[\]{{}}]++|{_STRING}|\[[^"\[\]{{}}]*+\])*+([\[\]{{}}])')
-_HOLDERS = ("paragraphs", "sentences", "documents")
+_WRAPPER_KEYS = ("paragraphs", "sentences", "documents")
 
 
 def read(source: Source) -> Results:
     items = ((line, unit) for line, value in _values(source) for unit in _units(source, value))
-    chooser = None
+    records = None
     for kind, run in groupby(items, lambda item: _kind(source, item[1])):
         if kind == "sentence":
-            yield from (found for item in run for found in _sentence(source, *item))
+            for line, value in run:
+                yield from _sentence(source, line, value)
         elif kind == "word":  # The outermost list is itself a sentence.
             words = list(islice(run, MAX_SENTENCE_TOKENS + 1))
             yield from _sentence(source, words[0][0], [word for _, word in words])
@@ -44,54 +45,85 @@ def read(source: Source) -> Results:
             yield from (_fault(source, *item) for item in run)
         else:
             rows = ((line, _flat(value)) for line, value in run)
-            sample = [] if chooser else list(islice(rows, SAMPLE_RECORDS))
-            chooser = chooser or RecordReader(source, [row for _, row in sample])
+            sample = []
+            if records is None:
+                sample = list(islice(rows, SAMPLE_RECORDS))
+                records = RecordReader(source, [row for _, row in sample])
             for line, row in chain(sample, rows):
-                yield from chooser.document(line, row)
+                yield from records.document(line, row)
 
 
 def _values(source: Source) -> Iterator[Item]:
     """Each outermost value, or each item of an outermost list. One that is faulty is its error."""
-    held: list[str] = []
-    depth = size = first = 0
-    in_list = False
+    scanner = _Scanner(source)
     for number, line in source.lines():
-        if not depth and line.lstrip().startswith("#") and source.take_newdoc(line):
-            continue
-        at = start = 0
-        while found := (_NEXT_BRACKET if depth else _PIECE).match(line, at):
-            mark, at = line[found.start(1)], found.end()
-            if not depth:
-                if mark == "," or mark == "[]"[in_list]:
-                    in_list ^= mark != ","
-                    continue
-                start, first = found.start(1), number
-            depth = max(depth + (mark in "[{") - (mark in "]}"), 0)
-            if depth > _MAX_DEPTH or size + at - start > MAX_RECORD_BYTES:
-                raise _too_large(source, first)
-            if not depth:
-                yield first, _decoded(source, first, "".join([*held, line[start:at]]))
-                held, size = [], 0
-        if depth:
-            held.append(line[start:])
-            size += len(line) - start
-            if size > MAX_RECORD_BYTES:
-                raise _too_large(source, first)
-    if depth or in_list:
+        if scanner.depth or not source.take_newdoc(line):
+            yield from scanner.feed(number, line)
+    if scanner.depth or scanner.in_list:
         remedy = "Look for a missing bracket or quote, or get the whole file."
-        raise source.error(first or None, "the JSON ends before it is complete", remedy)
+        raise source.error(
+            scanner.first_line or None, "the JSON ends before it is complete", remedy
+        )
 
 
-def _too_large(source: Source, line: int) -> InputError:
-    limits = f"{MAX_RECORD_BYTES // 2**20} MiB and {_MAX_DEPTH} levels"
-    cause = f"the value that begins here is past the limits of {limits}"
-    return source.error(line, cause, "Write it as a list, or with one record a line.")
+class _Scanner:
+    """Finds where each value ends by counting brackets, so that it can be decoded alone."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self.in_list = False
+        self.depth = 0
+        """The open brackets, but for that of an outermost list."""
+        self.first_line = 0
+        """Where the latest value began."""
+        self._held: list[str] = []
+        self._held_size = 0
+
+    def feed(self, number: int, line: str) -> Iterator[Item]:
+        """Yield the values that end in this line, and hold the start of one that goes on."""
+        at = start = 0
+        while found := (_NEXT_BRACKET if self.depth else _PIECE).match(line, at):
+            mark, at = line[found.start(1)], found.end()
+            if not self.depth:
+                if self._passes_between_values(mark):
+                    continue
+                start, self.first_line = found.start(1), number
+            if mark in "[{":
+                self.depth += 1
+            elif mark in "]}" and self.depth:
+                self.depth -= 1
+            self._check_limits(at - start)
+            if not self.depth:
+                yield self._finish(line[start:at])
+        if self.depth:
+            self._check_limits(len(line) - start)
+            self._held.append(line[start:])
+            self._held_size += len(line) - start
+
+    def _passes_between_values(self, mark: str) -> bool:
+        """Take a comma or a bracket of the outermost list, and tell whether the mark was one."""
+        if mark == ("]" if self.in_list else "["):
+            self.in_list = not self.in_list
+            return True
+        return mark == ","
+
+    def _check_limits(self, added: int) -> None:
+        if self.depth > _MAX_DEPTH or self._held_size + added > MAX_RECORD_BYTES:
+            limits = f"{MAX_RECORD_BYTES // 2**20} MiB and {_MAX_DEPTH} levels"
+            cause = f"the value that begins here is past the limits of {limits}"
+            remedy = "Write it as a list, or with one record a line."
+            raise self._source.error(self.first_line, cause, remedy)
+
+    def _finish(self, last_piece: str) -> Item:
+        text = "".join([*self._held, last_piece])
+        self._held, self._held_size = [], 0
+        return self.first_line, _decoded(self._source, self.first_line, text)
 
 
 def _decoded(source: Source, line: int, text: str) -> Any:
     try:
         value = json.loads(text, parse_int=str, parse_float=str, strict=False)
-        if "\\u" in text:
+        if "\\u" in text:  # Encoding fails if an escape left half of a surrogate pair.
             json.dumps(value, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
         cause, line = f"this is not valid JSON: {error.msg}", line + error.lineno - 1
@@ -105,23 +137,33 @@ def _decoded(source: Source, line: int, text: str) -> Any:
 def _units(source: Source, value: Any) -> Iterator[Any]:
     """The sentences or records in a value, out of whatever wraps them."""
     inner = None
-    if isinstance(value, dict) and source.column not in value:
-        lists = {key: x for key, x in value.items() if isinstance(x, list)}
-        inner = next((lists[key] for key in _HOLDERS if key in lists), None)
-        is_bare = not any(isinstance(x, str) and is_prose(x) for x in value.values())
-        if inner is None and is_bare and len(lists) == 1 and _kind(source, value) == "record":
-            (inner,) = lists.values()
+    if isinstance(value, dict):
+        inner = _wrapped_list(source, value)
     elif isinstance(value, list) and _kind(source, value) == "fault":
         inner = value
     if inner is None:
         yield value
-    elif isinstance(value, dict) and inner and all(isinstance(x, str) for x in inner):
-        yield from inner
     else:
-        yield from (unit for item in inner for unit in _units(source, item))
+        for item in inner:
+            yield from _units(source, item)
 
 
-def _kind(source: Source, value: Any) -> str:
+def _wrapped_list(source: Source, value: dict[str, Any]) -> list[Any] | None:
+    """The list that an object only wraps: one such as ``sentences``, or else its only one."""
+    if source.column in value:
+        return None
+    lists = {key: x for key, x in value.items() if isinstance(x, list)}
+    for key in _WRAPPER_KEYS:
+        if key in lists:
+            return lists[key]
+    has_prose = any(isinstance(x, str) and is_prose(x) for x in value.values())
+    if len(lists) == 1 and not has_prose and _kind(source, value) == "record":
+        return next(iter(lists.values()))
+    return None
+
+
+def _kind(source: Source, value: Any) -> Literal["word", "sentence", "record", "fault"]:
+    """What a value is: a ``word``, a ``sentence``, a ``record`` with a text, or a ``fault``."""
     if isinstance(value, str):
         return "record"
     if source.column and isinstance(value, dict):
@@ -167,15 +209,16 @@ def _fields(word: Any) -> dict[str, str]:
 def _sentence(source: Source, line: int, value: Any) -> Results:
     tokens: list[Token] = []
     for word in _words(value):
-        row, more = _fields(word), word if isinstance(word, dict) else {}
+        row = _fields(word)
+        members = word if isinstance(word, dict) else {}
         # Stanza lists a contraction before its words, with the range of their numbers.
-        if is_space_token(row) or (isinstance(more.get("id"), list) and len(more["id"]) > 1):
+        if is_space_token(row) or (isinstance(members.get("id"), list) and len(members["id"]) > 1):
             continue
         if "form" not in row:
-            remedy = "Add it, or leave such sentences out with --skip-bad."
+            remedy = f"Add it, {OR_SKIP}"
             yield source.error(line, f"word {len(tokens) + 1} of the sentence has no form", remedy)
             return
-        readings = more.get("analysis")
+        readings = members.get("analysis")
         listed = [x for x in readings if isinstance(x, dict)] if isinstance(readings, list) else []
         tokens.append(token_with_readings(row, listed))
     if tokens:

@@ -15,8 +15,8 @@ from pysupp.formats.reading.common.source import Results, Source
 from pysupp.model.document import Sentence
 
 
-class _Read(Struct, gc=False):
-    """Other programs may leave out all but the tokens, their lemmas too, or write triples."""
+class _Record(Struct, gc=False):
+    """One line. Other programs may give only the tokens, with no lemmas or as triples."""
 
     tokens: tuple[Token | tuple[str, str | None, str], ...]
     version: int = VERSION
@@ -34,10 +34,12 @@ class _Read(Struct, gc=False):
 
 
 class _Versioned(Struct):
+    """The one field that every version of the format has."""
+
     version: int = VERSION
 
 
-_decode = msgspec.json.Decoder(_Read).decode
+_decode = msgspec.json.Decoder(_Record).decode
 
 
 def read(source: Source) -> Results:
@@ -58,7 +60,7 @@ def read(source: Source) -> Results:
         yield sentence
 
 
-def _read_line(source: Source, number: int, line: str) -> tuple[_Read, Sentence] | InputError:
+def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentence] | InputError:
     remedy = "Each line must be one object, as supp parse --to jsonl writes it."
     # Decoding takes many times the line's size. Other fields have these marks too, but few.
     if max(line.count('"form"'), line.count('["')) > 4 * MAX_SENTENCE_TOKENS:
@@ -88,7 +90,8 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Read, Sentence]
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 
 
-def _record(line: str) -> _Read:
+def _record(line: str) -> _Record:
+    """Decode a line. A very deep tree and tokens with no lemma take the slower way."""
     try:
         return _decode(line)
     except (RecursionError, msgspec.ValidationError):
@@ -97,7 +100,7 @@ def _record(line: str) -> _Read:
     for token in tokens if isinstance(tokens, list) else ():
         if isinstance(token, dict):
             token.setdefault("lemma", None)
-    return msgspec.convert(record, _Read)
+    return msgspec.convert(record, _Record)
 
 
 def _stated_version(line: str) -> int:
@@ -113,15 +116,20 @@ def _refuse_newer(source: Source, number: int, version: int) -> None:
         raise source.error(number, cause, "Upgrade pysupp.")
 
 
-def _faults(record: _Read) -> Iterator[str]:
+def _faults(record: _Record) -> Iterator[str]:
     """What the types allow but later stages could not work with."""
-    size, done = len(record.tokens), 0
+    size = len(record.tokens)
     if not size or not all(t.form if isinstance(t, Token) else t[0] for t in record.tokens):
         yield "the sentence has no tokens, or a token has no form"
     if len(record.offsets) not in (0, size):
         yield "the sentence does not have one pair of offsets for each token"
     if (record.sentence or 0) < 0:
         yield "the sentence's number is negative"
+    yield from _faulty_ranges(record)
+
+
+def _faulty_ranges(record: _Record) -> Iterator[str]:
+    size, done = len(record.tokens), 0
     for span in record.chunks:
         if not span.label or not done <= span.start < span.end <= size:
             yield f"the chunk from {span.start} to {span.end} is unlabelled, overlaps or is outside"

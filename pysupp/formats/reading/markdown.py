@@ -38,13 +38,17 @@ def _sections(source: Source) -> Iterator[tuple[int, str]]:
     first, size, fence = 1, 0, ""
     for number, line in _without_front_matter(source):
         mark = line.lstrip()[:3]
-        fence = "" if mark == fence else fence or (mark if _opens_fence(line) else "")
+        if mark == fence:
+            fence = ""
+        elif not fence and _opens_fence(line):
+            fence = mark
         is_boundary = not fence and bool(NEWDOC.match(line))
         if is_boundary or (size > _SECTION and line.isspace() and not fence):
             yield first, "".join(held)
-            held, first, size = [], number + is_boundary, 0
+            held, first, size = [], number, 0
         if is_boundary:
             yield number, line
+            first += 1
             continue
         held.append(line)
         size += len(line)

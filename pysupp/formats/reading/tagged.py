@@ -7,10 +7,10 @@ from operator import attrgetter
 
 from msgspec.structs import replace
 
-from pysupp.core.errors import InputError
 from pysupp.core.records import Reading, Token
 from pysupp.formats.common.rows import ABSENT, stated
 from pysupp.formats.reading.common.clues import SENSES, is_code, is_tag_of, share
+from pysupp.formats.reading.common.sentence_buffer import as_sentences
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source, quoted
 from pysupp.formats.reading.common.tokens import make_token
 from pysupp.formats.reading.tables.splitting import split_to_width, usual_width, wrong_width
@@ -28,12 +28,11 @@ _PROBABILITY = re.compile(r"-?\d+([.,]\d+)?([eE]-?\d+)?")
 
 def read(source: Source) -> Results:
     rows = RowReader(source, row_reader(source, sample_rows(source)), attrgetter("form"))
-    for found in rows.sentences(marked=_marks_sentences(source)):
-        yield found if isinstance(found, InputError) else source.sentence(*found)
+    yield from as_sentences(source, rows.sentences(marked=_marks_sentences(source)))
 
 
 def _marks_sentences(source: Source) -> bool:
-    """Blank lines that only trail the file are padding, unless it marks its documents too."""
+    """Whether blank lines end sentences. Trailing ones do only if documents are marked too."""
     stretches = sum(not blank for blank, _ in groupby(source.first_lines(), str.isspace))
     return stretches > 1 or any(map(NEWDOC.match, source.sample()))
 
@@ -41,10 +40,10 @@ def _marks_sentences(source: Source) -> bool:
 def row_reader(source: Source, sample: list[list[str]]) -> Callable[[str], Token]:
     """How to read a row: as the header says, or else by where the tags are."""
     rows = [row for row in sample if len(row) > 1]
-    names = ["tag" if x == "pos" else x for x in source.header] or _guess_names(source, rows)
-    if names in (_USUAL, [*_USUAL, "probability"]):
+    roles = ["tag" if x == "pos" else x for x in source.header] or _guess_roles(source, rows)
+    if roles in (_USUAL, [*_USUAL, "probability"]):
         return _form_lemma_tag
-    return lambda line: token_from_cells(cells_by_role(line, names))
+    return lambda line: token_from_cells(cells_by_role(line, roles))
 
 
 def has_readings(rows: list[list[str]]) -> bool:
@@ -52,7 +51,7 @@ def has_readings(rows: list[list[str]]) -> bool:
     return share(_readings(row[1:]) for row in rows) > 1 / 2
 
 
-def _guess_names(source: Source, rows: list[list[str]]) -> list[str]:
+def _guess_roles(source: Source, rows: list[list[str]]) -> list[str]:
     if share(is_unmistakable(row[0]) and not is_unmistakable(row[-1]) for row in rows) > 1 / 2:
         remedy = "Put the form first, or add a header row such as: tag lemma form"
         raise source.error(None, "the first column holds tags", remedy)
@@ -84,7 +83,7 @@ def _form_lemma_tag(line: str) -> Token:
 
 def _readings(fields: list[str]) -> list[tuple[str, str]]:
     """The lemmas and tags of ``lemma tag [probability] [senses] ...``, the likeliest first."""
-    for size in (4, 3):
+    for size in (4, 3):  # Senses end a reading of four cells, or of three. Drop them.
         if len(fields) % size == 0 and all(map(SENSES.fullmatch, fields[size - 1 :: size])):
             return _readings([x for at, x in enumerate(fields, 1) if at % size]) if fields else []
     if len(fields) % 3 == 0 and all(map(_PROBABILITY.fullmatch, fields[2::3])):

@@ -7,13 +7,12 @@ from functools import lru_cache
 from pysupp.core.errors import InputError
 from pysupp.core.records import ROOT, Token
 from pysupp.formats.reading.common.clues import TREE_NUMBER
-from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.source import OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.nested.tree_builder import TreeBuilder
 
 _ITEM = re.compile(r"[()]|[^\s()]+")
 _LABEL = re.compile(r"(.[^-=]*)(.*?)(?:-(\d+))?(?:=(\d+))?(?:-(\d+))?")
 _PENN_GAP, _CESS_GAP = "-NONE-", "*0*"
-_SKIP = "or leave such sentences out with --skip-bad."
 
 
 def read(source: Source) -> Results:
@@ -25,7 +24,7 @@ def read(source: Source) -> Results:
         if not tree and (source.take_newdoc(line) or line.lstrip().startswith(("#", "*x*"))):
             continue
         line = line if tree else _unnumbered(line)
-        if failed and not line.startswith("("):  # Only at the margin can we find our feet again.
+        if failed and not line.startswith("("):  # After a fault, skip to the next tree.
             continue
         failed = False
         try:
@@ -80,7 +79,7 @@ class _Tree:
             self._in_phrase, self.last_opened = False, line
         elif not self._atoms:
             cause = f"{quoted(item)} stands outside any tree"
-            raise BadLine(cause, f"Balance the brackets of the tree before it, {_SKIP}")
+            raise BadLine(cause, f"Balance the brackets of the tree before it, {OR_SKIP}")
         elif item == ")":
             self._close(self._atoms.pop())
             self._in_phrase = True
@@ -98,11 +97,11 @@ class _Tree:
             return
         if not words and not self._in_phrase:
             cause = f"the bracket {quoted(f'({label})')} lacks a tag or a word"
-            raise BadLine(cause, f"Write a word as (TAG form), {_SKIP}")
+            raise BadLine(cause, f"Write a word as (TAG form), {OR_SKIP}")
         category, role, features = _split_label(label)
-        self._last = self._builder.close(
-            category, role, features | {"gap": words[0]} if words else features
-        )
+        if words:
+            features = features | {"gap": words[0]}
+        self._last = self._builder.close(category, role, features)
 
     def sentence(self, source: Source) -> Results:
         root = self._last
@@ -113,12 +112,12 @@ class _Tree:
 
     def unclosed(self, source: Source) -> InputError:
         cause = "the tree that begins here is never closed"
-        return source.error(self._line, cause, f"Add the missing bracket, {_SKIP}")
+        return source.error(self._line, cause, f"Add the missing bracket, {OR_SKIP}")
 
 
 def _untagged(word: str) -> BadLine:
     cause = f"the word {quoted(word)} has no bracket of its own"
-    return BadLine(cause, f"Write a word as (TAG form) or (tag form lemma), {_SKIP}")
+    return BadLine(cause, f"Write a word as (TAG form) or (tag form lemma), {OR_SKIP}")
 
 
 @lru_cache(maxsize=4096)

@@ -14,7 +14,7 @@ from pysupp.core.errors import InputError
 from pysupp.core.records import Token
 from pysupp.formats.reading import tagged
 from pysupp.formats.reading.common.clues import STRUCTURE, document_name
-from pysupp.formats.reading.common.roles import by_role, roles_of
+from pysupp.formats.reading.common.roles import by_role, declared_roles
 from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source
 from pysupp.formats.reading.common.tokens import token_from_fields
@@ -45,15 +45,12 @@ def read(source: Source) -> Results:
             source.take_newdoc(line)
         elif "<" in line and (tag := STRUCTURE.fullmatch(line.strip())):
             name, opens = (tag["name"] or "").lower(), not tag["closes"]
-            if name in (*_SENTENCES, *_DOCUMENTS) or (name in _BLOCKS and not in_sentence):
+            if _ends_sentence(name, in_sentence):
                 is_one = in_sentence or (name in _SENTENCES and not opens)
                 yield from _sentences(source, words.end(marked=is_one))
                 in_sentence = name in _SENTENCES and opens
             if name in _DOCUMENTS and opens:
-                found = _ATTRIBUTE.finditer(line)
-                source.begin_document(
-                    document_name({x[1]: _plain(x[x.lastindex or 0]) for x in found})
-                )
+                source.begin_document(document_name(_attributes(line)))
         else:
             try:
                 row: Token | InputError = parse(line)
@@ -63,8 +60,19 @@ def read(source: Source) -> Results:
     yield from _sentences(source, words.end(marked=in_sentence))
 
 
-def _sentences(source: Source, gathered: Finished[Token]) -> Results:
-    for found in gathered:
+def _ends_sentence(element: str, in_sentence: bool) -> bool:
+    return (
+        element in _SENTENCES or element in _DOCUMENTS or (element in _BLOCKS and not in_sentence)
+    )
+
+
+def _attributes(tag: str) -> dict[str, str]:
+    found = _ATTRIBUTE.findall(tag)
+    return {name: _unescaped(double or single or bare) for name, double, single, bare in found}
+
+
+def _sentences(source: Source, finished: Finished[Token]) -> Results:
+    for found in finished:
         if isinstance(found, InputError):
             yield found
             continue
@@ -78,7 +86,7 @@ def _sentences(source: Source, gathered: Finished[Token]) -> Results:
 def _row_reader(source: Source) -> Callable[[str], Token]:
     lines = [x for x in source.sample() if x and not (STRUCTURE.fullmatch(x) or NEWDOC.match(x))]
     rows = list(map(split_row, lines))
-    parse = _parser(source, rows)
+    parse = _column_reader(source, rows)
     # Sketch Engine's "lempos" adds the part of speech to every lemma: casa-n.
     has_lempos = bool(rows) and any(
         all(re.search(r".-[a-z]$", cell) for cell in column)
@@ -86,16 +94,16 @@ def _row_reader(source: Source) -> Callable[[str], Token]:
     )
 
     def read_row(line: str) -> Token:
-        token = parse(_plain(check_width(line)))
+        token = parse(_unescaped(check_width(line)))
         return replace(token, lemma=token.lemma[:-2]) if has_lempos and token.lemma else token
 
     return read_row
 
 
-def _parser(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
-    declared = next(filter(None, map(_DECLARED.match, source.sample())), None)
+def _column_reader(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
+    """How to read a row: by declared or inferred roles, or else as ``tagged`` does."""
     width = usual_width(rows)
-    roles = roles_of(declared[1].split()) if declared else []
+    roles = declared_roles(_DECLARED, source.sample()) or []
     if "form" not in roles:
         roles = ["form"] if width <= 1 else []
     if not roles and width > 3 and not tagged.has_readings(rows):
@@ -113,5 +121,5 @@ def _parser(source: Source, rows: list[list[str]]) -> Callable[[str], Token]:
     return parse
 
 
-def _plain(text: str) -> str:
+def _unescaped(text: str) -> str:
     return _ENTITY.sub(lambda found: _ENTITIES[found[0]], text)

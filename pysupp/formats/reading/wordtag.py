@@ -11,8 +11,12 @@ from pysupp.core.errors import InputError
 from pysupp.core.records import Reading, Token
 from pysupp.formats.common.rows import stated
 from pysupp.formats.reading.common.clues import is_lemma_of, is_tagged_word, share, tag_separator
-from pysupp.formats.reading.common.sentence_buffer import LONGEST_MARKED_SENTENCE, SentenceBuffer
-from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.sentence_buffer import (
+    LONGEST_MARKED_SENTENCE,
+    SentenceBuffer,
+    as_sentences,
+)
+from pysupp.formats.reading.common.source import NEWDOC, OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.tables.tagged_rows import RowReader
 
 _WORD = re.compile(r"\S+")
@@ -24,19 +28,23 @@ def read(source: Source) -> Results:
     separator = tag_separator([word for line in source.sample() for word in line.split()])
     source.skip_heading(partial(_is_title, separator))
     lines = [line for line in source.sample() if line and not _is_comment(line)]
-    words = [word.split(separator) for line in lines for word in line.split()]
-    has_lemmas = share(len(x) == 3 and is_lemma_of(*x[:2]) for x in words) >= 1 / 2
-    is_lemmatized = has_lemmas and all(len(parts) > 2 for parts in words)
-    token = partial(_lemmatized if is_lemmatized else _token, separator)
-    if len(lines) > 2 and all(
-        len(line.split()) == 1 and not _RULE.fullmatch(line) for line in lines
-    ):
-        rows = RowReader(source, token, attrgetter("form"))
-        gathered = rows.sentences(marked=True)
+    token = partial(_lemmatized if _has_lemmas(lines, separator) else _token, separator)
+    if _has_one_word_a_line(lines):
+        finished = RowReader(source, token, attrgetter("form")).sentences(marked=True)
     else:
         is_penn = any(_RULE.fullmatch(line) or line.startswith("[ ") for line in lines)
-        gathered = _gathered(source, token, is_penn)
-    return (x if isinstance(x, InputError) else source.sentence(*x) for x in gathered)
+        finished = _token_lists(source, token, is_penn)
+    return as_sentences(source, finished)
+
+
+def _has_lemmas(lines: list[str], separator: str) -> bool:
+    words = [word.split(separator) for line in lines for word in line.split()]
+    likely = share(len(parts) == 3 and is_lemma_of(parts[0], parts[1]) for parts in words)
+    return likely >= 1 / 2 and all(len(parts) > 2 for parts in words)
+
+
+def _has_one_word_a_line(lines: list[str]) -> bool:
+    return len(lines) > 2 and all(len(x.split()) == 1 and not _RULE.fullmatch(x) for x in lines)
 
 
 def _is_title(separator: str, line: str, apart: bool) -> bool:
@@ -55,9 +63,7 @@ def _token(separator: str, word: str) -> Token:
     form, _, tags = word.strip().rpartition(separator)
     tag, *others = tags.split("|") if tags.strip("|") == tags else [tags]
     if not form or not tag or tag.isdigit() or len(word.split(maxsplit=1)) > 1:
-        remedy = (
-            f"Write each word as word{separator}TAG, or leave such sentences out with --skip-bad."
-        )
+        remedy = f"Write each word as word{separator}TAG, {OR_SKIP}"
         raise BadLine(f"{quoted(word)} has no tag", remedy)
     return Token(form, None, stated(tag), alternatives=tuple(Reading(None, t) for t in others))
 
@@ -66,16 +72,17 @@ def _lemmatized(separator: str, word: str) -> Token:
     """``word/lemma/TAG``. If the word holds the separator, so does its lemma."""
     token = _token(separator, word)
     parts = token.form.split(separator)
-    form, lemma = (separator.join(x) for x in (parts[: len(parts) // 2], parts[len(parts) // 2 :]))
+    half = len(parts) // 2
+    form, lemma = separator.join(parts[:half]), separator.join(parts[half:])
     if not form or not lemma:
         raise BadLine(f"{quoted(word)} has no lemma", "Add it, or use --skip-bad.")
     return replace(token, form=form, lemma=lemma)
 
 
-def _gathered(
+def _token_lists(
     source: Source, token: Callable[[str], Token], is_penn: bool
 ) -> Iterator[tuple[list[Token], int] | InputError]:
-    """In Penn's layout a line's end means nothing, and a blank line may fall anywhere."""
+    """Yield each sentence's tokens and line. In Penn's layout, line ends mean nothing."""
     words: SentenceBuffer[Token] = SentenceBuffer(source, attrgetter("form"))
     for number, line in source.lines():
         if NEWDOC.match(line) or _is_comment(line) or (is_penn and _RULE.fullmatch(line)):
@@ -96,7 +103,7 @@ def _gathered(
 
 
 def _sound_line(line: str, token: Callable[[str], Token]) -> list[Token]:
-    """The usual line, which is one faultless sentence. Nothing for any other."""
+    """The tokens of a line that is one faultless sentence, as most are. Nothing for any other."""
     words = line.split(maxsplit=LONGEST_MARKED_SENTENCE)
     try:
         return list(map(token, words)) if len(words) <= LONGEST_MARKED_SENTENCE else []

@@ -3,12 +3,11 @@
 from dataclasses import dataclass, field
 from operator import attrgetter
 
-from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
 from pysupp.formats.reading.common.clues import document_name
 from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
-from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
+from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer, as_sentences
 from pysupp.formats.reading.common.source import Results, Source, quoted
 from pysupp.formats.reading.common.tokens import token_with_readings
 from pysupp.formats.reading.nested.xml_reader import XmlReader
@@ -30,6 +29,8 @@ _NOT_CHOSEN = frozenset(["sic", "orig", "abbr"])
 
 @dataclass
 class _Word:
+    """A word's element, while it is open."""
+
     attributes: dict[str, str]
     text: list[str] = field(default_factory=list)
     readings: list[dict[str, str]] = field(default_factory=list)
@@ -48,6 +49,8 @@ def read(source: Source) -> Results:
 
 
 class _Reader(XmlReader):
+    """Gathers the words' elements into sentences, and passes over headers and parse trees."""
+
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.has_words = False
@@ -60,7 +63,7 @@ class _Reader(XmlReader):
         """How many elements of each kind are open."""
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        name, parent = _local(name), self._path[-1] if self._path else ""
+        name, parent = _local_name(name), self._path[-1] if self._path else ""
         self._path.append(name)
         if self._aside or name in _ASIDES or (parent == "choice" and name in _NOT_CHOSEN):
             self._aside += 1
@@ -71,9 +74,10 @@ class _Reader(XmlReader):
             if name == "analysis":
                 self._words[-1].readings.append(attributes)
         else:
-            self._divide(name)
-            self._sentences += name in _SENTENCES
-            if name in _DOCUMENTS:
+            self._end_sentence_at(name)
+            if name in _SENTENCES:
+                self._sentences += 1
+            elif name in _DOCUMENTS:
                 if (named := document_name(attributes)) or not self._documents:
                     self.source.begin_document(named)
                 self._documents += 1
@@ -85,9 +89,11 @@ class _Reader(XmlReader):
         elif self._is_word(name, self._path[-1] if self._path else ""):
             self._add(self._words.pop())
         elif not self._words:
-            self._divide(name)
-            self._sentences -= name in _SENTENCES
-            self._documents -= name in _DOCUMENTS
+            self._end_sentence_at(name)
+            if name in _SENTENCES:
+                self._sentences -= 1
+            elif name in _DOCUMENTS:
+                self._documents -= 1
         if not self._path:
             self._keep(self._tokens.end(marked=False))
 
@@ -109,13 +115,13 @@ class _Reader(XmlReader):
     def _is_word(name: str, parent: str) -> bool:
         return name in _WORDS and parent != "token" and (name != "c" or parent != "w")
 
-    def _divide(self, name: str) -> None:
+    def _end_sentence_at(self, name: str) -> None:
         if name in _SENTENCES or name in _DOCUMENTS or (name in _BLOCKS and not self._sentences):
             self._flush_loose()
             self._keep(self._tokens.end(marked=bool(self._sentences)))
 
     def _add(self, word: _Word) -> None:
-        """A contraction may hold the words that it stands for. They take its place."""
+        """Add a word's token, unless it is a contraction whose inner words have taken its place."""
         token = None if word.has_parts else _token(word)
         if token and self._words:
             self._words[-1].has_parts = True
@@ -124,7 +130,7 @@ class _Reader(XmlReader):
             self._keep(self._tokens.add(token, self.line))
 
     def _flush_loose(self) -> None:
-        """Punctuation often stands in a sentence with no element of its own."""
+        """Make tokens of a sentence's text that has no element, as punctuation often has not."""
         text, self._loose = "".join(self._loose), []
         forms = text.split(maxsplit=MAX_SENTENCE_TOKENS)
         if not self._tokens and len(forms) > 1:  # A sentence of plain text.
@@ -133,14 +139,11 @@ class _Reader(XmlReader):
         for form in forms:
             self._keep(self._tokens.add(Token(form, None, ""), self.line))
 
-    def _keep(self, gathered: Finished[Token]) -> None:
-        for found in gathered:
-            self.finished.append(
-                found if isinstance(found, InputError) else self.source.sentence(*found)
-            )
+    def _keep(self, finished: Finished[Token]) -> None:
+        self.finished += as_sentences(self.source, finished)
 
 
-def _local(name: str) -> str:
+def _local_name(name: str) -> str:
     return name.rpartition(":")[2].lower()
 
 

@@ -1,4 +1,7 @@
-"""What tags, chunk labels and rows look like, whatever the tagset."""
+"""Tests of what a piece of text looks like: a tag, a lemma, a tagged row, prose or markup.
+
+Detection weighs them to tell a format, and readers to tell which column is which.
+"""
 
 import re
 import unicodedata
@@ -27,7 +30,7 @@ _SENTENCE_END = re.compile(r"""([.!?…]["'»”)]*|\}|\)\s*\)|\S/\S+\s+\S+/\S+)
 
 
 def share(answers: Iterable[object]) -> float:
-    """How many of them are true, from 0 to 1."""
+    """The fraction of the answers that are true, from 0 to 1."""
     truths = [bool(answer) for answer in answers]
     return sum(truths) / max(len(truths), 1)
 
@@ -40,6 +43,7 @@ def is_tag_of(form: str, text: str) -> bool:
 
 
 def is_code(text: str) -> bool:
+    """Whether this is spelt as tags often are, like ``NOUN``, ``V`` or ``nc00``."""
     return bool(_CODE.fullmatch(text))
 
 
@@ -58,6 +62,7 @@ def is_row(cells: Sequence[str]) -> bool:
 
 
 def _is_analysis(cell: str) -> bool:
+    """Whether a cell after the tag is a probability, a feature, a label, a sense or a tag."""
     return bool(
         re.fullmatch(r"[\d.,e-]*\d|[A-Z]\w+=.*|O|[BI]-.*", cell) or SENSES.fullmatch(cell)
     ) or is_tag(cell)
@@ -85,6 +90,7 @@ def has_html(text: str) -> bool:
 
 
 def document_name(attributes: Mapping[str, str]) -> str:
+    """The name that an element such as ``<doc>`` gives its document, if any."""
     names = (attributes.get(key) for key in ("id", "xml:id", "name", "title", "file"))
     return next(filter(None, names), "")
 
@@ -94,4 +100,5 @@ def may_end_sentence(line: str) -> bool:
 
 
 def is_prose(cell: str) -> bool:
+    """Whether a cell holds several words."""
     return bool(_TWO_WORDS.search(cell[:200]))

@@ -1,4 +1,8 @@
-"""The names that tools give to a word's fields, as columns, XML attributes or JSON keys."""
+"""The role of a column, an XML attribute or a JSON key: what it holds, whatever a tool calls it.
+
+Columns named ``word``, ``token`` or ``orth`` all have the role ``form``. The roles are the names of
+the groups in ``_NAME``.
+"""
 
 import re
 from collections.abc import Iterable
@@ -29,7 +33,7 @@ _NAME = re.compile(
 
 @lru_cache(maxsize=1024)
 def role_of(name: str) -> str | None:
-    """What a field of this name holds, by tools' names or those of a shipped language."""
+    """The role of a field with this name, in English or in a shipped language."""
     name = re.sub(r"[\s-]+", "_", name.strip().lower()).strip('_"')
     if found := _NAME.fullmatch(name):
         return found.lastgroup
@@ -38,31 +42,38 @@ def role_of(name: str) -> str | None:
 
 
 def roles_of(names: Iterable[str]) -> list[str]:
-    """The role of each of a word's fields. Without a form, its ``text`` is that."""
+    """The role of each of a word's fields. If none is the form, a ``text`` is taken for it."""
     found = [role_of(name) or OTHER for name in names]
     return found if "form" in found else ["form" if x == "text" else x for x in found]
 
 
-def by_role(names: Iterable[str], values: Iterable[str], absent: str = ABSENT) -> dict[str, str]:
-    """The values that are stated. Of two with one role, the first counts."""
+def by_role(roles: Iterable[str], values: Iterable[str], absent: str = ABSENT) -> dict[str, str]:
+    """A word's values by their roles, but for the absent ones. Of two in a role, the first."""
     fields: dict[str, str] = {}
-    for name, value in zip(names, values, strict=False):
-        is_itself = name == "form" or (name == "lemma" and value == fields.get("form"))
-        if value and (value != absent or is_itself):
-            fields.setdefault(name, value)
+    for role, value in zip(roles, values, strict=False):
+        # A word may be spelt like the mark of absence, and then so may its lemma.
+        is_literal = role == "form" or (role == "lemma" and value == fields.get("form"))
+        if value and (value != absent or is_literal):
+            fields.setdefault(role, value)
     return fields
 
 
 def header_roles(line: str) -> list[str]:
-    """What each column holds, if this is a header row. ``tag tag POS`` is not."""
+    """The role of each column, if this is a header row. ``tag tag POS`` is not."""
     titles = line[:400].lower().split()
     found = list(map(role_of, titles))
-    names = [name or OTHER for name in found]
-    known = sum(map(bool, found))
-    if len(set(titles)) == len(titles) and "form" in names and known > max(1, len(names) * 0.7):
-        return names
+    known = [role for role in found if role]
+    are_distinct = len(set(titles)) == len(titles)
+    if are_distinct and "form" in known and len(known) > max(1, len(titles) * 0.7):
+        return [role or OTHER for role in found]
     return []
 
 
 def is_header(line: str) -> bool:
     return bool(header_roles(line))
+
+
+def declared_roles(comment: re.Pattern[str], lines: Iterable[str]) -> list[str] | None:
+    """The roles of the columns that a comment lists in its first group, if a line is one."""
+    declared = next(filter(None, map(comment.match, lines)), None)
+    return roles_of(declared[1].split()) if declared else None

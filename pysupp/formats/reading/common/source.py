@@ -18,14 +18,19 @@ from pysupp.storage.decoding import CHUNK_BYTES, decode
 from pysupp.storage.inputs import Paths, input_files
 
 Results = Iterator[Sentence | InputError]
+"""What a reader yields: each sentence, or the error that takes its place."""
 
 NEWDOC = re.compile(r"\s*#\s*newdoc(?:\s+(?:id\s*=)?(.*))?\s*$")
 SAMPLE_LINES = 200
 SAMPLE_WIDTH = 2000
 MAX_TITLE_LINES = 3
+OR_SKIP = "or leave such sentences out with --skip-bad."
+"""The end of a remedy."""
 
 
 class Source:
+    """A file or a string that is being read. It numbers the sentences, and places the errors."""
+
     def __init__(self, name: str, chunks: Iterator[bytes], *, in_folder: bool = False) -> None:
         self.name = name.encode(errors="replace").decode()
         self.in_folder = in_folder
@@ -35,7 +40,7 @@ class Source:
         self.language: Language | None = None
         """The language by whose rules running text is divided. None is the default one."""
         self.header: list[str] = []
-        """What the header row says that the columns hold, once ``skip_heading`` has found one."""
+        """The roles of the columns, once ``skip_heading`` has found a header row."""
         self._batches = decode(chunks, self.name)
         self._first_lines = self._read_ahead()
         self._document, self._number = self.name, 0
@@ -76,7 +81,7 @@ class Source:
         return enumerate(chain(self._first_lines, chain.from_iterable(self._batches)), 1)
 
     def blocks(self) -> Iterator[tuple[int, str]]:
-        """In place of ``lines``, as many at a time as have arrived, with the first's number."""
+        """In place of ``lines``: as many at a time as have arrived, with the first one's number."""
         number = 1
         for lines in chain([self._first_lines], self._batches):
             yield number, "".join(lines)
@@ -110,7 +115,7 @@ class Source:
                 self.warn(index + 1, f"skipped the title {quoted(line)}")
 
     def take_newdoc(self, line: str) -> bool:
-        """Whether this is a ``# newdoc`` line. If so, the next sentence starts a document."""
+        """Begin a document if this is a ``# newdoc`` line, and tell whether it is."""
         if found := NEWDOC.match(line):
             self.begin_document((found[1] or "").strip())
         return bool(found)
@@ -133,12 +138,16 @@ class Source:
         warnings.warn(f"{place}: warning: {message}", SuppWarning, stacklevel=3)
 
     def too_long(self, line: int) -> InputError:
-        cause = f"the sentence is longer than the limit of {MAX_SENTENCE_TOKENS:,} tokens"
-        return self.error(line, cause, "Divide it into sentences.")
+        return self.error(line, *sentence_too_long().args)
 
 
 class BadLine(Exception):
     """The cause and the remedy of a fault, from code that does not know the line's number."""
+
+
+def sentence_too_long() -> BadLine:
+    cause = f"the sentence is longer than the limit of {MAX_SENTENCE_TOKENS:,} tokens"
+    return BadLine(cause, "Divide it into sentences.")
 
 
 def quoted(text: str) -> str:

@@ -21,7 +21,9 @@ def token_from_fields(fields: Mapping[str, str]) -> Token:
         upos, _, feats = feats.removeprefix("UPosTag=").partition("|")
         tags.append(upos)
     elif "=" not in feats:  # MULTEXT's descriptions are tags.
-        tags, feats = [feats, *tags] if is_tag(feats) else tags, ""
+        if is_tag(feats):
+            tags.insert(0, feats)
+        feats = ""
     universal = next((tag for tag in reversed(tags) if tag.isupper() and is_universal(tag)), "")
     specific = next((tag for tag in tags if tag != universal), "")
     tag, xpos = (universal, specific) if universal else (specific, "")
@@ -33,7 +35,7 @@ def make_token(form: str, lemma: str | None, tag: str, feats: str = "", xpos: st
 
     FreeLing joins a verb's analysis to those of its clitics: ``haber+lo VAN0000+PP3MSA0``.
     """
-    if lemma in _NO_LEMMAS or lemma == ABSENT != form:
+    if lemma in _NO_LEMMAS or (lemma == ABSENT and form != ABSENT):
         lemma = None
     if lemma and "+" in tag and tag[0] in "Vv" and lemma.count("+") == tag.count("+"):
         lemma, *clitics = lemma.split("+")
@@ -56,5 +58,6 @@ def token_with_readings(
 
 
 def is_space_token(fields: Mapping[str, str]) -> bool:
+    """Whether the fields are those of a token that spaCy made of white space."""
     has_tag = any(fields.get(name) in SPACE_TAGS for name in TAG_ROLES)
     return has_tag and not any(map(str.isalnum, fields.get("form", "").replace("\\n", "")))

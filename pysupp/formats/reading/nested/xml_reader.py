@@ -11,7 +11,7 @@ _PIECE = 2**16
 
 
 class XmlReader:
-    """A subclass handles the events, and puts what they complete in ``finished``."""
+    """Streams a source through Expat. A subclass handles the events, and fills ``finished``."""
 
     def __init__(self, source: Source) -> None:
         self.source, self.line = source, 0
@@ -19,7 +19,7 @@ class XmlReader:
         self._parser: expat.XMLParserType | None = None
         self._held: list[str] = []
         self._depth = 0
-        self._silence = self._fed = 0
+        self._since_event = self._fed = 0
         """The characters since the last event, and how many of them Expat has had."""
         self._has_ended = False
 
@@ -33,7 +33,7 @@ class XmlReader:
         raise NotImplementedError
 
     def results(self) -> Results:
-        """Documents may follow each other, as when files are joined or a tool writes as it goes."""
+        """Yield the sentences as they finish. Several XML documents may follow each other."""
         for number, line in self.source.lines():
             self.line = number
             if self._has_ended and not line.isspace() and not line.lstrip().startswith("<!--"):
@@ -55,14 +55,14 @@ class XmlReader:
             self._parser.EndElementHandler = self._end
             self._parser.CharacterDataHandler = self._text
             self._parser.StartDoctypeDeclHandler = _refuse_entities
-        self._silence += len(text)
+        self._since_event += len(text)
         self._held.append(text)
         # Expat reads an unfinished tag again from its start, so a long one is fed in growing steps.
-        if not final and _PIECE < self._silence < 2 * self._fed and ">" not in text:
+        if not final and _PIECE < self._since_event < 2 * self._fed and ">" not in text:
             return
-        text, self._held, self._fed = "".join(self._held), [], self._silence
+        text, self._held, self._fed = "".join(self._held), [], self._since_event
         try:
-            if self._silence > MAX_PARAGRAPH_BYTES:
+            if self._since_event > MAX_PARAGRAPH_BYTES:
                 cause = (
                     f"a tag or a comment runs past the limit of {MAX_PARAGRAPH_BYTES // 2**20} MiB"
                 )
@@ -76,18 +76,18 @@ class XmlReader:
             raise self.source.error(self.line, *fault.args) from None
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self._depth, self._silence = self._depth + 1, 0
+        self._depth, self._since_event = self._depth + 1, 0
         self.start(name, attributes)
         if self._depth > 2 * MAX_TREE_DEPTH:
             cause = f"the XML is nested deeper than the limit of {MAX_TREE_DEPTH:,} levels"
             raise BadLine(cause, "Look for elements that are never closed.")
 
     def _text(self, text: str) -> None:
-        self._silence = 0
+        self._since_event = 0
         self.text(text)
 
     def _end(self, name: str) -> None:
-        self._depth, self._silence = self._depth - 1, 0
+        self._depth, self._since_event = self._depth - 1, 0
         self._has_ended = not self._depth
         self.end(name)
 

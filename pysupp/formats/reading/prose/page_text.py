@@ -36,8 +36,10 @@ def shown_text(blocks: Lines, source: Source) -> Iterator[tuple[int, str]]:
             if len(page.rawdata) < max(size, _PIECE):
                 page.feed("".join(held))
                 held, size = [], 0
-                yield from page.take()
-            if len(page.rawdata) + size > MAX_RECORD_BYTES or (not size and page.is_swamped()):
+                yield from page.take_lines()
+            if len(page.rawdata) + size > MAX_RECORD_BYTES or (
+                not size and page.has_oversized_tag()
+            ):
                 cause = "a tag or a script runs past the limit of its size"
                 raise source.error(page.line, cause, "Close it, or remove it.")
     if page:
@@ -49,30 +51,34 @@ def shown_text(blocks: Lines, source: Source) -> Iterator[tuple[int, str]]:
         else:
             page.close()
         page.break_line()
-        yield from page.take()
+        yield from page.take_lines()
 
 
 class _Page(HTMLParser):
+    """A parser that collects the shown text as numbered lines."""
+
     def __init__(self, first_line: int) -> None:
         super().__init__()
         self._first_line = first_line
-        self._done: list[tuple[int, str]] = []
+        self._lines: list[tuple[int, str]] = []
         self._pieces: list[str] = []
-        self._begun = first_line
+        self._pieces_line = first_line
         self.hiding: str | None = None
+        """The open element whose content is not shown, if there is one."""
         self._open = {"paragraph": 0, "pre": 0, "html": 0}
+        """How many elements of each kind are open."""
 
     @property
     def line(self) -> int:
         return self._first_line + self.getpos()[0] - 1
 
-    def is_swamped(self) -> bool:
+    def has_oversized_tag(self) -> bool:
         """Whether an unfinished tag has so many words that reading it would take much memory."""
         is_tag = not self.hiding and re.match("<[a-zA-Z]", self.rawdata)
         return bool(is_tag) and len(self.rawdata.split(maxsplit=_TAG_WORDS)) > _TAG_WORDS
 
-    def take(self) -> list[tuple[int, str]]:
-        done, self._done = self._done, []
+    def take_lines(self) -> list[tuple[int, str]]:
+        done, self._lines = self._lines, []
         return done
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -83,30 +89,31 @@ class _Page(HTMLParser):
             self.hiding = tag
         elif tag in ("br", "l", "lb"):
             self.break_line(even_if_empty=tag == "br")
-        self._cross(tag, +1)
+        self._pass_tag(tag, +1)
         if tag == "doc":
             name = document_name({name: value or "" for name, value in attrs})
-            self._done.append((self.line, f"# newdoc {' '.join(name.split())}\n"))
+            self._lines.append((self.line, f"# newdoc {' '.join(name.split())}\n"))
 
     def handle_endtag(self, tag: str) -> None:
         if self.hiding:
-            self.hiding = None if tag == self.hiding else self.hiding
+            if tag == self.hiding:
+                self.hiding = None
         else:
-            self._cross(tag, -1)
+            self._pass_tag(tag, -1)
 
     def handle_data(self, data: str) -> None:
         if self.hiding:
             return
         keeps_lines = self._open["pre"] or not self._open["paragraph"]
-        for more, piece in enumerate(data.split("\n") if keeps_lines else [data]):
-            if more:
+        for index, piece in enumerate(data.split("\n") if keeps_lines else [data]):
+            if index > 0:
                 self.break_line(even_if_empty=True)
             if not self._pieces:
-                self._begun = self.line + more + piece[: -len(piece.lstrip())].count("\n")
+                self._pieces_line = self.line + index + piece[: -len(piece.lstrip())].count("\n")
             self._pieces.append(piece)
 
     def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """The inherited one asserts that it knows the section. A browser sees a comment."""
+        """Take CDATA as text, and skip any other ``<![...>``, on which the base class may fail."""
         if self.rawdata.startswith("<![CDATA[", i):
             end = self.rawdata.find("]]>", i)
             if end >= 0:
@@ -117,15 +124,16 @@ class _Page(HTMLParser):
     def break_line(self, *, even_if_empty: bool = False) -> None:
         line = re.sub(r"\s+", " ", "".join(self._pieces)).strip()
         if line or even_if_empty:
-            self._done.append((self._begun, f"{line}\n"))
+            self._lines.append((self._pieces_line, f"{line}\n"))
         self._pieces.clear()
 
-    def _cross(self, tag: str, step: int) -> None:
+    def _pass_tag(self, tag: str, step: int) -> None:
+        """End the paragraph if the tag is a block's. ``step`` is 1 as it opens, -1 as it closes."""
         is_style = tag in _STRUCK_OR_UNDERLINED and (self._open["html"] or self._open["paragraph"])
         if is_style or not _BLOCK.fullmatch(tag):
             return
         self.break_line()
-        self._done.append((self.line, "\n"))
+        self._lines.append((self.line, "\n"))
         if tag not in ("doc", "text", "head"):
             kind = tag if tag in self._open else "paragraph"
             self._open[kind] = max(self._open[kind] + step, 0)

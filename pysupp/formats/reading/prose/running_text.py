@@ -34,12 +34,12 @@ def documents(source: Source, lines: Lines) -> Results:
 
 
 def sentences(source: Source, lines: Lines, base: int = 0, *, whole: bool = False) -> Results:
-    """``base`` is the offset of the text's start. If it is ``whole``, it is one sentence."""
+    """Tokenize a text that begins at the offset ``base``. A ``whole`` one is one sentence."""
     language = languages.load(source.language)
-    places = _Places(lines)
-    found = tokenizing.load(language).sentences(places.texts())
+    tracker = _LineTracker(lines)
+    found = tokenizing.load(language).sentences(tracker.texts())
     for tokens, offsets in _as_one(found) if whole else found:
-        line, underscored = places.number_at(offsets[0][0]), places.underscored(tokens, offsets)
+        line, underscored = tracker.number_at(offsets[0][0]), tracker.underscored(tokens, offsets)
         if base:
             offsets = tuple((base + start, base + end) for start, end in offsets)
         yield source.sentence(
@@ -50,6 +50,7 @@ def sentences(source: Source, lines: Lines, base: int = 0, *, whole: bool = Fals
 def _as_one(
     found: Iterable[tuple[tuple[Token, ...], Offsets]],
 ) -> Iterator[tuple[tuple[Token, ...], Offsets]]:
+    """Join the tokenizer's sentences into one. Past the limit of length, the rest is not read."""
     tokens: list[Token] = []
     offsets: list[tuple[int, int]] = []
     for more_tokens, more_offsets in found:
@@ -61,7 +62,7 @@ def _as_one(
         yield tuple(tokens), tuple(offsets)
 
 
-class _Places:
+class _LineTracker:
     """Hands out lines, and remembers them until their sentences have come back.
 
     The offsets that it is asked about must not decrease.

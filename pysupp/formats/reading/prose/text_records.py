@@ -13,19 +13,23 @@ Record = Mapping[str, str]
 _ID = re.compile(r"(.*[\s_.-])?id|id[\s_-].*|.*[a-z](?-i:Id|ID)", re.I)
 
 
-def prose_columns(sample: Sequence[Record]) -> list[str]:
+def _prose_columns(sample: Sequence[Record]) -> list[str]:
     """The columns in which at least a quarter of the filled cells have several words."""
-    columns = _filled(sample)
+    columns = _filled_cells(sample)
     return [x for x, cells in columns.items() if share(map(is_prose, cells)) >= 1 / 4]
 
 
 class RecordReader:
-    """Which column holds the texts, and which their names."""
+    """Reads each record as a document. A sample shows which columns hold the text and the id."""
 
     def __init__(self, source: Source, sample: Sequence[Record], names: Sequence[str] = ()) -> None:
         self._source, self._count = source, 0
-        columns = _filled([dict.fromkeys(names, ""), *sample])
-        self._text = _named(source, columns) if source.column else _only(source, sample, columns)
+        columns = _filled_cells([dict.fromkeys(names, ""), *sample])
+        self._text = (
+            _chosen_column(source, columns)
+            if source.column
+            else _only_text_column(source, sample, columns)
+        )
         self._id = _id_column({x: cells for x, cells in columns.items() if x != self._text})
 
     def document(self, line: int, record: Record) -> Results:
@@ -44,15 +48,17 @@ class RecordReader:
         yield from running_text.sentences(source, ((line, x) for x in lines))
 
 
-def _filled(sample: Sequence[Record]) -> dict[str, list[str]]:
+def _filled_cells(sample: Sequence[Record]) -> dict[str, list[str]]:
     columns: dict[str, list[str]] = {}
     for record in sample:
         for name, cell in record.items():
-            columns.setdefault(name, []).extend([cell] if cell else [])
+            cells = columns.setdefault(name, [])
+            if cell:
+                cells.append(cell)
     return columns
 
 
-def _named(source: Source, columns: Mapping[str, object]) -> str:
+def _chosen_column(source: Source, columns: Mapping[str, object]) -> str:
     """The column that the user chose by its name, in any case, or by its number from 1."""
     wanted = source.column or ""
     aliases = {str(at): name for at, name in enumerate(columns, 1)}
@@ -62,9 +68,12 @@ def _named(source: Source, columns: Mapping[str, object]) -> str:
     raise source.error(None, f"there is no column '{wanted}'", f"Choose from: {_listed(columns)}.")
 
 
-def _only(source: Source, sample: Sequence[Record], columns: Mapping[str, list[str]]) -> str:
+def _only_text_column(
+    source: Source, sample: Sequence[Record], columns: Mapping[str, list[str]]
+) -> str:
+    """The one column that holds prose or is named as text. Several or none are an error."""
     named = (x for x in columns if role_of(x) in ("text", "sentence"))
-    found = prose_columns(sample) or [x for x in named if not "".join(columns[x]).isdecimal()]
+    found = _prose_columns(sample) or [x for x in named if not "".join(columns[x]).isdecimal()]
     if len(found or columns) == 1:
         return next(iter(found or columns))
     cause = "several columns hold text" if found else "no column plainly holds text"
@@ -73,7 +82,7 @@ def _only(source: Source, sample: Sequence[Record], columns: Mapping[str, list[s
 
 
 def _id_column(columns: Mapping[str, list[str]]) -> str | None:
-    """The column called id, or else a like-named or unnamed first one whose cells all differ."""
+    """The column called ``id``, or else one like ``post_id`` or an index, if its cells differ."""
     for name in columns:
         if name.lower() == "id" or role_of(name) == "document":
             return name

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from pysupp.core.limits import MAX_RECORD_BYTES
@@ -49,6 +49,11 @@ class Table(NamedTuple):
         return [dict(zip(names, map(str.strip, row), strict=False)) for row in self.rows]
 
     @property
+    def is_plausible(self) -> bool:
+        """Whether there are several columns, and at least half the rows have them all."""
+        return len(self.names) > 1 and self.regularity >= 1 / 2
+
+    @property
     def has_known_header(self) -> bool:
         return any(map(role_of, self.header))
 
@@ -72,34 +77,57 @@ def sniff_table(source: Source) -> Table | None:
     lines = [line[:MAX_ROW_WIDTH] for line in source.first_lines()[: 2 * SAMPLE_LINES]]
     present = [x for x in DELIMITERS if any(x in line for line in lines)]
     tables = filter(None, (_table(lines, delimiter, source.column) for delimiter in present))
-    wide = [table for table in tables if len(table.names) > 1 and table.regularity >= 1 / 2]
+    wide = [table for table in tables if table.is_plausible]
     if wide:
         return max(wide, key=lambda table: (table.has_known_header, table.regularity))
-    return _table(lines, "\0", source.column)
+    return _table(lines, "\0", source.column)  # No line holds NUL, so this is a single column.
 
 
 def _table(lines: list[str], delimiter: str, column: str | None) -> Table | None:
+    """The table that the lines make with this delimiter. ``column`` is the user's choice."""
     quoting = _quoting(lines, delimiter)
     try:
         rows = [row for row in split_rows(lines, delimiter, quoting) if any(map(str.strip, row))]
     except csv.Error:
         return None
+    if not rows:
+        return None
+    at = _find_header(rows, column)
+    if at is None:
+        body = _of_width(rows, usual_width(rows))
+        regularity = len(body) / len(rows)
+        return Table(delimiter, quoting, title=[], header=[], rows=body, regularity=regularity)
+    header = [cell.strip() for cell in rows[at]]
+    body = _of_width(rows[at + 1 :], len(header))
+    regularity = (len(body) + 1) / len(rows[at:])
+    return Table(delimiter, quoting, rows[:at], header, body, regularity)
+
+
+def _of_width(rows: list[Cells], width: int) -> list[Cells]:
+    return [row for row in rows if len(row) == width]
+
+
+def _find_header(rows: list[Cells], column: str | None) -> int | None:
+    """The index of the header row, which only titles may precede."""
     width = usual_width(rows)
     opening = [[cell.strip() for cell in row] for row in rows[: MAX_TITLE_LINES + 1]]
-    # A row with empty cells above a header of known names only groups its columns.
-    groups = len(opening) > 1 and not all(opening[0]) and not _has_known_names(opening[0])
-    first = int(groups and _has_known_names(opening[1]) and len(opening[1]) > 2)
-    for start, header in list(enumerate(opening))[first:]:
-        body = [row for row in rows[start + 1 :] if len(row) == len(header)]
-        is_title = len(header) != width or sum(map(bool, header)) == 1 < width - 1
-        if (body or not is_title) and _is_header(header, body, column) and _fits(header, rows):
-            return Table(
-                delimiter, quoting, rows[:start], header, body, (len(body) + 1) / len(rows[start:])
-            )
-        if not is_title and sum(map(bool, header)) > 1:
+    first = 1 if len(opening) > 1 and _groups_columns(opening[0], opening[1]) else 0
+    for at, row in enumerate(opening[first:], first):
+        filled = len(row) - row.count("")
+        is_title = len(row) != width or (filled == 1 and width > 2)
+        # A lone name is a header only in a table of one column.
+        has_names = filled > 1 or (len(row), width) == (1, 1)
+        body = _of_width(rows[at + 1 :], len(row))
+        if has_names and (body or not is_title) and _is_header(row, body, column):
+            return at
+        if filled > 1 and not is_title:
             break
-    body = [row for row in rows if len(row) == width]
-    return Table(delimiter, quoting, [], [], body, len(body) / len(rows)) if rows else None
+    return None
+
+
+def _groups_columns(row: Cells, below: Cells) -> bool:
+    """Whether a row with empty cells only groups the columns that the row below it names."""
+    return "" in row and not _has_known_names(row) and len(below) > 2 and _has_known_names(below)
 
 
 def _has_known_names(row: Cells) -> bool:
@@ -107,35 +135,36 @@ def _has_known_names(row: Cells) -> bool:
     return 2 * len({name for name in row if name != "POS" and role_of(name)}) >= len(row)
 
 
-def _fits(header: Cells, rows: list[Cells]) -> bool:
-    """A lone name among wider rows is a title, unless their commas are only those of prose."""
-    return sum(map(bool, header)) > 1 or usual_width(rows) == len(header) == 1
-
-
 def _is_header(names: Cells, rows: list[Cells], column: str | None) -> bool:
+    """Whether a row names the columns: its cells are known names, or unlike those below them."""
     if column in names and not column.isdecimal():
         return True
-    columns = list(zip(names, *rows, strict=True))
     if not all(map(_NAME.fullmatch, names)):
         return False
+    has_prose = any(map(is_prose, names))
     if _has_known_names(names):
-        return not any(map(is_prose, names)) or role_of(names[0]) is not None
+        return not has_prose or role_of(names[0]) is not None
+    columns = list(zip(names, *rows, strict=True))
     if any(name and name in map(str.strip, cells) for name, *cells in columns):
         return False
-    over_numbers = any(
-        cells and all(_NUMBER.fullmatch(cell.strip()) for cell in cells if cell.strip())
-        for name, *cells in columns
-        if name and any(cells)
-    )
-    over_prose = any(
-        " " not in name and not name.isupper() and share(map(is_prose, cells)) > 1 / 2
-        for name, *cells in columns
-    )
-    return over_numbers or (over_prose and not any(map(is_prose, names)) and len(names) > 1)
+    if any(map(_names_numbers, columns)):
+        return True
+    return len(names) > 1 and not has_prose and any(map(_names_prose, columns))
+
+
+def _names_numbers(column: Sequence[str]) -> bool:
+    name, *cells = column
+    values = filter(None, map(str.strip, cells))
+    return bool(name) and any(cells) and all(map(_NUMBER.fullmatch, values))
+
+
+def _names_prose(column: Sequence[str]) -> bool:
+    name, *cells = column
+    return " " not in name and not name.isupper() and share(map(is_prose, cells)) > 1 / 2
 
 
 def _quoting(lines: list[str], delimiter: str) -> int:
-    """Most TSV is written with no quoting, so there a quote counts only where it must."""
+    """The quoting rule for ``csv``. Most TSV has none, so there a quote counts only if it must."""
     if delimiter == "\t":
         if len({line.count("\t") for line in lines if line.strip()}) == 1:
             return csv.QUOTE_NONE
@@ -152,7 +181,7 @@ def _quoting(lines: list[str], delimiter: str) -> int:
 def split_rows(
     lines: Iterable[str], delimiter: str, quoting: int, **dialect: bool
 ) -> Iterator[Cells]:
-    """The rows. The module's limit on a cell is raised only while it reads one of ours."""
+    """Yield the rows. The limit of ``csv`` on a cell is global, so it is raised only meanwhile."""
     reader = csv.reader(lines, delimiter=delimiter, quoting=quoting, **dialect)  # type: ignore[arg-type]
     while True:
         limit = csv.field_size_limit(MAX_RECORD_BYTES)

@@ -67,7 +67,10 @@ def with_universal_features(token: Token) -> Token:
 
 @lru_cache(maxsize=4096)
 def _universal_features(written: str) -> str:
-    """A later value replaces an earlier one. A feature that UD lacks only gets UD's capitals."""
+    """Turn ``gen=f|num=p`` into ``Gender=Fem|Number=Plur``.
+
+    A later value replaces an earlier one. A feature that UD lacks only gets UD's capitals.
+    """
     features = {}
     for pair in written.split("|"):
         known = (new for old, new in _FEATURES.items() if re.fullmatch(old, pair))
@@ -88,16 +91,18 @@ def conllu_lines(sentence: Sentence, rows: Sequence[Mapping[str, str]]) -> tuple
         return ()
     lines = newdoc_line(sentence).splitlines()
     for place, (token, row, head) in enumerate(zip(sentence.tokens, rows, heads, strict=True), 1):
-        own = cell(row.get("deprel"))
-        relation = "root" if head == "0" else own if _RELATION.fullmatch(own) else "dep"
-        misc = ABSENT if own.lower() in (relation, ABSENT) else f"Deprel={own}"
-        upos, xpos = _tags(token)
+        written = cell(row.get("deprel"))
+        relation = written if _RELATION.fullmatch(written) else "dep"
+        if head == "0":
+            relation = "root"
+        misc = ABSENT if written.lower() in (relation, ABSENT) else f"Deprel={written}"
+        upos, xpos = _upos_and_xpos(token)
         columns = (token.form, token.lemma, upos, xpos, token.morphology, head, relation, "", misc)
         lines.append("\t".join([str(place), *(" ".join((x or ABSENT).split()) for x in columns)]))
     return tuple(lines)
 
 
-def _tags(token: Token) -> tuple[str, str]:
+def _upos_and_xpos(token: Token) -> tuple[str, str]:
     if token.xpos or not token.tag or shapes.is_universal(token.tag):
         return token.tag, token.xpos
     for entry in shapes.entries(token.tag, token.morphology):

@@ -1,4 +1,7 @@
-"""What the formats with one token a row share: cells, comments, titles and sentence ends."""
+"""The fast reader of a word in each row, for the formats ``tagged``, ``iob`` and ``wordtag``.
+
+It reads each distinct line once. Rows with numbers, heads or keys are for ``token_table``.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -28,7 +31,7 @@ _NEEDED = frozenset([*_SPELT, *TAG_ROLES, "chunk"])
 
 
 def sample_rows(source: Source) -> list[list[str]]:
-    """The cells of the first rows, once any title and header are out of the way."""
+    """Skip the source's title and header, and return the cells of its first rows."""
     rows = [line.split() for line in source.sample() if line and not line.startswith("#")]
     sound = [row for row in rows if is_row(row) or CHUNK_LABEL.fullmatch(row[-1])]
     width = usual_width(sound)
@@ -41,15 +44,16 @@ def sample_rows(source: Source) -> list[list[str]]:
     return [tab_cells(line) or line.split() for line in lines]
 
 
-def cells_by_role(line: str, names: list[str]) -> dict[str, str]:
-    """A row's cells by the names of their columns. Of two with one name, the first counts."""
-    found = split_to_width(line, len(names))
-    if len(found) != len(names):
-        found = [cell.strip() or ABSENT for cell in line.split("\t")]
-        empty = (name for name, cell in zip(names, found, strict=False) if cell == ABSENT)
-        if len(found) != len(names) or not _NEEDED.isdisjoint(empty):
-            raise wrong_width(line, len(split_to_width(line, len(names))), names)
-    return dict(zip(reversed(names), reversed(found), strict=True))
+def cells_by_role(line: str, roles: list[str]) -> dict[str, str]:
+    """A row's cells by the roles of their columns. Of two with one role, the first counts."""
+    cells = split_to_width(line, len(roles))
+    if len(cells) != len(roles):  # Between tabs, a cell that is not needed may be empty.
+        filled = len(cells)
+        cells = [cell.strip() or ABSENT for cell in line.split("\t")]
+        empty = (role for role, cell in zip(roles, cells, strict=False) if cell == ABSENT)
+        if len(cells) != len(roles) or not _NEEDED.isdisjoint(empty):
+            raise wrong_width(line, filled, roles)
+    return dict(zip(reversed(roles), reversed(cells), strict=True))
 
 
 def token_from_cells(row: dict[str, str]) -> Token:
@@ -67,16 +71,22 @@ def _warn_if_double_spaced(source: Source) -> None:
 def _is_title(line: str, apart: bool, width: int) -> bool:
     """Tell a title from a first row, even from one that lacks a column."""
     row = tab_cells(line) or line.split()
-    if len(row) > 1:
-        tagged = any(map(is_tag, row[1:3])) or any(map(is_unmistakable, row))
-        labelled = row[-1] == ABSENT or CHUNK_LABEL.fullmatch(row[-1])
-        if tagged or labelled or is_lemma_of(row[0], row[1]):
-            return False
+    if len(row) > 1 and _has_analysis(row):
+        return False
     if line.rstrip("\r\n ").endswith("\t") and "\t" not in line.strip():
         return True  # A spreadsheet has filled the row with empty cells.
+    if apart:
+        return len(row) != width or width > 2 or not is_code(row[-1])
     if len(row) == width:
-        return not is_row(row) if not apart else not is_code(row[-1]) or width > 2
-    return apart or len(row) > width or (len(row) > 1 and not row[1].islower())
+        return not is_row(row)
+    return len(row) > width or (len(row) > 1 and not row[1].islower())
+
+
+def _has_analysis(row: list[str]) -> bool:
+    """Whether a row has a known tag, a chunk label or a lemma."""
+    is_tagged = any(map(is_tag, row[1:3])) or any(map(is_unmistakable, row))
+    is_labelled = row[-1] == ABSENT or bool(CHUNK_LABEL.fullmatch(row[-1]))
+    return is_tagged or is_labelled or is_lemma_of(row[0], row[1])
 
 
 def _is_comment(line: str) -> bool:
@@ -85,7 +95,10 @@ def _is_comment(line: str) -> bool:
 
 
 class RowReader(SentenceBuffer[Row]):
-    """A blank line ends a sentence. Closing punctuation does so in a file that has none."""
+    """Reads a source's rows with ``parse``, and groups them into sentences.
+
+    A blank line ends a sentence. Closing punctuation does so in a file that has none.
+    """
 
     def __init__(
         self, source: Source, parse: Callable[[str], Row], form: Callable[[Row], str]
@@ -94,8 +107,9 @@ class RowReader(SentenceBuffer[Row]):
         self._parse = parse
 
     def sentences(self, *, marked: bool) -> Iterator[tuple[list[Row], int] | InputError]:
-        """``marked`` is whether a blank line after the first rows would end a single sentence.
+        """Yield each sentence's rows with its first line's number, or else its first fault.
 
+        ``marked`` is whether a blank line after the first rows would end a single sentence.
         This loop runs for every word of a corpus, so it does the work of ``add`` itself.
         """
         source, rows, numbers = self._source, self._rows, self._numbers

@@ -1,7 +1,10 @@
-"""The one reader for tables with a word in each row. A list of roles describes the columns."""
+"""The reader of tables with a word in each row, for ``conll`` and ``csv``.
+
+A ``Layout`` says what the columns hold. They may number the words, and name sentences and heads.
+"""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +17,7 @@ from pysupp.formats.common.rows import ABSENT, CHUNK_LABEL
 from pysupp.formats.reading.common.clues import is_lemma_of, is_tag_of, share
 from pysupp.formats.reading.common.roles import OTHER, TAG_ROLES, by_role
 from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
-from pysupp.formats.reading.common.source import BadLine, Results, Source, quoted
+from pysupp.formats.reading.common.source import OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.common.tokens import is_space_token, token_from_fields
 from pysupp.formats.reading.tables import dependencies
 from pysupp.formats.reading.tables.splitting import wrong_width
@@ -26,91 +29,116 @@ _KEYS = ("document", "paragraph", "sentence")
 _WIDEST = 32
 """The columns whose roles are inferred. A long line of prose may seem to have thousands."""
 
+_CELL_TESTS: dict[str, Callable[[str, str], object]] = {
+    "upos": lambda _, cell: cell.isupper() and is_universal(cell),
+    "tag": lambda form, cell: is_tag(cell) or (form == cell and is_tag_of(form, cell)),
+    "chunk": lambda _, cell: re.fullmatch(r"[BIES]-[A-Z]*(P|SBAR)", cell),
+    "feats": lambda _, cell: re.match(r"\w+=\w|_$", cell),
+    "lemma": is_lemma_of,
+}
+"""For each role that can be inferred, whether a cell may have it, given the row's form."""
+
 
 class Layout(NamedTuple):
+    """The role of each column of a table, and the table's conventions."""
+
     roles: Sequence[str]
     absent: str = ABSENT
     is_open: bool = False
     """Whether any number of further columns may follow."""
-    counts: bool = False
+    is_numbered: bool = False
     """Whether each sentence numbers its rows from 1, so that a lost one can be noticed."""
 
 
 class Word(NamedTuple):
+    """A token, with the cells of its row by their roles."""
+
     token: Token
     fields: dict[str, str]
 
 
 def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) -> Results:
-    """``rows`` are the numbers of lines with their cells. A row with none ends a sentence,
-    unless a column numbers those.
+    """Read the sentences of ``rows``, which are the numbers of lines with their cells.
+
+    A sentence ends at a row with no cells, unless a column numbers the sentences. It also ends
+    where the words are numbered anew, and where the document, paragraph or sentence key changes.
     """
     words: SentenceBuffer[Word] = SentenceBuffer(source, lambda word: word.token.form)
-    marked = layout.counts or "sentence" in layout.roles
+    marked = layout.is_numbered or "sentence" in layout.roles
     keys: dict[str, str] = {}
-    last = -1
+    last_id = -1
     for line, cells in rows:
-        if not cells and "sentence" in layout.roles:
-            continue
         if not cells:
-            marked, last = marked or bool(words), -1
-            yield from _sentences(source, words.end(marked=True))
+            if "sentence" not in layout.roles:
+                marked, last_id = marked or bool(words), -1
+                yield from _sentences(source, words.end(marked=True))
             continue
         row = by_role(layout.roles, cells, layout.absent)
-        if _is_no_word(row, last):
+        if _is_range_or_empty_node(row, last_id):
             continue
         number = _integer(row.get("id", ""))
         changed = {key: row[key] for key in _KEYS if row.get(key, keys.get(key)) != keys.get(key)}
         try:
-            word: Word | InputError | None = _word(layout, cells, row, last)
+            word: Word | InputError | None = _word(layout, cells, row, last_id)
         except BadLine as fault:
             word, changed = source.error(line, *fault.args), {}
-        if changed or (0 <= number <= 1 and number < last + layout.counts):
+        if changed or _starts_anew(layout, number, last_id):
             marked |= not changed
             yield from _sentences(source, words.end(marked=marked))
         if "document" in changed:
             source.begin_document(changed["document"])
-        keys, last = keys | changed, number
+        keys, last_id = keys | changed, number
         if word is not None:
             yield from _sentences(source, words.add(word, line))
     yield from _sentences(source, words.end(marked=marked))
 
 
+def _starts_anew(layout: Layout, number: int, last_id: int) -> bool:
+    """Whether a word's number begins a sentence. Two 1s in a row do so only in strict numbering."""
+    goes_back = number <= last_id if layout.is_numbered else number < last_id
+    return number in (0, 1) and goes_back
+
+
 def _integer(cell: str) -> int:
+    """The cell's number, or -1 if it holds none."""
     return int(found[1]) if (found := _INTEGER.fullmatch(cell)) else -1
 
 
-def _is_no_word(row: dict[str, str], last: int) -> bool:
+def _is_range_or_empty_node(row: dict[str, str], last_id: int) -> bool:
     """Whether this is one of CoNLL-U's ranges or empty nodes, and no word with such a number."""
     written = row.get("id", "")
     if re.fullmatch(r"\d+-\d+", written):
         return TAG_ROLES.isdisjoint(row) and "lemma" not in row
-    return bool(re.fullmatch(rf"{last}\.[1-9]\d*", written))
+    return bool(re.fullmatch(rf"{last_id}\.[1-9]\d*", written))
 
 
-def _word(layout: Layout, cells: list[str], row: dict[str, str], last: int) -> Word | None:
+def _word(layout: Layout, cells: list[str], row: dict[str, str], last_id: int) -> Word | None:
+    """The word in a row, or None if the row stands for white space or for an omitted subject."""
     width = len(layout.roles)
     if len(cells) < width or (not layout.is_open and any(cells[width:])):
         raise wrong_width("\t".join(cells), len(cells), list(layout.roles))
-    if layout.counts and _integer(row.get("id", "")) not in (1, max(last, 0) + 1):
-        cause = (
-            f"the word's ID is {quoted(row.get('id', ''))}, where {max(last, 0) + 1} should come"
-        )
-        raise BadLine(cause, "Look for a lost row, or leave such sentences out with --skip-bad.")
-    if layout.counts and _integer(row.get("head", "0")) < 0:
-        cause = f"the word's head is {quoted(row['head'])}, which is no number"
-        raise BadLine(cause, "Look for a lost or a surplus column, or use --skip-bad.")
+    if layout.is_numbered:
+        _check_numbers(row, max(last_id, 0) + 1)
     if is_space_token(row):
         return None
     if "form" not in row:
-        raise BadLine("the row has no word", "Add it, or leave such sentences out with --skip-bad.")
+        raise BadLine("the row has no word", f"Add it, {OR_SKIP}")
     if row["form"] == ABSENT and row.get("pos") == "p":  # An omitted subject, in CoNLL-2009.
         return None
     return Word(dependencies.with_universal_features(token_from_fields(row)), row)
 
 
-def _sentences(source: Source, gathered: Finished[Word]) -> Iterator[Sentence | InputError]:
-    for found in gathered:
+def _check_numbers(row: dict[str, str], expected: int) -> None:
+    if _integer(row.get("id", "")) not in (1, expected):
+        cause = f"the word's ID is {quoted(row.get('id', ''))}, where {expected} should come"
+        raise BadLine(cause, f"Look for a lost row, {OR_SKIP}")
+    if _integer(row.get("head", "0")) < 0:
+        cause = f"the word's head is {quoted(row['head'])}, which is no number"
+        raise BadLine(cause, "Look for a lost or a surplus column, or use --skip-bad.")
+
+
+def _sentences(source: Source, finished: Finished[Word]) -> Results:
+    for found in finished:
         if isinstance(found, InputError):
             yield found
             continue
@@ -127,34 +155,24 @@ def _sentences(source: Source, gathered: Finished[Word]) -> Iterator[Sentence | 
 def inferred_roles(rows: Sequence[Sequence[str]]) -> list[str]:
     """What the columns hold, by what is in them. Nothing, unless one plainly holds tags."""
     columns = list(zip(*rows, strict=False))
-    found = [OTHER] * len(columns)
+    roles = [OTHER] * len(columns)
     del columns[_WIDEST:]
-    counting = next((at for at, column in enumerate(columns[:-2]) if _counts_up(column)), -1)
-    form = counting + 1
+    # The forms come right after the words' numbers, or else first.
+    form = next((at + 1 for at, column in enumerate(columns[:-2]) if _counts_up(column)), 0)
     if len(columns) < form + 2 or all(re.match(r"\W*\d", cell) for cell in columns[form]):
         return []
-    found[form] = "form"
-    if counting >= 0:
-        found[counting] = "id"
-
-    def most(test: Callable[[str, str], object], at: int) -> bool:
-        return share(map(test, columns[form], columns[at])) > 1 / 2
-
-    tests: dict[str, Callable[[str, str], object]] = {
-        "upos": lambda _, cell: cell.isupper() and is_universal(cell),
-        "tag": lambda word, cell: is_tag(cell) or (word == cell and is_tag_of(word, cell)),
-        "chunk": lambda _, cell: re.fullmatch(r"[BIES]-[A-Z]*(P|SBAR)", cell),
-        "feats": lambda _, cell: re.match(r"\w+=\w|_$", cell),
-        "lemma": is_lemma_of,
-    }
-    for name, test in tests.items():
-        free = (at for at in range(form + 1, len(columns)) if found[at] == OTHER)
-        if (at := next((at for at in free if most(test, at)), None)) is not None:
-            found[at] = name
-    return found if TAG_ROLES.intersection(found) else []
+    roles[form] = "form"
+    if form > 0:
+        roles[form - 1] = "id"
+    for role, test in _CELL_TESTS.items():
+        for at in range(form + 1, len(columns)):
+            if roles[at] == OTHER and share(map(test, columns[form], columns[at])) > 1 / 2:
+                roles[at] = role
+                break
+    return roles if TAG_ROLES.intersection(roles) else []
 
 
 def _counts_up(column: Sequence[str]) -> bool:
     numbers = list(map(_integer, column))
-    steps = sum(after == before + 1 > 0 for before, after in pairwise(numbers))
+    steps = sum(before >= 0 and after == before + 1 for before, after in pairwise(numbers))
     return numbers[0] in (0, 1) and 2 * steps >= len(numbers) - 1 and steps > 0
