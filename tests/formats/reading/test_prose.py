@@ -143,6 +143,12 @@ def test_a_sentence_runs_on_through_subtitles(read, text):
     assert texts(read(text)) == ["Cumplo 20 años hoy"]
 
 
+def test_subtitles_have_their_entities_decoded_after_their_styles_are_removed(read):
+    cue = "<i>Caf&eacute;</i> &amp; t&#233; &lt;i&gt;"
+    (sentence,) = read(f"1\n00:00:01,000 --> 00:00:02,000\n{cue}\n")
+    assert "".join(token.form for token in sentence.tokens) == "Café&té<i>"
+
+
 def test_each_line_is_one_sentence_if_the_user_says_so(read):
     text = "Sube el pan\n\nya ves. Baja la luz\n"
     found = read(text, "lines")
