@@ -7,11 +7,11 @@ from msgspec.structs import replace
 
 from pysupp.annotation import ancora, dependencies, general, penn
 from pysupp.core.errors import InputError, SuppWarning
-from pysupp.core.records import Node, Span
+from pysupp.core.records import Span
 from pysupp.formats import Reader
 from pysupp.formats.common.conllu import CHUNK, COLUMNS, DEPREL, HEAD, ID, word_rows
 from pysupp.formats.detection import detect
-from pysupp.formats.reading.common.source import Source, open_all
+from pysupp.formats.reading.common.source import OR_SKIP, Source, open_all
 from pysupp.model.document import Sentence
 from pysupp.storage.inputs import Paths
 
@@ -19,39 +19,62 @@ __all__ = ["read_annotated"]
 
 _TREES = ("treebank", "ancora")
 _MARKS_OF_CHUNKS = {"iob": "", "jsonl": '"chunks"', "conllu": CHUNK}
+"""For each format that can hold chunks, text that shows that a file does. IOB always does."""
 
 
 def read_annotated(paths: Paths, *, skip_bad: bool = False) -> Iterator[Sentence]:
-    """Sentences whose ``spans`` are the gold chunks: those of the file, or those of its trees.
+    """Stream sentences with their gold chunks, as a file marks them or as its trees imply them.
 
-    A file with neither is an error, but in a folder it is passed over with a warning.
+    A file with neither chunks nor trees is an error, but in a folder it is passed over with a
+    warning.
+
+    Args:
+        paths: Files or folders of treebanks, UD trees, IOB, or JSON Lines or CoNLL-U with chunks.
+        skip_bad: Whether to leave out faulty sentences, and count them in a warning.
+
+    Yields:
+        Each sentence, with the gold chunks as its ``spans``.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("gold.mrg").write_text("(S (NP (DT The) (NN tide)) (VP (VBZ turns)))")
+        >>> (sentence,) = read_annotated("gold.mrg")
+        >>> [(chunk.label, chunk.text) for chunk in sentence.chunks]
+        [('NP', 'The tide'), ('VP', 'turns')]
     """
     passed_over, used = [], False
     for source in open_all(paths):
-        format = detect(source)
-        if format in _TREES:
-            for sentence in Reader([source], format, skip_bad, None):
-                assert sentence.root is not None
-                yield replace(sentence, spans=_derive(sentence, sentence.root, format))
-        elif _has_chunks(source, format):
-            yield from Reader([source], format, skip_bad, None)
-        elif format == "conllu" and _has_dependencies(source):
-            yield from _from_dependencies(Reader([source], format, skip_bad, None), skip_bad)
-        elif any(source.sample()):
-            if not source.in_folder:
-                raise _not_annotated(source.name)
+        if (sentences := _gold_sentences(source, skip_bad)) is not None:
+            yield from sentences
+            used = True
+        elif source.in_folder:
             passed_over.append(source.name)
-            continue
-        used = True
+        else:
+            raise _not_annotated(source.name)
     if passed_over and not used:
         raise _not_annotated(passed_over[0])
     if passed_over:
-        others = f" and {len(passed_over) - 1} more" if passed_over[1:] else ""
+        others = f" and {len(passed_over) - 1} more" if len(passed_over) > 1 else ""
         message = f"passed over {passed_over[0]}{others}, for lack of chunks and trees"
         warnings.warn(message, SuppWarning, stacklevel=2)
 
 
-def _derive(sentence: Sentence, root: Node, format: str) -> tuple[Span, ...]:
+def _gold_sentences(source: Source, skip_bad: bool) -> Iterable[Sentence] | None:
+    """A source's sentences with their chunks, or None if it has text but no annotation."""
+    format = detect(source)
+    sentences = Reader([source], format, skip_bad, language=None)
+    if format in _TREES:
+        return (replace(s, spans=_chunks_of_tree(s, format)) for s in sentences)
+    if _has_chunks(source, format):
+        return sentences
+    if format == "conllu" and _has_dependencies(source):
+        return _from_dependencies(sentences, skip_bad)
+    return None if any(source.sample()) else ()
+
+
+def _chunks_of_tree(sentence: Sentence, format: str) -> tuple[Span, ...]:
+    root = sentence.root
+    assert root is not None
     if format == "ancora" or ancora.fits(root):
         return ancora.Tree(root, sentence.tokens).chunks()
     rule = penn.chunks if penn.fits(sentence.tokens) else general.chunks
@@ -65,7 +88,7 @@ def _from_dependencies(sentences: Iterable[Sentence], skip_bad: bool) -> Iterato
             tree = _dependency_tree(sentence)
         except ValueError as error:
             if not skip_bad:
-                remedy = "Mend its HEAD column, or leave such sentences out with --skip-bad."
+                remedy = f"Mend its HEAD column, {OR_SKIP}"
                 cause = f"the sentence is no tree: {error}"
                 raise InputError(sentence.file, sentence.line, cause, remedy) from None
             skipped.append(f"{sentence.file}:{sentence.line}")
@@ -89,7 +112,7 @@ def _dependency_tree(sentence: Sentence) -> dependencies.Tree:
 
 
 def _has_dependencies(source: Source) -> bool:
-    """Whether it has a root by UD's name. Other schemes name it otherwise, as they do the rest."""
+    """Whether a CoNLL-U file has UD's trees. Other schemes do not call their root ``root``."""
     rows = (line.split("\t") if "\t" in line else line.split() for line in source.first_lines())
     return any(len(row) == COLUMNS and (row[HEAD], row[DEPREL]) == ("0", "root") for row in rows)
 

@@ -1,7 +1,7 @@
 """Reading and writing sentences.
 
-A format has one name, which is that of its module in ``reading`` and in ``writing``, and the answer
-of ``detection``.
+A format has one name: that of its module in ``reading`` and in ``writing``, and the answer that
+``detection`` gives. ``common`` holds what the reader and the writer of a format must agree on.
 """
 
 import warnings
@@ -32,7 +32,7 @@ WRITERS = (
 
 
 class Reader(TextStream):
-    """The sentences of some sources."""
+    """A stream of the sentences of some sources, each read in its own format."""
 
     def __init__(
         self,
@@ -48,7 +48,7 @@ class Reader(TextStream):
             raise SuppError(f"'{format}' has no columns to choose from\n  Use csv or json.")
         self.language = None if language is None else load_language(language)
         results = (r for source in sources for r in self._read(source, format, column))
-        self._sentences = _sound_sentences(results, skip_bad)
+        self._sentences = _raise_or_skip_errors(results, skip_bad)
 
     def __next__(self) -> Sentence:
         return next(self._sentences)
@@ -70,12 +70,24 @@ def read(
     language: Choice | None = None,
     column: str | None = None,
 ) -> Iterator[Sentence]:
-    """Stream the sentences of files and folders, or of standard input for ``-`` or no path.
+    """Stream the sentences of files and folders.
 
-    Each file's format is detected unless it is named. With ``skip_bad``, faulty sentences are
-    left out and counted in one warning. Running text is divided by the rules of ``language``. The
-    default is that of the parser or tagger which is given the stream, or else Spanish. In a table
-    or in JSON, ``column`` names the texts.
+    Args:
+        paths: One path or several. ``-`` or no path stands for standard input.
+        format: One of ``READERS``. By default, each file's format is detected.
+        skip_bad: Whether to leave out faulty sentences, and count them in one warning.
+        language: The language by whose rules running text is divided. The default is that of the
+            parser or tagger which is given the stream, or else Spanish.
+        column: The name or number of the column that holds the texts, in a table or in JSON.
+
+    Returns:
+        An iterator that reads each sentence as it is asked for.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("news.txt").write_text("Sube el pan. Baja la luz.")
+        >>> [sentence.text for sentence in read("news.txt")]
+        ['Sube el pan .', 'Baja la luz .']
     """
     return Reader(open_all(paths), format, skip_bad, language, column)
 
@@ -87,21 +99,62 @@ def read_string(
     language: Choice | None = None,
     column: str | None = None,
 ) -> Iterator[Sentence]:
-    """The sentences of a string that holds what a file would."""
+    """Stream the sentences of a string that holds what a file would.
+
+    Args:
+        text: The content, in any format that can be read.
+        format: One of ``READERS``. By default, it is detected.
+        language: The language by whose rules running text is divided, as for ``read``.
+        column: The name or number of the column that holds the texts, in a table or in JSON.
+
+    Returns:
+        An iterator over the sentences.
+
+    Example:
+        >>> (sentence,) = read_string("Eva/NP00000 canta/VMIP3S0")
+        >>> [token.tag for token in sentence.tokens]
+        ['NP00000', 'VMIP3S0']
+    """
     if not isinstance(text, str):
         raise TypeError(f"expected text, not {type(text).__name__}; pysupp.read() reads files")
     return Reader([Source.from_string(text)], format, False, language, column)
 
 
 def writer(name: str) -> ModuleType:
-    """The module that writes a format."""
+    r"""Return the module that writes a format.
+
+    Args:
+        name: One of ``WRITERS``.
+
+    Returns:
+        A module whose ``write(sentence)`` gives the bytes of one sentence.
+
+    Example:
+        >>> (sentence,) = read_string("Eva/NP00000 canta/VMIP3S0")
+        >>> writer("wordtag").write(sentence)
+        b'Eva/NP00000 canta/VMIP3S0\n'
+    """
     if name not in WRITERS:
         raise unknown_name("output format", name, WRITERS)
     return import_module(f"{__name__}.writing.{name}")
 
 
 def write(sentences: Iterable[Sentence], format: str, stream: BinaryIO) -> None:
-    """Write sentences to a binary stream, in UTF-8."""
+    """Write sentences as one whole file, in UTF-8.
+
+    Args:
+        sentences: A document, or any stream of sentences.
+        format: One of ``WRITERS``.
+        stream: A binary stream, which is left open.
+
+    Example:
+        >>> import io
+        >>> stream = io.BytesIO()
+        >>> write(read_string("Eva/NP00000 canta/VMIP3S0"), "iob", stream)
+        >>> print(stream.getvalue().decode().strip())
+        Eva NP00000 O
+        canta VMIP3S0 O
+    """
     write_parts(map(writer(format).write, sentences), format, stream)
 
 
@@ -113,7 +166,7 @@ def write_parts(parts: Iterable[bytes], format: str, stream: BinaryIO) -> None:
     stream.write(getattr(module, "FOOTER", b""))
 
 
-def _sound_sentences(
+def _raise_or_skip_errors(
     results: Iterable[Sentence | InputError], skip_bad: bool
 ) -> Generator[Sentence]:
     first, skipped = None, 0

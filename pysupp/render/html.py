@@ -19,6 +19,8 @@ SPACE = "<i> </i>"
 UNBROKEN_WORDS = 3
 WORD_SIZE, LABEL_SIZE = 16, 12
 
+_NARROWEST = 0.8
+"""The least part of its guessed width that a text takes."""
 _TOO_DEEP = f"Phrases more than {MAX_DEPTH} levels deep are shown as plain words."
 
 
@@ -58,7 +60,7 @@ FOOTER = b"</main>\n</html>\n"
 def section(sentence: ParsedSentence) -> bytes:
     """The part of the page that shows one sentence."""
     parts = [
-        f"<h2>{labels.escaped(sentence.document)}</h2>\n" * (sentence.number == 0),
+        f"<h2>{labels.escaped(sentence.document)}</h2>\n" if sentence.number == 0 else "",
         f'<section data-number="{sentence.number}"><div class="margin">{sentence.number + 1}',
         '<button aria-pressed="false">tree</button></div>',
         *_structure(sentence),
@@ -71,6 +73,7 @@ def section(sentence: ParsedSentence) -> bytes:
 
 
 def _structure(sentence: ParsedSentence) -> Iterator[str]:
+    """The sentence's slot structure as nested elements, piece by piece."""
     root, linked = root_of(sentence), {link.token for link in sentence.links}
     boxes = paddings(root, MAX_DEPTH)
     widths: dict[int, float] = {}
@@ -79,47 +82,51 @@ def _structure(sentence: ParsedSentence) -> Iterator[str]:
     yield '<div class="structure">'
     for node, opens in outline(root):
         if not opens:
-            yield f"</div>{_label(node)}</div>" * (id(parents.pop()) in boxes)
+            if id(parents.pop()) in boxes:
+                yield f"</div>{_label(node)}</div>"
             continue
         parent = parents[-1] if parents else None
         attributes = _attributes(node, parent, sentence, linked)
-        yield SPACE * bool(parent and node.start > parent.start and _kind(node) != "empty")
+        if parent and node.start > parent.start and _kind(node) != "empty":
+            yield SPACE
         if not node.children:
             yield _leaf(node, sentence, attributes, widths.get(id(node)))
             continue
-        if id(node) in boxes:
-            style = ' style="--above:{};--below:{}"'.format(*boxes[id(node)]) * bool(parent)
-            yield f'<div {attributes}{style}><div class="slots">'
-            widths.update(_room_for_label(node, sentence) if parent else ())
-        is_cut |= id(node) not in boxes
         parents.append(node)
-    yield "</div>"
-    yield f'<p class="note">{_TOO_DEEP}</p>' * is_cut
+        if id(node) not in boxes:
+            is_cut = True
+            continue
+        if parent:
+            above, below = boxes[id(node)]
+            attributes += f' style="--above:{above};--below:{below}"'
+            widths |= _room_for_label(node, sentence)
+        yield f'<div {attributes}><div class="slots">'
+    yield f'</div><p class="note">{_TOO_DEEP}</p>' if is_cut else "</div>"
 
 
-def _room_for_label(phrase: Node, sentence: ParsedSentence) -> Iterator[tuple[int, float]]:
-    """The width that a word needs so that the label over it crosses the edge of no box."""
+def _room_for_label(phrase: Node, sentence: ParsedSentence) -> dict[int, float]:
+    """The width that a word needs, by its ``id``, so that the label over it fits in its box."""
     shown = [slot for slot in phrase.children if _kind(slot) != "empty"]
     if shown and shown[0].children:  # The label has a line of its own.
-        return
+        return {}
     words = list(takewhile(lambda slot: not slot.children, shown))
     before = " ".join(labels.form(word, sentence.tokens) for word in words[:-1])
     needed = text_width(f"{name(phrase)} {phrase.role or ''}".strip(), LABEL_SIZE)
-    if words and (missing := needed - 0.8 * text_width(before, WORD_SIZE)) > 0:
-        yield id(words[-1]), missing
+    missing = needed - _NARROWEST * text_width(before, WORD_SIZE)
+    return {id(words[-1]): missing} if words and missing > 0 else {}
 
 
 def _leaf(node: Node, sentence: ParsedSentence, attributes: str, width: float | None) -> str:
-    position = f' data-at="{node.start}"' * (node.start < node.end)
+    position = f' data-at="{node.start}"' if node.start < node.end else ""
     style = f' style="--wide:{width:.0f}"' if width else ""
     form = labels.escaped(labels.form(node, sentence.tokens))
     return f"<div {attributes}{position}{style}>{_label(node)}<span>{form}</span></div>"
 
 
 def _kind(node: Node) -> str:
+    """The classes by which the style sheet lays a node out."""
     if node.children:
-        is_short = node.end - node.start <= UNBROKEN_WORDS
-        return "phrase" + " short" * is_short
+        return "phrase short" if node.end - node.start <= UNBROKEN_WORDS else "phrase"
     if node.start < node.end:
         return "word"
     return "gap" if node.features else "empty"  # A slot that a resolver filled has features.
@@ -127,12 +134,16 @@ def _kind(node: Node) -> str:
 
 def _attributes(node: Node, parent: Node | None, sentence: ParsedSentence, linked: set[int]) -> str:
     kind = "root" if node.children and not parent else _kind(node)
-    stop = 0 if kind.startswith("phrase") else -1
-    kind += f" c{labels.colour(node.category, sentence.declarations)}" * (stop == 0)
-    kind += " linked" * (kind == "word" and node.start in linked)
-    kind += " head" * bool(parent and labels.holds_head(parent, node))
-    facts = labels.escaped(*labels.facts(node, sentence.tokens))
-    return f'class="{kind}" tabindex="{stop}" data-facts="{facts}"'
+    classes, tab_index = [kind], -1
+    if kind.startswith("phrase"):  # The Tab key stops only at phrases.
+        classes.append(f"c{labels.colour(node.category, sentence.declarations)}")
+        tab_index = 0
+    if kind == "word" and node.start in linked:
+        classes.append("linked")
+    if parent and labels.holds_head(parent, node):
+        classes.append("head")
+    details = labels.escaped(*labels.details(node, sentence.tokens))
+    return f'class="{" ".join(classes)}" tabindex="{tab_index}" data-facts="{details}"'
 
 
 def _label(node: Node) -> str:

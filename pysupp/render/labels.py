@@ -59,7 +59,7 @@ def holds_head(parent: Node, slot: Node) -> bool:
     return parent.head is not None and slot.start <= parent.head < slot.end
 
 
-def facts(node: Node, tokens: Sequence[Token]) -> list[str]:
+def details(node: Node, tokens: Sequence[Token]) -> list[str]:
     """What is known of a node, in lines of ``name: value``."""
     known: list[tuple[str, str | None]] = [("role", node.role)]
     if node.start < node.end and not node.children:
@@ -85,4 +85,5 @@ def _referent(link: Link, sentence: ParsedSentence) -> str:
     is_here = antecedent.sentence == sentence.number and 0 <= antecedent.head < len(sentence.tokens)
     if is_here:
         return link.text or sentence.tokens[antecedent.head].form
-    return f"{link.text or f'word {antecedent.head + 1}'} (sentence {antecedent.sentence + 1})"
+    text = link.text or f"word {antecedent.head + 1}"
+    return f"{text} (sentence {antecedent.sentence + 1})"

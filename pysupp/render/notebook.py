@@ -20,5 +20,6 @@ def framed(sentences: Sequence[ParsedSentence]) -> str:
         f' title="Slot structures" style="width: 100%; height: {height}px; border: 0;'
         ' resize: vertical"></iframe>'
     )
-    total = len(sentences)
-    return frame + f"<p>The first {len(shown)} of {total:,} sentences.</p>" * (total > len(shown))
+    if len(shown) < len(sentences):
+        frame += f"<p>The first {len(shown)} of {len(sentences):,} sentences.</p>"
+    return frame

@@ -9,17 +9,21 @@ from sug.text import feature_value, quote
 
 
 def term(sentence: ParsedSentence, *, is_ground: bool = False) -> str:
-    """If the term ``is_ground``, each argument of a rule stays an atom that spells it."""
+    """Write the term. If it ``is_ground``, each argument of a rule stays an atom that spells it."""
     parts: list[str] = []
     for node, opens in outline(root_of(sentence)):
-        if opens and parts and not parts[-1].endswith("["):
+        if not opens:
+            parts.append("])")
+            continue
+        if parts and not parts[-1].endswith("["):
             parts.append(", ")
-        parts.append(_opening(node, sentence, None if is_ground else len(parts)) if opens else "])")
+        parts.append(_opening(node, sentence, None if is_ground else len(parts)))
     links = ", ".join(map(_link, sentence.links))
     return f"sentence({quote(sentence.document)}, {sentence.number}, {''.join(parts)}, [{links}])"
 
 
 def _opening(node: Node, sentence: ParsedSentence, serial: int | None) -> str:
+    """The whole term of a leaf, or that of a phrase up to the start of its list of slots."""
     stated = {"role": node.role, "marker": node.marker}
     details = [f"{key}={quote(value)}" for key, value in stated.items() if value]
     if node.arguments:
@@ -39,7 +43,7 @@ def _opening(node: Node, sentence: ParsedSentence, serial: int | None) -> str:
 
 
 def _argument(text: str, serial: int) -> str:
-    """The text may come from a saved parse, so it is read and written anew, and never pasted.
+    """A rule's argument as a term. It is read and written anew, as it may come from a saved parse.
 
     Variables belong to one node, and take its ``serial`` to stay apart from those of others.
     """
@@ -64,5 +68,6 @@ def _features(features: Mapping[str, str]) -> str:
 
 
 def _link(link: Link) -> str:
-    to = link.antecedent
-    return f"link({quote(link.kind)}, {link.token}, {f'{to.sentence}-{to.head}' if to else 'none'})"
+    antecedent = link.antecedent
+    target = f"{antecedent.sentence}-{antecedent.head}" if antecedent else "none"
+    return f"link({quote(link.kind)}, {link.token}, {target})"

@@ -1,4 +1,4 @@
-"""Trees as one SVG image, with each sentence below the one before it."""
+"""Drawing slot structures as trees in SVG."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -23,7 +23,7 @@ WORD_SIZE, PHRASE_SIZE, CATEGORY_SIZE, FEATURE_SIZE, NOTE_SIZE = 15, 13, 11, 10,
 INK, GREY, PALE = "#1c2128", "#636c76", "#b4bcc6"
 SPOOLED_BYTES = 2**22
 
-_SHORT = {
+_ABBREVIATIONS = {
     "masculine": "masc", "feminine": "fem", "neuter": "neut", "singular": "sg", "plural": "pl",
     "indicative": "ind", "subjunctive": "sbjv", "imperative": "imp", "infinitive": "inf",
     "participle": "ptcp", "gerund": "ger", "present": "pres", "imperfect": "ipfv", "future": "fut",
@@ -41,25 +41,25 @@ def image(sentence: ParsedSentence) -> str:
 
 
 def live_picture(sentence: ParsedSentence, row_width: int) -> str:
-    """One whose nodes tell a script what they are."""
+    """An image of one sentence, with each node's category and range as data for a script."""
     root, notes = root_of(sentence), _notes(sentence)
-    return picture(root, sentence.tokens, sentence.declarations, notes, row_width, _data)
+    return picture(root, sentence.tokens, sentence.declarations, notes, row_width, _data_attributes)
 
 
 def _notes(sentence: ParsedSentence) -> list[str]:
     links = (labels.link_parts(link, sentence) for link in sentence.links)
     notes = [f"{kind}: {word} → {referent}" for kind, word, referent in links]
-    return notes + [labels.OVER_BUDGET] * sentence.over_budget
+    return [*notes, labels.OVER_BUDGET] if sentence.over_budget else notes
 
 
-def _data(node: Node) -> str:
+def _data_attributes(node: Node) -> str:
     category = labels.escaped(node.category.removeprefix(_CONTINUED))
     word = ' data-word=""' if node.start < node.end and not node.children else ""
     return f' data-category="{category}" data-start="{node.start}" data-end="{node.end}"{word}'
 
 
 def stacked(written: Iterable[bytes]) -> Iterator[bytes]:
-    """One image that holds all those that ``image`` gave. They wait on disk to be measured."""
+    """Join the results of ``image`` into one. They wait on disk until its size is known."""
     width = height = 0
     with SpooledTemporaryFile(SPOOLED_BYTES) as body:
         for picture in (line for piece in written for line in piece.splitlines(keepends=True)):
@@ -120,10 +120,8 @@ def _rows(root: Node, tokens: Sequence[Token], width: int) -> list[Node]:
             used = 0
         rows[-1].append(slot.node)
         used += slot.width
-    return [
-        replace(root, category=_CONTINUED * bool(number) + root.category, children=tuple(row))
-        for number, row in enumerate(rows)
-    ]
+    first, *others = (replace(root, children=tuple(row)) for row in rows)
+    return [first, *(replace(row, category=_CONTINUED + root.category) for row in others)]
 
 
 def _label_width(node: Node, tokens: Sequence[Token]) -> float:
@@ -135,8 +133,11 @@ def _label_width(node: Node, tokens: Sequence[Token]) -> float:
 
 
 def _summary(phrase: Node) -> str:
+    """The line under a phrase's name: its role and its main features."""
     values = [phrase.features[shown] for shown in SHOWN_FEATURES if shown in phrase.features]
-    return " ".join(filter(None, [phrase.role, *(_SHORT.get(value, value) for value in values)]))
+    return " ".join(
+        filter(None, [phrase.role, *(_ABBREVIATIONS.get(value, value) for value in values)])
+    )
 
 
 def _drawn(
@@ -146,7 +147,7 @@ def _drawn(
     shapes = (
         _phrase(place, declarations, x, y) if node.children else _leaf(node, tokens, x, y, baseline)
     )
-    title = labels.escaped(name(node), *labels.facts(node, tokens))
+    title = labels.escaped(name(node), *labels.details(node, tokens))
     return f"<title>{title}</title>{''.join(shapes)}"
 
 
@@ -156,10 +157,10 @@ def _phrase(place: Place, declarations: Declarations, x: float, y: int) -> Itera
     colour = labels.PALETTE[labels.colour(node.category, declarations)]
     colour = GREY if node.head is None else colour
     yield _text(name(node), x, y, f'font-size="{PHRASE_SIZE}" font-weight="bold" fill="{colour}"')
+    below = y + LEVEL - PHRASE_SIZE
     if summary:
         y += FEATURE_SIZE + 3
         yield _text(summary, x, y, f'font-size="{FEATURE_SIZE}" fill="{GREY}"')
-    below = y + LEVEL - PHRASE_SIZE - (FEATURE_SIZE + 3) * bool(summary)
     for slot in place.slots:
         style = f'stroke="{PALE}"'
         if labels.holds_head(node, slot.node):

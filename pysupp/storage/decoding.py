@@ -13,6 +13,7 @@ from pysupp.core.limits import MAX_LINE_BYTES
 CHUNK_BYTES = 2**16
 
 _GZIP = b"\x1f\x8b"
+_GZIP_WINDOW = 16 + zlib.MAX_WBITS  # The 16 tells zlib to expect the header of gzip.
 _WIDE_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -47,14 +48,16 @@ def decode(chunks: Iterator[bytes], file: str) -> Iterator[list[str]]:
     """The lines of a file with their ends, in batches that never wait for more input."""
     done = 0
     try:
-        for text in _texts(_whole_lines(_narrowed(_unzipped(chunks)))):
+        for text in _texts(_whole_lines(_wide_to_utf8(_unzipped(chunks)))):
             # Files that were joined keep their byte-order marks, and CRLF may be applied twice.
             text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n").replace("\r\r\n", " \r\n")
             lines = _lines(text)
             done += len(lines)
             yield lines
     except _Unreadable as fault:
-        line = None if fault.before is None else done + len((fault.before + b".").splitlines())
+        line = None
+        if fault.before is not None:  # The dot makes the faulty line count, even if it is empty.
+            line = done + len((fault.before + b".").splitlines())
         raise InputError(file, line, fault.cause, fault.remedy) from None
 
 
@@ -75,16 +78,17 @@ def _peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
 
 
 def _unzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """The chunks, decompressed if they are gzip. Several members may follow each other."""
     start, chunks = _peek(chunks)
     if not start.startswith(_GZIP):
         yield from chunks
         return
-    member = zlib.decompressobj(wbits=31)
+    member = zlib.decompressobj(_GZIP_WINDOW)
     try:
         for chunk in chunks:
-            while chunk := chunk.lstrip(b"\0") if member.eof else chunk:
+            while chunk := (chunk.lstrip(b"\0") if member.eof else chunk):  # Zeros are padding.
                 if member.eof:
-                    member = zlib.decompressobj(wbits=31)
+                    member = zlib.decompressobj(_GZIP_WINDOW)
                 yield member.decompress(chunk, CHUNK_BYTES)
                 chunk = member.unused_data if member.eof else member.unconsumed_tail
     except zlib.error:
@@ -93,7 +97,7 @@ def _unzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
         raise _Unreadable("the gzip data is cut short", "Get the file again.")
 
 
-def _narrowed(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _wide_to_utf8(chunks: Iterator[bytes]) -> Iterator[bytes]:
     """UTF-16 and UTF-32 as UTF-8, and other text as it is."""
     start, chunks = _peek(chunks)
     encoding = _wide_encoding(start)
@@ -109,6 +113,7 @@ def _narrowed(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _wide_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, if a byte-order mark or a zero in every other byte shows it."""
     for mark, encoding in _WIDE_MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -130,6 +135,7 @@ def _refuse_binary(start: bytes) -> None:
 
 
 def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Regroup the bytes into blocks that end where a line does."""
     pending = bytearray()
     for chunk in chunks:
         # Carriage returns at the very end may be the start of a CRLF.
@@ -156,10 +162,13 @@ def _texts(blocks: Iterator[bytes]) -> Iterator[str]:
             code_page = declared[1].decode()
         if encoding is None and not block.isascii():
             encoding = "utf-8" if _is_utf8(block) else code_page
-        yield _from_utf8(block) if encoding in (None, "utf-8") else _from_page(block, code_page)
+        yield (
+            _from_utf8(block) if encoding in (None, "utf-8") else _from_code_page(block, code_page)
+        )
 
 
 def _is_utf8(block: bytes) -> bool:
+    """Whether a block is meant as UTF-8, even if it is damaged further on."""
     try:
         block.decode()
     except UnicodeDecodeError as error:
@@ -175,7 +184,7 @@ def _from_utf8(block: bytes) -> str:
         raise _Unreadable(cause, "Save all of the file as UTF-8.", block[: error.start]) from None
 
 
-def _from_page(block: bytes, code_page: str) -> str:
+def _from_code_page(block: bytes, code_page: str) -> str:
     if mixed := _PLAINLY_UTF8.search(block):
         cause = "the line is in UTF-8, but the text before it is not"
         raise _Unreadable(cause, "Save all of the file as UTF-8.", block[: mixed.start()])

@@ -37,7 +37,7 @@ class Output(NamedTuple):
 
 
 outputs: list[Output] = []
-"""Those of the command that this process runs, in whichever thread it reads."""
+"""The declared outputs of the command that this process runs. All its threads share them."""
 
 
 @contextmanager
@@ -64,7 +64,7 @@ def before_reading(file: StrPath | int, name: str | None = None) -> None:
 
 
 def _identity(file: StrPath | int) -> tuple[int, int] | None:
-    """None for a terminal, a pipe or a device, which can be read and written at once."""
+    """A regular file's device and inode. A terminal or a pipe may be both input and output."""
     with suppress(OSError, ValueError):
         status = os.stat(file)  # noqa: PTH116 (it takes a descriptor too)
         if stat.S_ISREG(status.st_mode):
@@ -108,6 +108,8 @@ def open_named(file: Path | int, mode: str, name: str) -> BinaryIO:
 
 
 class _NamedFile(io.FileIO):
+    """A file whose failures to write are reported with its name."""
+
     def write(self, data: "ReadableBuffer", /) -> int:
         with writing_to(self.name):
             return super().write(data)

@@ -23,6 +23,8 @@ _NOT_CORPUS = re.compile(r"\.|(readme|licen[cs]e|copying|copyright|thumbs\.db|__
 
 
 class InputFile(NamedTuple):
+    """One input: its name, its bytes as they arrive, and whether it was found in a folder."""
+
     name: str
     chunks: Iterator[bytes]
     in_folder: bool = False
@@ -80,6 +82,7 @@ def _standard_input() -> Iterator[bytes]:
 
 
 def corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
+    """A folder's files in order, without hidden ones and notices. ``above`` holds its parents."""
     if folder.resolve() in above:  # A link that leads back up.
         return
     for path in sorted(folder.iterdir()):

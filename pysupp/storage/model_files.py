@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 TAGGER = {"tagger": 2}
-"""A tagger's kind and newest version. They stand here since its file holds a tokenizer's too."""
+"""The kind and newest version of a tagger's file, which the tokenizer reads too."""
 
 _MANIFEST = "pysupp-model"
 _FIRST_NAME_AT = 30  # Where a ZIP archive spells the name of its first member.
@@ -34,6 +34,8 @@ _CHECKSUM_SIZE = 8
 
 
 class _Manifest(msgspec.Struct):
+    """The first member of every model file."""
+
     kind: str
     version: int
 

@@ -23,11 +23,11 @@ class WordList(frozenset[str]):
 
 
 class ExactWordList(frozenset[str]):
-    """The same, but their letter case counts."""
+    """Words whose letter case counts. A file gives them as it does a ``WordList``."""
 
 
 class TomlFile:
-    """Its ``data`` is all that it holds but its ``format``, which is checked."""
+    """A parsed file whose ``format`` has been checked. ``data`` holds its other keys."""
 
     def __init__(self, path: Path, newest: int, hint: str = "Mend that line.") -> None:
         self.path, self._text = path, read_text(path)
@@ -57,11 +57,12 @@ class TomlFile:
                 raise self.error(unknown[1], f"'{unknown[1]}' means nothing here", remedy) from None
             if culprit := re.search("'(.+)'", cause):  # A Struct's own check quotes what it blames.
                 raise self.error(culprit[1], cause, "Mend it, or remove it.") from None
-            key = ["", *re.findall(r"\.(\w+)", place)][-1]
+            path = re.findall(r"\.(\w+)", place)
+            key = path[-1] if path else ""
             cause = re.sub(r"`(\w+)`", lambda name: _TOML_TYPES.get(name[1], name[0]), cause)
-            cause = f"{key}: " * bool(key) + cause[0].lower() + cause[1:]
+            cause = cause[0].lower() + cause[1:]
             remedy = "Write it as the file of a shipped language does."
-            raise self.error(key, cause, remedy) from None
+            raise self.error(key, f"{key}: {cause}" if key else cause, remedy) from None
 
     def error(self, key: str, cause: str, remedy: str) -> InputError:
         """An error at the line that sets ``key``, or else at the first that holds it."""
@@ -80,5 +81,6 @@ def _word_list(kind: type[WordList | ExactWordList], written: object) -> WordLis
 
 
 def _keys(shape: msgspec.inspect.Type) -> list[str]:
+    """The keys of a Struct, with those of the Structs within it."""
     fields = shape.fields if isinstance(shape, msgspec.inspect.StructType) else ()
     return [key for field in fields for key in (field.encode_name, *_keys(field.type))]

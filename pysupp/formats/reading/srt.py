@@ -22,12 +22,13 @@ def read(source: Source) -> Results:
 def _spoken(source: Source) -> Iterator[tuple[int, str]]:
     """The lines of the cues' text, with their numbers."""
     for is_blank, block in groupby(source.lines(), lambda numbered: numbered[1].isspace()):
-        opening = list(islice(block, 2))
+        lines = iter(block)
+        opening = list(islice(lines, 2))
         timed = [at for at, (_, line) in enumerate(opening) if CUE_TIMES.match(line)]
         if is_blank or (not timed and _NO_CUE.match(opening[0][1])):
             continue
         text_start = timed[0] + 1 if timed else 0
-        yield from _cue_text(chain(opening[text_start:], block))
+        yield from _cue_text(chain(opening[text_start:], lines))
 
 
 def _cue_text(lines: Lines) -> Iterator[tuple[int, str]]:

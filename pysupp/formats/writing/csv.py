@@ -1,4 +1,4 @@
-"""A table of phrases for a spreadsheet: its chunks, complete noun phrases and own kinds."""
+"""A table for a spreadsheet, of chunks, complete noun phrases and a grammar's own kinds."""
 
 import csv
 import io
@@ -29,7 +29,7 @@ def _phrases(sentence: Sentence) -> Iterator[tuple[str, Span, Node | None]]:
     complete, covered = sentence.declarations.noun_phrases, 0
     own = _own_labels(sentence.declarations)
     chunks = {(span.label, span.start, span.end) for span in sentence.spans} if own else set()
-    reach: dict[str, int] = {}
+    reach: dict[str, int] = {}  # Where the last phrase with each label ends.
     for node in sentence.root.walk() if sentence.root else ():
         if node.children:
             lowest[node.start, node.end] = node
@@ -64,7 +64,7 @@ def _row(sentence: Sentence, level: str, span: Span, node: Node | None) -> list[
         str(span.end),
         text_of(tokens),
         head.form if head else "",
-        head.lemma or "" if head else "",
+        (head.lemma or "") if head else "",
         features.get("gender", ""),
         features.get("number", ""),
         span.function or "",

@@ -13,6 +13,30 @@ _UNSHOWN = ("reflexive",)  # It would only repeat the subject.
 
 
 def write(sentence: Sentence) -> bytes:
+    before, after = _fillers(sentence)
+    parts: list[str] = []
+    is_glued, is_quoting = True, False
+    for at, token in enumerate(sentence.tokens):
+        form = token.form
+        if form == '"':
+            is_quoting = not is_quoting
+            opens, closes = is_quoting, not is_quoting
+        else:
+            opens, closes = form in _OPENING, form in _CLOSING
+        fillers, words = before.pop(at, []), [_spaced(form), *after.get(at, ())]
+        if closes:  # The mark clings to the last filler, as it would to a word.
+            parts += (f" {filler}" for filler in fillers)
+        else:
+            words = fillers + words
+        space = "" if is_glued or (closes and len(words) == 1) else " "
+        parts.append(space + " ".join(words))
+        is_glued = opens
+    parts += (f" {filler}" for fillers in before.values() for filler in fillers)
+    return visible(f"{''.join(parts)}\n").encode()
+
+
+def _fillers(sentence: Sentence) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
+    """The bracketed texts that go before each position (for gaps), and after it (for pronouns)."""
     before: defaultdict[int, list[str]] = defaultdict(list)
     after: defaultdict[int, list[str]] = defaultdict(list)
     for link in sentence.links:
@@ -21,20 +45,7 @@ def write(sentence: Sentence) -> bytes:
                 after[link.token].append(_filler(link, sentence))
             else:
                 before[link.gap].append(_filler(link, sentence))
-    parts: list[str] = []
-    is_glued, is_quoting = True, False
-    for at, token in enumerate(sentence.tokens):
-        form = token.form
-        is_quoting ^= form == '"'
-        closes = form in _CLOSING or (form == '"' and not is_quoting)
-        fillers = before.pop(at, [])
-        if closes and fillers:
-            parts.append(f" {' '.join(fillers)}")
-        words = [*(() if closes else fillers), _spaced(form), *after.get(at, ())]
-        parts.append(("" if is_glued or (closes and len(words) == 1) else " ") + " ".join(words))
-        is_glued = form in _OPENING or (form == '"' and is_quoting)
-    parts += (f" {filler}" for fillers in before.values() for filler in fillers)
-    return visible(f"{''.join(parts)}\n").encode()
+    return before, after
 
 
 def _filler(link: Link, sentence: Sentence) -> str:

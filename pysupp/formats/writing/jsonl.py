@@ -12,7 +12,9 @@ from pysupp.formats.common.jsonl import VERSION, deep_tree
 from pysupp.model.document import Sentence
 
 
-class _Written(Struct, gc=False, omit_defaults=True):
+class _Record(Struct, gc=False, omit_defaults=True):
+    """One line. A field that has its default value is left out."""
+
     version: int
     document: str
     sentence: int
@@ -32,22 +34,31 @@ _encode = msgspec.json.Encoder().encode
 
 
 def write(sentence: Sentence, tree: str | None = None) -> bytes:
-    """``tree`` is the JSON of its root, if that was made without the nodes."""
-    s, root = sentence, sentence.root if tree is None else msgspec.Raw(tree)
-    record = _Written(
-        VERSION, s.document, s.number, s.tokens, s.spans, root, s.links,
-        s.offsets, s.conllu, s.over_budget, s.language,
-        None if s.declarations == USUAL else s.declarations, s.underscored,
-    )  # fmt: skip
+    """Encode a sentence. ``tree`` is the JSON of its root, if that was made without the nodes."""
+    record = _Record(
+        version=VERSION,
+        document=sentence.document,
+        sentence=sentence.number,
+        tokens=sentence.tokens,
+        chunks=sentence.spans,
+        tree=sentence.root if tree is None else msgspec.Raw(tree),
+        links=sentence.links,
+        offsets=sentence.offsets,
+        conllu=sentence.conllu,
+        over_budget=sentence.over_budget,
+        language=sentence.language,
+        declarations=None if sentence.declarations == USUAL else sentence.declarations,
+        underscored=sentence.underscored,
+    )
     try:
         return _encode(record) + b"\n"
     except RecursionError:
-        assert s.root is not None
-        return _deep_line(record, s.root)
+        assert sentence.root is not None
+        return _deep_line(record, sentence.root)
 
 
-def _deep_line(record: _Written, root: Node) -> bytes:
-    """Such a line is long, so it is built in place and never copied."""
+def _deep_line(record: _Record, root: Node) -> bytes:
+    """The line of a tree too deep for the encoder. It is long, so it is built in place."""
     before, _, after = _encode(replace(record, tree=None)).partition(b'"tree":null')
     line = io.BytesIO()
     line.write(before + b'"tree":')

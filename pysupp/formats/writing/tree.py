@@ -21,18 +21,23 @@ def write(sentence: Sentence) -> bytes:
             parents.pop()
             margins.pop()
             continue
-        is_last = not parents or node is parents[-1].children[-1]
-        branch, below = (("└─ ", "   ") if is_last else ("├─ ", "│  ")) if parents else ("", "")
-        lines.append(
-            margins[-1] + branch + _label(node, parents[-1] if parents else None, sentence)
-        )
+        parent = parents[-1] if parents else None
+        branch, below = _branch(node, parent)
+        lines.append(margins[-1] + branch + _label(node, parent, sentence))
         if node.children:
             parents.append(node)
-            margins.append(margins[-1] + below * (len(parents) <= MAX_INDENT))
+            margins.append(margins[-1] + below if len(parents) <= MAX_INDENT else margins[-1])
     for link in sentence.links:
         kind, word, referent = link_parts(link, sentence)
         lines += [f"{kind}: {word} → {referent}", *(f"  {reason}" for reason in link.why)]
     return visible("\n".join(lines) + "\n\n").encode()
+
+
+def _branch(node: Node, parent: Node | None) -> tuple[str, str]:
+    """The line that leads to a node, and what it adds to the margin of the node's children."""
+    if parent is None:
+        return "", ""
+    return ("└─ ", "   ") if node is parent.children[-1] else ("├─ ", "│  ")
 
 
 def _label(node: Node, parent: Node | None, sentence: Sentence) -> str:
@@ -41,7 +46,7 @@ def _label(node: Node, parent: Node | None, sentence: Sentence) -> str:
         understood = node.features.get("lemma")
         return f"{label} ∅ ({understood})" if understood else f"{label} ∅"
     if not node.children:
-        is_head = parent is not None and parent.head == node.start
-        return f"{label} {'^' * is_head}{sentence.tokens[node.start].form}"
+        mark = "^" if parent is not None and parent.head == node.start else ""
+        return f"{label} {mark}{sentence.tokens[node.start].form}"
     shown = [node.features[feature] for feature in SHOWN_FEATURES if feature in node.features]
     return f"{label} [{', '.join(shown)}]" if shown else label

@@ -28,16 +28,16 @@ from pysupp.tagsets.shapes import is_universal
 from sug.text import composed
 
 _SURFACE_ID = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
-_LABELLED = re.compile(r"#\s*(sent_id|text)\s*=")
+_REQUIRED_COMMENT = re.compile(r"#\s*(sent_id|text)\s*=")
 _WORD = re.compile(r"[^\s|=]+")
 gather = corefud.numbered
 
 
 def write(sentence: Sentence) -> bytes:
-    lines = sentence.conllu if _describes(sentence) else tuple(_new_lines(sentence))
+    lines = sentence.conllu if _has_own_lines(sentence) else tuple(_new_lines(sentence))
     words = zip(sentence.tokens, to_labels(sentence.spans, len(sentence.tokens)), strict=True)
     updated = (_updated(line, *next(words)) if _is_word(line) else line for line in lines)
-    written = _labelled(list(updated), sentence)
+    written = _with_required_comments(list(updated), sentence)
     if sentence.root and sentence.root.is_resolved:
         written = corefud.annotated(written, list(map(_is_word, written)), sentence)
     return "".join([*(f"{_composed(line)}\n" for line in written), "\n"]).encode()
@@ -53,29 +53,33 @@ def _is_word(line: str) -> bool:
     return len(row) == COLUMNS and row[ID].isdigit() and not is_space(row)
 
 
-def _describes(sentence: Sentence) -> bool:
+def _has_own_lines(sentence: Sentence) -> bool:
     """Whether the sentence has lines from CoNLL-U, and they still fit its tokens."""
     return sum(map(_is_word, sentence.conllu)) == len(sentence.tokens)
 
 
 def _new_lines(sentence: Sentence) -> Iterator[str]:
+    """Lines with only an ID and MISC, which ``_updated`` fills in."""
     yield from newdoc_line(sentence).splitlines()
     offsets = sentence.offsets
     glued = {i for i in range(len(offsets) - 1) if offsets[i][1] == offsets[i + 1][0]}
     for position, token in enumerate(sentence.tokens):
-        misc = [GLUED] * (position in glued)
+        misc = [GLUED] if position in glued else []
         if offsets and "_" in token.form and position not in sentence.underscored:
             misc.append(JOINED)
-        yield "\t".join([str(position + 1), *ABSENT * (COLUMNS - 2), "|".join(misc) or ABSENT])
+        yield "\t".join([str(position + 1), *[ABSENT] * (COLUMNS - 2), "|".join(misc) or ABSENT])
 
 
-def _labelled(lines: list[str], sentence: Sentence) -> list[str]:
+def _with_required_comments(lines: list[str], sentence: Sentence) -> list[str]:
     """The lines with the two comments that the format demands, where they lack them."""
-    has = {found[1] for line in lines if line[:1] == "#" and (found := _LABELLED.match(line))}
+    has = {
+        found[1] for line in lines if line[:1] == "#" and (found := _REQUIRED_COMMENT.match(line))
+    }
     added = []
     if "sent_id" not in has:
         document = re.sub(r"[\s/]+", "_", sentence.document)
-        added.append(f"# sent_id = {document}{'-' * bool(document)}{sentence.number + 1}")
+        prefix = f"{document}-" if document else ""
+        added.append(f"# sent_id = {prefix}{sentence.number + 1}")
     if "text" not in has:
         added.append(f"# text = {_column(''.join(_surface(lines)))}")
     first_row = next((at for at, line in enumerate(lines) if line[:1] != "#"), 0)
@@ -89,7 +93,8 @@ def _surface(lines: list[str]) -> Iterator[str]:
         row = line.split("\t")
         if len(row) == COLUMNS and (found := _SURFACE_ID.fullmatch(row[ID])):
             if int(found[1]) > covered:
-                yield " " if is_space(row) else row[FORM] + " " * (GLUED not in row[MISC])
+                space = "" if GLUED in row[MISC] else " "
+                yield " " if is_space(row) else row[FORM] + space
             covered = max(covered, int(found[2] or 0))
 
 
@@ -114,9 +119,15 @@ def _updated(line: str, token: Token, label: str) -> str:
         else:
             row[XPOS] = cell(token.tag)
     if chunk_label(row[MISC]) != label:
-        kept = [x for x in row[MISC].split("|") if x != ABSENT and not x.startswith(CHUNK)]
-        row[MISC] = "|".join(kept + [CHUNK + cell(label)] * (label != OUTSIDE)) or ABSENT
+        row[MISC] = _with_chunk(row[MISC], label)
     return "\t".join(row)
+
+
+def _with_chunk(misc: str, label: str) -> str:
+    items = [x for x in misc.split("|") if x != ABSENT and not x.startswith(CHUNK)]
+    if label != OUTSIDE:
+        items.append(CHUNK + cell(label))
+    return "|".join(items) or ABSENT
 
 
 def _column(text: str | None) -> str:
