@@ -53,6 +53,10 @@ def test_what_is_not_text_is_refused(read, content, cause):
         read(content)
 
 
+def test_the_end_of_file_mark_of_dos_is_no_word(read):
+    assert [s.text for s in read(b"Sale el sol\r\n\x1a", "words")] == ["Sale el sol"]
+
+
 def test_a_line_past_the_limit_is_refused(read, monkeypatch):
     monkeypatch.setattr(decoding, "MAX_LINE_BYTES", 2**20)
     with pytest.raises(InputError, match="input:2: the line is longer than the limit of 1 MiB"):

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import unicodedata
 from pathlib import Path
 
@@ -168,6 +169,13 @@ def test_conllu_passes_the_validator_of_universal_dependencies(validate):
     )
     retagged = tagging.load().tag(map(tagging.untagged, formats.read_string(tree * 2)))
     validate(pysupp.load().stream(retagged), level=2)
+
+
+def test_mentions_that_end_on_one_word_close_from_the_inside_out():
+    text = "Ladra/VMIP3S0 el/DA0MS0 perro/NCMS000 de/SPS00 la/DA0FS0 vecina/NCFS000"
+    conllu = written(pysupp.load(resolve=True).parse(text), "conllu")
+    outer, inner = re.findall(r"\((d1\.\w+)--", conllu)
+    assert conllu.rstrip().endswith(f"Entity={inner}){outer})")
 
 
 def test_a_lost_conllu_row_is_noticed():

@@ -14,7 +14,6 @@ from pysupp.formats.common.rows import ABSENT
 OTHER = "other"
 TAG_ROLES = frozenset(["tag", "upos", "pos"])
 
-
 _NAME = re.compile(
     r"""(?P<form> (word_?)?form | words? | tokens? | orth) | (?P<lemma> lemmas?)
     | (?P<upos> upos(_?tag)? | cpos(tag)?) | (?P<pos> pos(_?tag)?)
