@@ -10,21 +10,21 @@ from typing import Protocol
 from pysupp.core.records import Token
 from pysupp.storage import resources
 from pysupp.storage.files import StrPath
-from pysupp.tagsets.reading import ABSENT, FALLBACK, ONLY, Definition, Line, read
+from pysupp.tagsets.reading import FALLBACK, ONLY, Definition, Line, read
 
 UNIVERSAL = "ud"
 """The interface whose tags serve every language."""
 NONE = "none"
 """What a grammar names as its tagset when it tests raw tags or has its own dictionary."""
 
-MAX_REMEMBERED = 20_000
+_MAX_REMEMBERED = 20_000
 MAX_COMBINATIONS = 64
-"""Of the values of a word's features. No real word comes near it."""
+"""The most combinations of feature values that a word gets. No real word comes near it."""
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One thing that a word can be."""
+    """One thing that a word can be to a grammar: a category, and the values of its features."""
 
     category: str
     features: Mapping[str, str] = field(default_factory=dict)
@@ -42,7 +42,24 @@ class Tagset(Protocol):
         """Every feature, with its values; with none if they are not to be checked."""
 
     def entries(self, token: Token) -> Iterable[Entry]:
-        """What the word can be, in order of preference. Nothing if its tag is unknown."""
+        """Say what a word can be.
+
+        Args:
+            token: A tagged word.
+
+        Returns:
+            Its entries, in order of preference. There are none if its tag is unknown.
+
+        Example:
+            >>> from pysupp import Token
+            >>> class Plurals:
+            ...     categories, features = {"noun"}, {"number": {"plural"}}
+            ...
+            ...     def entries(self, token):
+            ...         return [Entry("noun", {"number": "plural"})] if token.tag == "NNS" else []
+            >>> Plurals().entries(Token("owls", "owl", "NNS"))
+            [Entry(category='noun', features={'number': 'plural'})]
+        """
 
 
 class TagsetFile:
@@ -74,7 +91,7 @@ class TagsetFile:
         return own + [Entry(category, own[0].features) for category in more]
 
     def own_entries(self, token: Token) -> list[Entry]:
-        """What its own lines make of the word, with no falling back."""
+        """The entries that this tagset's own lines give a word, without falling back on UPOS."""
         tries_xpos = token.xpos and self._reads_xpos
         found = self._look_up(token.xpos, token.morphology) if tries_xpos else []
         return found or self._look_up(token.tag, token.morphology)
@@ -87,34 +104,33 @@ class TagsetFile:
         if found is None:
             readings = self._single_valued(morphology)
             found = _fullest([entry for stated in readings for entry in self._match(tag, stated)])
-            if len(self._known) < MAX_REMEMBERED:
+            if len(self._known) < _MAX_REMEMBERED:
                 self._known[tag, morphology] = found
         return found
 
     def _single_valued(self, morphology: str) -> Iterator[dict[str, str]]:
-        """``Case=Dat,Gen`` is a word that may be dative and may be genitive."""
+        """Each way to give a word's features one value each: ``Case=Dat,Gen`` has two."""
         pairs = (pair.partition("=") for pair in morphology.lower().split("|"))
         return _combinations({name: x.split(",") for name, _, x in pairs if name in self._tested})
 
     def _match(self, tag: str, stated: Mapping[str, str]) -> Iterator[Entry]:
+        """Categories come from the last file that gives the word any; features, from all files."""
         classifying: list[Line] = []
         shared: dict[str, tuple[str, ...]] = {}
         for layer in self._layers:
-            lines = [
-                line
-                for line in layer
-                if line.tag.fullmatch(tag)
-                and all(stated.get(name, ABSENT) in values for name, values in line.conditions)
-            ]
+            lines = [line for line in layer if line.matches(tag, stated)]
             classifying = [line for line in lines if line.categories] or classifying
-            shared.update(item for x in lines if not x.is_apart for item in x.features.items())
+            for line in lines:
+                if not line.is_alternative:
+                    shared.update(line.features)
         for line in classifying:
-            for chosen in _combinations({**shared, **line.features} if line.is_apart else shared):
+            features = {**shared, **line.features} if line.is_alternative else shared
+            for chosen in _combinations(features):
                 yield from (Entry(category, chosen) for category in line.categories)
 
 
 def _fullest(entries: list[Entry]) -> list[Entry]:
-    """Each entry once, but none that only says less than another, as it would agree with all."""
+    """Drop repeated entries, and any that only says less than another: it would agree with all."""
     distinct = {(e.category, frozenset(e.features.items())): e for e in entries}
     return [
         entry

@@ -10,7 +10,7 @@ from pysupp.storage import resources
 from pysupp.storage.toml_files import TomlFile
 
 FORMAT = 2
-ABSENT = "_"
+_ABSENT = "_"
 FALLBACK, ONLY = "fallback", "only"
 
 _KEYS = {"language", "extends", "upos", "tags", "shapes"}
@@ -20,17 +20,27 @@ _MEANING = re.compile(r"(?P<name>[^\W\d]\w*)(=(?P<value>\S+))?")
 
 @dataclass(frozen=True)
 class Line:
+    """A line of ``[tags]``: the words that it matches, and what it says that they are."""
+
     tag: re.Pattern[str]
     conditions: tuple[tuple[str, frozenset[str]], ...]
     """CoNLL-U features in lower case, each with the values that will do."""
     categories: tuple[str, ...]
     features: Mapping[str, tuple[str, ...]]
-    is_apart: bool = False
+    is_alternative: bool = False
     """Whether it is one of a list of meanings, whose features go to its own categories alone."""
+
+    def matches(self, tag: str, stated: Mapping[str, str]) -> bool:
+        """Whether it applies to a word with this tag and these CoNLL-U features."""
+        if not self.tag.fullmatch(tag):
+            return False
+        return all(stated.get(name, _ABSENT) in values for name, values in self.conditions)
 
 
 @dataclass(frozen=True)
 class Definition:
+    """What a tagset's file says, together with the files that it extends."""
+
     layers: tuple[tuple[Line, ...], ...] = ()
     """The lines of each file, after those of the file that it extends."""
     language: str | None = None
@@ -41,6 +51,7 @@ class Definition:
 
 
 def read(path: Path, extending: tuple[Path, ...] = ()) -> Definition:
+    """Read a tagset's file. ``extending`` has the files that led to it, to detect a circle."""
     file = TomlFile(path, FORMAT, _HINT)
     for key in file.data.keys() - _KEYS:
         raise file.error(key, f"'{key}' means nothing here", "Put tags under a line [tags].")
@@ -75,7 +86,7 @@ def _base(file: TomlFile, extending: tuple[Path, ...]) -> Definition:
 def _lines(file: TomlFile, key: str, meaning: object) -> list[Line]:
     if not isinstance(meaning, list):
         return [_line(file, key, meaning)]
-    lines = [replace(_line(file, key, each), is_apart=True) for each in meaning]
+    lines = [replace(_line(file, key, each), is_alternative=True) for each in meaning]
     if not lines or not all(line.categories for line in lines):
         raise file.error(key, f"a meaning of '{key}' has no category", "Begin each with one.")
     return lines
@@ -95,10 +106,10 @@ def _line(file: TomlFile, key: str, meaning: object) -> Line:
     features = {part["name"]: _values(file, key, part["value"]) for part in parts if part["value"]}
     tested = (condition.lower().partition("=") for condition in conditions)
     return Line(
-        tag,
-        tuple((name, frozenset(values.split(","))) for name, _, values in tested),
-        tuple(part["name"] for part in parts if not part["value"]),
-        features,
+        tag=tag,
+        conditions=tuple((name, frozenset(values.split(","))) for name, _, values in tested),
+        categories=tuple(part["name"] for part in parts if not part["value"]),
+        features=features,
     )
 
 

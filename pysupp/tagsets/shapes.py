@@ -19,6 +19,8 @@ from pysupp.tagsets.reading import FORMAT
 
 
 class Parts(NamedTuple):
+    """What a tag says, in three strings: ``ncfs000`` has ``n``, ``nc`` and ``fs``."""
+
     category: str
     """Tags of one category can share a lemma."""
     short: str
@@ -36,7 +38,7 @@ class _Places(Struct):
 
 
 class _Shapes(Struct):
-    """The keys are explained in ``parole.toml``."""
+    """The ``[shapes]`` table of a tagset's file. ``parole.toml`` explains each key."""
 
     short: str = ""
     unmistakable: str = ""
@@ -72,12 +74,12 @@ def is_complete(tag: str) -> bool:
 
 
 def closed_class(tags: Iterable[str]) -> list[str]:
-    """Those of a corpus's tags that take no new words, if their tagset says which do."""
+    """Pick out the tags whose classes take no new words, if their tagset says which do."""
     return list(filter(_pattern("closed").fullmatch, tags))
 
 
 def synonym(tag: str) -> str:
-    """The usual spelling of a tag in lower case, if it is of a variant or a relative of PAROLE."""
+    """Respell a lower-case tag of a variant of PAROLE in the usual way, and leave any other."""
     synonyms = (item for shapes in _shapes().values() for item in shapes.synonyms.items())
     return next((usual for older, usual in synonyms if tag.startswith(older)), tag)
 
@@ -94,7 +96,10 @@ def positional_parts(tag: str) -> Parts | None:
 
 
 def head_rank(phrase: str, tag: str) -> tuple[int, bool] | None:
-    """How far down a tag stands among the heads of a kind of phrase, and if the first one wins."""
+    """A tag's rank among the heads of a kind of phrase, and whether the leftmost such word wins.
+
+    The best rank is 0. A tag that cannot head the phrase gives None.
+    """
     knowing = [tagset.name for tagset in tagsets.shipped() if tagset.knows(tag)]
     for name in knowing or _shapes():
         for rank, line in enumerate(_shapes()[name].heads.get(phrase, ())):
@@ -119,12 +124,13 @@ def entries(tag: str, morphology: str = "") -> list[tagsets.Entry]:
 
 @cache
 def _shapes() -> dict[str, _Shapes]:
-    """Read apart from the tags, whose many patterns are slow to compile."""
+    """Each shipped tagset's shapes, read without its tags, whose patterns are slow to compile."""
     files = (TomlFile(path, FORMAT) for path in resources.shipped(".toml").values())
     return {file.path.stem: convert(file.data.get("shapes", {}), _Shapes) for file in files}
 
 
 @cache
 def _pattern(key: str, only: str | None = None) -> re.Pattern[str]:
+    """One pattern for what a key of ``[shapes]`` matches in any tagset, or ``only`` in one."""
     patterns = (getattr(shapes, key) for name, shapes in _shapes().items() if only in (None, name))
     return re.compile("|".join(filter(None, patterns)), re.IGNORECASE | re.VERBOSE)
