@@ -10,12 +10,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 ACCENTED = frozenset("áéíóúÁÉÍÓÚ")
 """Vowels with an acute accent, which a hasty writer drops."""
 
-_LEAST_STEMS_OF_A_MODEL = 5  # A rarer paradigm is no model for new words.
+_LEAST_STEMS_OF_A_COMMON_PARADIGM = 5  # New words do not follow a rarer one.
 _SHORTEST_NEW_STEM = 2
 _SHORTEST_AFTER_A_PREFIX = 5
 _WITHOUT_MARKS = {
@@ -25,7 +25,7 @@ _WITHOUT_MARKS = {
 }
 
 
-class Example(NamedTuple):
+class TaggedWord(NamedTuple):
     """A word of a training corpus."""
 
     form: str
@@ -34,6 +34,8 @@ class Example(NamedTuple):
 
 
 class Lexeme(NamedTuple):
+    """A lemma, and the way that it inflects."""
+
     lemma: str
     kind: str
     """The inflector's own name for the way that it inflects."""
@@ -50,6 +52,8 @@ class Form(Struct, frozen=True, gc=False, cache_hash=True, array_like=True, omit
 
 
 class Inflection(NamedTuple):
+    """A stem, and the endings that make whole forms of it."""
+
     stem: str
     endings: tuple[Form, ...]
 
@@ -63,20 +67,20 @@ class Inflector(Protocol):
 
     @property
     def prefixes(self) -> tuple[str, ...]:
-        """Those that leave a word's inflection as it is."""
+        """The prefixes that leave a word's inflection as it is."""
 
     def listed(self) -> Iterable[Lexeme]:
         """The lexemes of the language's own files."""
 
-    def lexeme(self, word: Example) -> Lexeme | None:
+    def lexeme(self, word: TaggedWord) -> Lexeme | None:
         """The lexeme of a word of an open class, if its lemma generates it."""
 
     def inflections(self, lexeme: Lexeme) -> Sequence[Inflection]:
         """All the forms of a lexeme."""
 
     def rephrased(
-        self, sentence: Sequence[Example], homographs: Sequence[Example], draw: Draw
-    ) -> Iterator[list[Example]]:
+        self, sentence: Sequence[TaggedWord], homographs: Sequence[TaggedWord], draw: Draw
+    ) -> Iterator[list[TaggedWord]]:
         """Sentences of kinds that edited prose lacks, made from parts of this one.
 
         Some should have one of the ``homographs``: verb forms that are usually other words.
@@ -84,6 +88,8 @@ class Inflector(Protocol):
 
 
 class Analysis(Struct, frozen=True, gc=False):
+    """One reading of a word, by the paradigm of some lemma."""
+
     tag: str
     lemma: str
     spelling: str
@@ -91,11 +97,15 @@ class Analysis(Struct, frozen=True, gc=False):
     frequency: int
     """The number of binary digits in the lexeme's count in the corpus."""
     listed: bool
+    """Whether the language's own files have the lexeme, and not only the corpus."""
     derived: bool
+    """Whether it is possible but seldom met, as a diminutive or an unknown verb is."""
     clitics: tuple[str, ...] = ()
 
 
 class _Stem(Struct, frozen=True, gc=False, array_like=True, omit_defaults=True):
+    """A lexeme's stem, with the number of the paradigm whose endings it takes."""
+
     paradigm: int
     frequency: int
     listed: bool
@@ -104,10 +114,12 @@ class _Stem(Struct, frozen=True, gc=False, array_like=True, omit_defaults=True):
 
 
 class Analyser(Struct, frozen=True):
+    """Tables of stems and endings, all filed without their accents."""
+
     stems: dict[str, tuple[_Stem, ...]]
     endings: dict[str, dict[int, tuple[Form, ...]]]
-    """Each with what it is in each paradigm that has it."""
-    models: dict[str, tuple[Form, ...]]
+    """For each ending, what it is in each paradigm that has it."""
+    verb_endings: dict[str, tuple[Form, ...]] = field(name="models")
     """The endings of the common paradigms of verbs, the commonest first."""
     prefixes: tuple[str, ...]
     longest_ending: int
@@ -116,7 +128,7 @@ class Analyser(Struct, frozen=True):
         return [form.tag for rows in self.endings.values() for row in rows.values() for form in row]
 
     def analyses(self, word: str) -> list[Analysis]:
-        """What a word in lower case is, or would be with more accents."""
+        """Analyse a lower-case word, both as it is and as it would be with more accents."""
         key, found, endings = without_marks(word), [], self.endings
         for at in range(max(0, len(key) - self.longest_ending), len(key) + 1):
             if key[at:] in endings and key[:at] in self.stems:
@@ -125,32 +137,41 @@ class Analyser(Struct, frozen=True):
                     for ending in rows.get(stem.paradigm, ()):
                         start = stem.spelling or key[:at]
                         if may_stand_for(word, spelling := start + ending.text):
-                            facts = stem.frequency, stem.listed, ending.derived
-                            found.append(
-                                Analysis(ending.tag, start + ending.lemma, spelling, *facts)
+                            analysis = Analysis(
+                                ending.tag,
+                                start + ending.lemma,
+                                spelling,
+                                frequency=stem.frequency,
+                                listed=stem.listed,
+                                derived=ending.derived,
                             )
+                            found.append(analysis)
         return found
 
     def after_prefix(self, word: str) -> list[Analysis]:
-        """What a word is, taken for a prefix and a known word."""
+        """Analyse a word as a prefix and a known word: *supercansado*."""
         if not word.startswith(self.prefixes):
             return []
         return [
-            Analysis(found.tag, prefix + found.lemma, prefix + found.spelling, 0, False, True)
+            _of_new_word(found.tag, prefix + found.lemma, prefix + found.spelling)
             for prefix in filter(word.startswith, self.prefixes)
             if len(word) - len(prefix) >= _SHORTEST_AFTER_A_PREFIX
             for found in self.analyses(word[len(prefix) :])
         ]
 
     def new_verbs(self, word: str) -> list[Analysis]:
-        """What a word is, taken for a verb that is not known. The longest ending comes first."""
+        """Analyse a word as a form of an unknown verb. The longest ending comes first."""
         key = without_marks(word)
         return [
-            Analysis(ending.tag, word[:at] + ending.lemma, word[:at] + ending.text, 0, False, True)
+            _of_new_word(ending.tag, word[:at] + ending.lemma, word[:at] + ending.text)
             for at in range(max(_SHORTEST_NEW_STEM, len(key) - self.longest_ending), len(key))
-            for ending in self.models.get(key[at:], ())
+            for ending in self.verb_endings.get(key[at:], ())
             if may_stand_for(word[at:], ending.text) and ACCENTED.isdisjoint(word[:at])
         ]
+
+
+def _of_new_word(tag: str, lemma: str, spelling: str) -> Analysis:
+    return Analysis(tag, lemma, spelling, frequency=0, listed=False, derived=True)
 
 
 def without_marks(word: str) -> str:
@@ -159,14 +180,17 @@ def without_marks(word: str) -> str:
 
 
 def may_stand_for(word: str, spelling: str) -> bool:
-    """Whether a word that has the letters of this spelling has no mark that the spelling lacks."""
+    """Whether a word is this spelling, less some of its marks: *canto* may stand for *cantó*.
+
+    The two must have the same letters.
+    """
     if word == spelling or word.isascii():
         return True
     return all(one == other or one.isascii() for one, other in zip(word, spelling, strict=True))
 
 
 def factored(forms: Sequence[Form]) -> Inflection:
-    """Whole forms as the stem that they and their lemmas share, and their endings."""
+    """Split whole forms into the stem that they and their lemmas share, and their endings."""
     texts = [text for form in forms for text in (form.text, form.lemma)]
     stem, last = min(texts), max(texts)
     while not last.startswith(stem):
@@ -176,9 +200,32 @@ def factored(forms: Sequence[Form]) -> Inflection:
 
 
 def build(
-    inflector: Inflector, counts: Mapping[Example, int], spell_tag: Callable[[str], str]
+    inflector: Inflector, counts: Mapping[TaggedWord, int], spell_tag: Callable[[str], str]
 ) -> Analyser:
-    """The analyser of a language's own lexemes and of those in a corpus."""
+    """Build the analyser of a language's own lexemes and of those in a corpus."""
+    stems, distinct = _stems_and_paradigms(inflector, counts)
+    paradigms = [[Form(f.text, spell_tag(f.tag), f.lemma, f.derived) for f in p] for p in distinct]
+    endings: defaultdict[str, dict[int, tuple[Form, ...]]] = defaultdict(dict)
+    for number, forms in enumerate(paradigms):
+        for key, row in _by_ending(forms).items():
+            endings[key][number] = row
+    sizes = Counter(stem.paradigm for found in stems.values() for stem in found)
+    common = (
+        paradigms[at] for at, n in sizes.most_common() if n >= _LEAST_STEMS_OF_A_COMMON_PARADIGM
+    )
+    return Analyser(
+        stems={key: tuple(stems[key]) for key in sorted(stems)},
+        endings={key: endings[key] for key in sorted(endings)},
+        verb_endings=_by_ending(form for forms in common for form in forms if form.tag[0] in "vV"),
+        prefixes=inflector.prefixes,
+        longest_ending=max(map(len, endings)),
+    )
+
+
+def _stems_and_paradigms(
+    inflector: Inflector, counts: Mapping[TaggedWord, int]
+) -> tuple[dict[str, list[_Stem]], list[tuple[Form, ...]]]:
+    """Inflect every lexeme, the commonest first, and number the distinct rows of endings."""
     listed = dict.fromkeys(inflector.listed(), 0)
     uses = Counter(listed)
     for word, count in counts.items():
@@ -191,20 +238,7 @@ def build(
             key, number = without_marks(stem.lower()), numbers.setdefault(endings, len(numbers))
             spelling = "" if stem == key else stem
             stems[key].append(_Stem(number, count.bit_length(), lexeme in listed, spelling))
-    paradigms = [[Form(f.text, spell_tag(f.tag), f.lemma, f.derived) for f in p] for p in numbers]
-    endings_of: defaultdict[str, dict[int, tuple[Form, ...]]] = defaultdict(dict)
-    for number, forms in enumerate(paradigms):
-        for key, row in _by_ending(forms).items():
-            endings_of[key][number] = row
-    sizes = Counter(stem.paradigm for found in stems.values() for stem in found)
-    common = (paradigms[at] for at, size in sizes.most_common() if size >= _LEAST_STEMS_OF_A_MODEL)
-    return Analyser(
-        stems={key: tuple(stems[key]) for key in sorted(stems)},
-        endings={key: endings_of[key] for key in sorted(endings_of)},
-        models=_by_ending(form for forms in common for form in forms if form.tag[0] in "vV"),
-        prefixes=inflector.prefixes,
-        longest_ending=max(map(len, endings_of)),
-    )
+    return stems, list(numbers)
 
 
 def _by_ending(endings: Iterable[Form]) -> dict[str, tuple[Form, ...]]:

@@ -17,7 +17,7 @@ Paradigm = dict[str, str]
 
 
 class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
-    """The Spanish file explains each key."""
+    """The contents of ``morphology.toml``. The Spanish file explains each key."""
 
     sign: str = ""
     verb_endings: WordList = WordList()
@@ -29,7 +29,7 @@ class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
 
     def __post_init__(self) -> None:
         for table in (self.endings, self.words, self.hosts):
-            list(self.rows(table))
+            list(self.rows(table))  # A faulty table fails now, while its file can be named.
 
     def rows(self, table: dict[str, Paradigm]) -> Iterator[tuple[str, str, str]]:
         """Each form of a table, with its lemma and its tag."""
@@ -51,7 +51,7 @@ class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Morphology:
-    """What data alone can tell. A language's own code adds the rest in a subclass."""
+    """What data alone can tell of a language's words. Its own code adds the rest in a subclass."""
 
     clitic_endings: tuple[str, ...] = ()
 
@@ -73,17 +73,17 @@ class Morphology:
             yield from ((form, form, tag) for form in sorted(forms))
 
     def inflector(self, folder: Path) -> Inflector | None:
-        """What makes whole paradigms from the files of a language's folder, if anything can."""
+        """Load the maker of whole paradigms from a language's folder, if the language has one."""
         return None
 
     def further_analyses(
         self, word: str, analyse: Callable[[str], list[Analysis]]
     ) -> Iterator[Analysis]:
-        """What a lower-case word is, as one that ``analyse`` knows with clitics or the like."""
+        """Analyse a lower-case word as one that ``analyse`` knows, plus clitics or a suffix."""
         return iter(())
 
     def new_lemma(self, word: str, tag: str) -> str:
-        """A lemma that generates a word which is no verb, and which the analyser lacks."""
+        """Guess the lemma of a word that the analyser lacks, and that is no verb."""
         return word
 
     def looks_conjugated(self, word: str) -> bool:
@@ -105,7 +105,7 @@ class Morphology:
         """A verb's stem as its lemma has it."""
         return stem
 
-    def number(self, word: str) -> str:
+    def number_lemma(self, word: str) -> str:
         """The lemma of a word that starts with a digit."""
         return word
 

@@ -13,9 +13,8 @@ from sug.text import composed
 
 _PLAIN_PUNCTUATION = dict.fromkeys("«»“”„", '"') | dict.fromkeys(("—", "–", "―", "--"), "-")
 _PLAIN_PUNCTUATION |= {"…": "...", "‘": "'", "’": "'", "[": "(", "]": ")", "{": "(", "}": ")"}
-_PLAIN_PUNCTUATION |= {
-    f"-{side}{shape}B-": sign for side, sign in zip("LR", "()", strict=True) for shape in "RCS"
-}
+_PLAIN_PUNCTUATION |= dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "(")
+_PLAIN_PUNCTUATION |= dict.fromkeys(("-RRB-", "-RCB-", "-RSB-"), ")")
 _PLAIN_LETTERS = str.maketrans(
     {ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"}
     | dict.fromkeys("\xad\u200b\u200c\u200d\u2060\ufeff", "")
@@ -25,6 +24,8 @@ _UNUSUAL = re.compile(r"[^\0-\xac\xae-\xff]")  # The rest of Latin-1 is composed
 
 
 class Multiwords(Struct, frozen=True, forbid_unknown_fields=True):
+    """The ``[multiwords]`` table: what a language says about joining words."""
+
     abbreviations: list[str] = []
     classes: dict[str, WordList] = {}
     contracted: dict[str, str] = {}
@@ -36,6 +37,8 @@ class Multiwords(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
+    """The contents of ``tokenizer.toml``."""
+
     titles: WordList = WordList()
     abbreviations: WordList = WordList()
     exact_titles: ExactWordList = ExactWordList()

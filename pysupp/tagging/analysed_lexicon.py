@@ -3,33 +3,35 @@
 import re
 from collections.abc import Iterator
 
+from msgspec import field
 from msgspec.structs import replace
 
-from pysupp.language.analyser import Analyser, Analysis, Example, may_stand_for, without_marks
+from pysupp.language.analyser import Analyser, Analysis, TaggedWord, may_stand_for, without_marks
 from pysupp.language.orthography import plain
-from pysupp.tagging.labels import parts
+from pysupp.tagging.labels import is_verb, parts
 from pysupp.tagging.lexicon import Entry, Lexicon
 
-_VERB = "v"
 _LIKELY_HOMOGRAPH = re.compile("(?i)vm(?:i|m02)")  # Indicatives, and orders to tú.
-_HOMOGRAPH = 3
+_LEAST_USES_OF_A_HOMOGRAPH = 3
 
 
 class AnalysedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
+    """A lexicon that relates forms to lemmas by whole paradigms."""
+
     analyser: Analyser
-    twins: dict[str, tuple[str, ...]]
-    """By their lower case without accents, the ``words`` that are spelt otherwise."""
+    spellings: dict[str, tuple[str, ...]] = field(name="twins")
+    """The ``words`` that have accents or capitals, filed without them: *rio* gives *río*, *Río*."""
     unaccented_suffixes: dict[str, dict[str, int]]
     """What ``suffixes`` would be, had the corpus lost its accents."""
 
     def respellings(self, word: str) -> Iterator[tuple[str, Entry]]:
         """The words of the corpus that a lower-case word would be, given accents or capitals."""
-        for twin in self.twins.get(without_marks(word), ()):
-            if twin != word and may_stand_for(word, twin.lower()):
-                yield from ((twin, entry) for entry in self.words[twin])
+        for other in self.spellings.get(without_marks(word), ()):
+            if other != word and may_stand_for(word, other.lower()):
+                yield from ((other, entry) for entry in self.words[other])
 
     def analyses(self, word: str) -> list[Analysis]:
-        """What a lower-case word may be by its paradigm. Those that need no accent come first."""
+        """Analyse a lower-case word by its paradigms. Analyses that add no accent come first."""
         head, joint, rest = word.partition("_")
         analyse = self.analyser.analyses
         found = analyse(head)
@@ -38,7 +40,7 @@ class AnalysedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
             found = [
                 replace(x, lemma=f"{x.lemma}_{rest}", spelling=f"{x.spelling}_{rest}", derived=True)
                 for x in found
-                if parts(x.tag).category == _VERB
+                if is_verb(x.tag)
             ]
         elif not found:
             return [x for x in self.analyser.after_prefix(word) if x.tag not in self.capitalized]
@@ -53,20 +55,28 @@ class AnalysedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
             )
         return found
 
-    def homographs(self) -> list[Example]:
-        """Verb forms that the corpus knows mostly as other words, the commoner the oftener."""
+    def homographs(self) -> list[TaggedWord]:
+        """Verb forms that the corpus knows mostly as other words, such as *trabajo*.
+
+        The commoner a word and its verb are, the more often it is repeated in the list.
+        """
         found = []
-        for form, entries in self.words.items():
-            if entries[0].count >= _HOMOGRAPH and parts(entries[0].label).category != _VERB:
-                for x in self.analyser.analyses(form) if form.isalpha() else ():
-                    is_likely = x.spelling == form and x.listed and x.frequency and not x.derived
-                    if is_likely and _LIKELY_HOMOGRAPH.match(x.tag):
-                        times = (entries[0].count.bit_length() * x.frequency) ** 2 // 200 + 1
-                        found += [Example(form, x.tag.lower(), x.lemma)] * times
+        for form, (usual, *_) in self.words.items():
+            if (
+                usual.count < _LEAST_USES_OF_A_HOMOGRAPH
+                or is_verb(usual.label)
+                or not form.isalpha()
+            ):
+                continue
+            for verb in self.analyser.analyses(form):
+                is_usual_verb = verb.listed and verb.frequency and not verb.derived
+                if is_usual_verb and verb.spelling == form and _LIKELY_HOMOGRAPH.match(verb.tag):
+                    times = (usual.count.bit_length() * verb.frequency) ** 2 // 200 + 1
+                    found += [TaggedWord(form, verb.tag.lower(), verb.lemma)] * times
         return found
 
     def new_verbs(self, word: str) -> list[Analysis]:
-        """What a lower-case word may be as a verb that the analyser lacks."""
+        """Analyse a lower-case word as a form of a verb that the analyser lacks."""
         if not word.isalpha():
             return []
         analyse = self.analyser.new_verbs
@@ -87,7 +97,7 @@ class AnalysedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
                     return found.clitics
         return ()
 
-    def _name(self, form: str, label: str) -> str:
+    def _name_lemma(self, form: str, label: str) -> str:
         """A name in capitals or in lower case gets its usual spelling, if it has one."""
         if not (form.islower() or form.isupper()):
             return form
@@ -97,23 +107,26 @@ class AnalysedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
         return names[0] if names else form
 
     def _unseen_lemma(self, form: str, label: str, must_search: bool) -> str:
-        word = form.lower()
-        analyses = self.analyses(word) if must_search else []
-        readings = [(x.tag, x.lemma) for x in analyses if x.spelling == word]
-        readings += [(entry.label, entry.lemma or word) for _, entry in self.respellings(word)]
-        readings += [(x.tag, x.lemma) for x in analyses]
-        readings += [(entry.label, entry.lemma or word) for entry in self.seen(form)]
-        category, short, _ = parts(label)
+        word, readings = form.lower(), self._readings(form, must_search)
         for tag, lemma in readings:
             if tag == label:
                 return lemma
         for tag, lemma in readings:
-            if parts(tag).short == short:
+            if parts(tag).short == parts(label).short:
                 return lemma
-        if category == _VERB:
+        if is_verb(label):
             return next((x.lemma for x in self.new_verbs(word) if x.tag == label), word)
-        return (
-            self.morphology.new_lemma(word, label)
-            if "_" not in word
-            else self._edited(word, label) or word
-        )
+        if "_" in word:
+            return self._lemma_by_analogy(word, label) or word
+        return self.morphology.new_lemma(word, label)
+
+    def _readings(self, form: str, must_search: bool) -> list[tuple[str, str]]:
+        """Each label and lemma that a form may have, the most trusted first."""
+        word = form.lower()
+        analyses = self.analyses(word) if must_search else []
+        return [
+            *((x.tag, x.lemma) for x in analyses if x.spelling == word),
+            *((entry.label, entry.lemma or word) for _, entry in self.respellings(word)),
+            *((x.tag, x.lemma) for x in analyses),
+            *((entry.label, entry.lemma or word) for entry in self.seen(form)),
+        ]

@@ -1,6 +1,6 @@
 """What the default tagger knows of a word and its candidates, as numbers.
 
-Stored weights rely on these numbers. Only a word that an analyser has seen has the last few.
+Stored weights rely on these numbers. The last row of each list needs a language with an analyser.
 """
 
 from functools import lru_cache
@@ -17,12 +17,12 @@ CANDIDATE_ATTRIBUTES = (
     *("label", "short", "agreement", "seen", "derived", "guessed"),
     *("change", "root", "share"),
 )
-GRADES = [(chance * chance // 16).bit_length() + (chance > 0) for chance in range(101)]
-"""For each chance in a hundred."""
+GRADES = [0, *(1 + (chance * chance // 16).bit_length() for chance in range(1, 101))]
+"""Each chance in a hundred, on a coarse logarithmic scale."""
 
 
 def familiarity(count: int, total: int) -> int:
-    """How well known a word is that was seen ``total`` times, and how usual one label of it."""
+    """Pack into one number how often a word was seen, and how seldom with one of its labels."""
     rarity = min((total**2 // count**2).bit_length(), 12) if count else 0
     return 32 * min(total.bit_length(), 6) + rarity
 
@@ -33,12 +33,13 @@ def spelling_hashes(word: str, shape: str, lemma: str) -> list[int]:
 
 @lru_cache(maxsize=4096)
 def class_hashes(attested: tuple[str, ...], usual: str, seen: bool) -> tuple[int, int]:
-    """A word's ambiguity class, and the initial of its usual tag."""
+    """Hash a word's ambiguity class, and the initial of its usual tag."""
     classes = " ".join(sorted({parts(label).short for label in attested}))
     return crc32(classes.encode(), seen), crc32(parts(usual).short[:1].encode())
 
 
 @lru_cache(maxsize=4096)
 def label_hashes(label: str) -> tuple[int, int, int]:
+    """Hash a label, its short tag, and its category with its agreement."""
     category, short, agreement = parts(label)
     return crc32(label.encode()), crc32(short.encode()), crc32(f"{category} {agreement}".encode())

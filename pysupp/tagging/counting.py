@@ -6,82 +6,104 @@ from functools import partial
 from typing import Any
 
 from pysupp.language import analyser
-from pysupp.language.analyser import Analyser, Example, Inflector, without_marks
+from pysupp.language.analyser import Analyser, Inflector, TaggedWord, without_marks
 from pysupp.language.morphology import Morphology
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.induced_lexicon import InducedLexicon, Rule
-from pysupp.tagging.labels import in_case_of, parts
+from pysupp.tagging.labels import VERB, in_case_of, is_verb, parts
 from pysupp.tagging.lexicon import LONGEST_SUFFIX, WELL_KNOWN, Entry, Lexicon, shape, suffix_keys
 
 _RARE = 10  # Words seen no more often than this stand for the words not seen at all.
 _LEAST_WORDS_A_SUFFIX = 4
 _WEIGHT_OF_SHORTER_SUFFIX = 6
 _MOST_GUESSES = 5
-_WORST_ODDS = 25
+_WORST_ODDS = 25  # A guess is dropped if the best one is more than this many times likelier.
 _LEAST_WORDS_A_RULE = 3
 
 Words = Mapping[str, Sequence[Entry]]
-Corpus = Sequence[Sequence[Example]]
+Corpus = Sequence[Sequence[TaggedWord]]
 
 
-def count_words(corpus: Iterable[Sequence[Example]]) -> Counter[Example]:
-    """Count the examples, each in lower case unless its capitals belong to it."""
+def count_words(corpus: Iterable[Sequence[TaggedWord]]) -> Counter[TaggedWord]:
+    """Count the words, each in lower case unless its capitals belong to it."""
     return Counter(
-        word
-        if word.form.islower() or (not word.lemma.islower() if word.lemma else at > 0)
-        else word._replace(form=word.form.lower())
+        word if _keeps_its_case(word, at) else word._replace(form=word.form.lower())
         for sentence in corpus
         for at, word in enumerate(sentence)
     )
 
 
+def _keeps_its_case(word: TaggedWord, place: int) -> bool:
+    if word.form.islower():
+        return True
+    return not word.lemma.islower() if word.lemma else place > 0
+
+
 def build_lexicon(
-    counts: Counter[Example], morphology: Morphology, inflector: Inflector | None
+    counts: Counter[TaggedWord], morphology: Morphology, inflector: Inflector | None
 ) -> Lexicon:
+    """Build an ``AnalysedLexicon`` if there is an inflector, and else an ``InducedLexicon``."""
     spell_tag = partial(in_case_of, next(iter(counts)).label)
-    tables = analyser.build(inflector, counts, spell_tag) if inflector else None
-    if inflector and tables:
+    tables = None
+    if inflector:
+        tables = analyser.build(inflector, counts, spell_tag)
         counts = _with_sound_lemmas(counts, inflector, tables)
     counts = counts + _listed_words(counts, morphology)
     words = _words(counts)
-    labels: Counter[str] = Counter()
-    for example, count in counts.items():
-        labels[example.label] += count
     capitalized = _capitalized(words)
-    inflected = [
-        Example(form, entry.label, entry.lemma)
-        for form, entries in words.items()
-        for entry in entries
-        if entry.lemma and entry.label not in capitalized and form.islower()
-    ]
-    rules = {} if tables else _rules(inflected, morphology)
-    labels.update({label: 0 for found in rules.values() for rule in found for label in rule.labels})
-    labels.update(dict.fromkeys(tables.tags() if tables else (), 0))
-    by_rule = (morphology.paradigms.sign, *(tag for _, tag in morphology.short_hosts.values()))
-    labels.update({spell_tag(tag): 0 for tag in by_rule if tag})
+    inflected = _inflected(words, capitalized)
+    fixed_tags = (morphology.paradigms.sign, *(tag for _, tag in morphology.short_hosts.values()))
+    by_rule = [spell_tag(tag) for tag in fixed_tags if tag]
     shared: dict[str, Any] = {
         "words": words,
-        "labels": dict(labels.most_common()),
         "suffixes": _suffixes(words.items(), capitalized),
         "edits": _edits(inflected),
         "capitalized": capitalized,
         "morphology": morphology,
     }
-    if tables is None:
-        stand_ins = _stand_ins(inflected, rules)
-        return InducedLexicon(**shared, rules=rules, lemmas=_lemmas(inflected), stand_ins=stand_ins)
-    bare = [(without_marks(x), found) for x, found in words.items() if shape(x) == "x"]
-    unaccented = _suffixes(bare or words.items(), capitalized)
-    return AnalysedLexicon(
-        **shared, analyser=tables, twins=_twins(words), unaccented_suffixes=unaccented
+    if tables:
+        return AnalysedLexicon(
+            **shared,
+            labels=_labels(counts, [*tables.tags(), *by_rule]),
+            analyser=tables,
+            spellings=_spellings(words),
+            unaccented_suffixes=_unaccented_suffixes(words, capitalized),
+        )
+    rules = _rules(inflected, morphology)
+    derivable = [label for found in rules.values() for rule in found for label in rule.labels]
+    return InducedLexicon(
+        **shared,
+        labels=_labels(counts, [*derivable, *by_rule]),
+        rules=rules,
+        lemmas=_lemmas(inflected),
+        stand_ins=_stand_ins(inflected, rules),
     )
 
 
+def _labels(counts: Counter[TaggedWord], unseen: Iterable[str]) -> dict[str, int]:
+    """How often each label occurs, the commonest first, with others that may never occur."""
+    labels: Counter[str] = Counter()
+    for word, count in counts.items():
+        labels[word.label] += count
+    labels.update(dict.fromkeys(unseen, 0))
+    return dict(labels.most_common())
+
+
+def _inflected(words: Words, capitalized: Sequence[str]) -> list[TaggedWord]:
+    """The words that show how forms relate to lemmas: those that have a lemma and are no names."""
+    return [
+        TaggedWord(form, entry.label, entry.lemma)
+        for form, entries in words.items()
+        for entry in entries
+        if entry.lemma and entry.label not in capitalized and form.islower()
+    ]
+
+
 def _with_sound_lemmas(
-    counts: Counter[Example], inflector: Inflector, tables: Analyser
-) -> Counter[Example]:
+    counts: Counter[TaggedWord], inflector: Inflector, tables: Analyser
+) -> Counter[TaggedWord]:
     """Where a corpus's lemma cannot generate its form (*buen* for *buena*), take one that can."""
-    sound: Counter[Example] = Counter()
+    sound: Counter[TaggedWord] = Counter()
     for word, count in counts.items():
         if word.lemma and word.form.islower() and not inflector.lexeme(word):
             found = tables.analyses(word.form)
@@ -93,28 +115,28 @@ def _with_sound_lemmas(
     return sound
 
 
-def _twins(words: Words) -> dict[str, tuple[str, ...]]:
-    twins: defaultdict[str, tuple[str, ...]] = defaultdict(tuple)
+def _spellings(words: Words) -> dict[str, tuple[str, ...]]:
+    spellings: defaultdict[str, tuple[str, ...]] = defaultdict(tuple)
     for form in words:
         if (key := without_marks(form.lower())) != form:
-            twins[key] += (form,)
-    return dict(twins)
+            spellings[key] += (form,)
+    return dict(spellings)
 
 
-def _listed_words(counts: Counter[Example], morphology: Morphology) -> Counter[Example]:
+def _listed_words(counts: Counter[TaggedWord], morphology: Morphology) -> Counter[TaggedWord]:
     """Pronouns, numerals and the like that the corpus lacks. They need no guesses."""
-    forms, model = {example.form for example in counts}, next(iter(counts)).label
+    forms, sample = {example.form for example in counts}, next(iter(counts)).label
     has_lemmas = any(example.lemma for example in counts)
     return Counter(
         {
-            Example(form, in_case_of(model, tag), lemma if has_lemmas else None): WELL_KNOWN
+            TaggedWord(form, in_case_of(sample, tag), lemma if has_lemmas else None): WELL_KNOWN
             for form, lemma, tag in morphology.listed_words()
             if form not in forms
         }
     )
 
 
-def _words(counts: Counter[Example]) -> dict[str, tuple[Entry, ...]]:
+def _words(counts: Counter[TaggedWord]) -> dict[str, tuple[Entry, ...]]:
     """The entries of each form, the commonest forms first."""
     found: defaultdict[str, dict[str, Entry]] = defaultdict(dict)
     for (form, label, lemma), count in counts.most_common():
@@ -126,6 +148,7 @@ def _words(counts: Counter[Example]) -> dict[str, tuple[Entry, ...]]:
 
 
 def _capitalized(words: Words) -> tuple[str, ...]:
+    """The labels whose lemmas mostly start with a capital."""
     votes: Counter[str] = Counter()
     for entries in words.values():
         for entry in entries:
@@ -137,6 +160,26 @@ def _suffixes(
     words: Collection[tuple[str, Sequence[Entry]]], capitalized: Sequence[str]
 ) -> dict[str, dict[str, int]]:
     """Each suffix's labels, smoothed with those of the next shorter one (Brants 2000)."""
+    seen = _labels_of_rare_words(words, capitalized)
+    table: dict[str, dict[str, int]] = {}
+    for key in sorted(seen, key=len):
+        kind, _, suffix = key.partition(" ")
+        is_last_resort = not key or key.endswith(" ")
+        if len(seen[key]) < _LEAST_WORDS_A_SUFFIX and not is_last_resort:
+            continue
+        votes = Counter({label: 100 * count for label, count in Counter(seen[key]).items()})
+        if suffix:
+            for label, chance in table[f"{kind} {suffix[1:]}"].items():
+                votes[label] += _WEIGHT_OF_SHORTER_SUFFIX * chance
+        best, total = votes.most_common(_MOST_GUESSES), votes.total()
+        table[key] = {label: 100 * n // total for label, n in best if _WORST_ODDS * n >= best[0][1]}
+    return table
+
+
+def _labels_of_rare_words(
+    words: Collection[tuple[str, Sequence[Entry]]], capitalized: Sequence[str]
+) -> dict[str, list[str]]:
+    """By each of ``suffix_keys``, and by "" for all, the labels of the rare words that have it."""
     rare = [(form, e) for form, e in words if sum(x.count for x in e) <= _RARE] or words
     # No suffix tells a person from a place, so the first label of a class of names stands for all.
     names = {parts(label).short: label for label in reversed(capitalized)}
@@ -145,16 +188,12 @@ def _suffixes(
         labels = [names.get(parts(entry.label).short, entry.label) for entry in entries]
         for key in ("", *suffix_keys(form)):
             seen[key] += labels
-    table: dict[str, dict[str, int]] = {}
-    common = (key for key in seen if len(seen[key]) >= _LEAST_WORDS_A_SUFFIX or key[-1:] in " ")
-    for key in sorted(common, key=len):
-        kind, _, suffix = key.partition(" ")
-        votes = Counter({label: 100 * count for label, count in Counter(seen[key]).items()})
-        for label, chance in table[f"{kind} {suffix[1:]}"].items() if suffix else ():
-            votes[label] += _WEIGHT_OF_SHORTER_SUFFIX * chance
-        best, total = votes.most_common(_MOST_GUESSES), votes.total()
-        table[key] = {label: 100 * n // total for label, n in best if _WORST_ODDS * n >= best[0][1]}
-    return table
+    return seen
+
+
+def _unaccented_suffixes(words: Words, capitalized: Sequence[str]) -> dict[str, dict[str, int]]:
+    bare = [(without_marks(form), found) for form, found in words.items() if shape(form) == "x"]
+    return _suffixes(bare or words.items(), capitalized)
 
 
 def _endings(form: str, lemma: str) -> tuple[str, str]:
@@ -165,7 +204,8 @@ def _endings(form: str, lemma: str) -> tuple[str, str]:
     return form[stem:], lemma[stem:]
 
 
-def _rules(inflected: Sequence[Example], morphology: Morphology) -> dict[str, tuple[Rule, ...]]:
+def _rules(inflected: Sequence[TaggedWord], morphology: Morphology) -> dict[str, tuple[Rule, ...]]:
+    """Induce rules from the endings that many words, or the language's paradigms, bear out."""
     counts = Counter(
         (*_endings(form, lemma or form), label)
         for form, label, lemma in inflected
@@ -183,20 +223,22 @@ def _rules(inflected: Sequence[Example], morphology: Morphology) -> dict[str, tu
     return {ending: tuple(found.values()) for ending, found in rules.items()}
 
 
-def _lemmas(inflected: Sequence[Example]) -> dict[str, dict[str, str]]:
-    lemmas: dict[str, dict[str, str]] = {"v": {}}
+def _lemmas(inflected: Sequence[TaggedWord]) -> dict[str, dict[str, str]]:
+    lemmas: dict[str, dict[str, str]] = {VERB: {}}
     for form, label, lemma in inflected:
         category, _, agreement = parts(label)
-        gender = "" if category == "v" else agreement[:1]
+        gender = "" if category == VERB else agreement[:1]
         lemmas.setdefault(category, {}).setdefault(lemma or form, gender)
     return lemmas
 
 
-def _stand_ins(inflected: Sequence[Example], rules: Mapping[str, Sequence[Rule]]) -> dict[str, str]:
-    """What the rules make of a verb form, where they do so more readily than its true lemma."""
+def _stand_ins(
+    inflected: Sequence[TaggedWord], rules: Mapping[str, Sequence[Rule]]
+) -> dict[str, str]:
+    """Map the false lemmas that the rules prefer for irregular verbs to the true ones."""
     stand_ins: dict[str, str] = {}
     for form, label, lemma in inflected:
-        if lemma and parts(label).category == "v" and form.isalpha():
+        if lemma and is_verb(label) and form.isalpha():
             made = {
                 form[:at] + rule.ending: rule.labels[label]
                 for at in range(1, len(form) + 1)
@@ -209,7 +251,7 @@ def _stand_ins(inflected: Sequence[Example], rules: Mapping[str, Sequence[Rule]]
     return stand_ins
 
 
-def _edits(inflected: Sequence[Example]) -> dict[str, dict[str, tuple[int, str]]]:
+def _edits(inflected: Sequence[TaggedWord]) -> dict[str, dict[str, tuple[int, str]]]:
     """The commonest edit for each suffix, kept only where a shorter suffix would give another."""
     votes: defaultdict[tuple[str, str], list[tuple[int, str]]] = defaultdict(list)
     for form, label, lemma in inflected:

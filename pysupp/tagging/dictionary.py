@@ -9,13 +9,14 @@ Dictionary = dict[str, tuple[Reading, ...]]
 
 
 def read_dictionary(path: StrPath) -> Dictionary:
-    """Lines of ``form lemma tag``, with any number of further pairs of lemma and tag."""
+    """Read lines of ``form lemma tag``, with any number of further pairs of lemma and tag."""
     dictionary: Dictionary = {}
     for source in input_files([path]):
         in_entries = True
         for number, line in source.lines():
             fields = line.split()
-            if len(fields) == 1 and line.startswith("<") and fields[0].endswith(">"):
+            is_section_mark = len(fields) == 1 and line.startswith("<") and fields[0].endswith(">")
+            if is_section_mark:
                 in_entries = fields[0] == "<Entries>"
             elif fields and in_entries:
                 form, lemmas, tags = fields[0], fields[1::2], fields[2::2]

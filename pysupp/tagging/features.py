@@ -16,10 +16,17 @@ from pysupp.tagging.attributes import CANDIDATE_ATTRIBUTES, WORD_ATTRIBUTES
 from pysupp.tagging.labels import parts
 from pysupp.tagging.lattice import Integers
 from pysupp.tagging.lexicon import Lexicon
-from pysupp.tagging.method import Word, columns, lattice_of
+from pysupp.tagging.method import WordType, columns, lattice_of
 
-LANDMARKS = {"verb": (-1, "v"), "noun": (-1, "n"), "adverb": (-1, "r"), "next_verb": (1, "v")}
-LANDMARKS |= {"mark": (-1, "f"), "next_mark": (1, "f")}
+_BACK, _AHEAD = -1, 1
+_LANDMARKS = {
+    "verb": (_BACK, "v"),
+    "noun": (_BACK, "n"),
+    "adverb": (_BACK, "r"),
+    "mark": (_BACK, "f"),
+    "next_verb": (_AHEAD, "v"),
+    "next_mark": (_AHEAD, "f"),
+}
 """Places beyond the window: the nearest word, one way, whose usual tag has this initial."""
 
 # A template joins attributes of the candidate (bare), of the candidate before it (`before.`),
@@ -75,7 +82,7 @@ _WITH_AN_ANALYSER = """
 
 
 def has_few_inflections(lexicon: Lexicon) -> bool:
-    """Words are then more ambiguous, and their context says more."""
+    """Whether no tag shows agreement, as in English. A word's context then says more."""
     is_analysed = isinstance(lexicon, AnalysedLexicon)
     return not is_analysed and not any(parts(label).agreement for label in lexicon.labels)
 
@@ -91,32 +98,36 @@ def templates_for(lexicon: Lexicon) -> list[str]:
 
 
 _REACH = 12  # A landmark that is further away than this says little.
-_LENGTHS = (2, 4, 8, 14)
+_LENGTHS = (2, 4, 8, 14)  # The bounds between the grades of a sentence's length.
 _MIXER = 0x2545F4914F6CDD1D
 
 _Terms = tuple[tuple[str, int], ...]
 
 
 class Batch:
-    """A row of words, with an edge around each sentence, and the features of its lattice."""
+    """A row of words, with a boundary around each sentence, and the features of its lattice."""
 
-    def __init__(self, words: Sequence[Word]) -> None:
+    def __init__(self, words: Sequence[WordType]) -> None:
         self.lattice = lattice_of(words)
         self.words = _named([word.attributes for word in words], WORD_ATTRIBUTES)
         self.candidates = _named([word.candidates for word in words], CANDIDATE_ATTRIBUTES)
-        self._is_edge = self.words["shape"] == 0
-        self._bounds = {way: _nearest(self._is_edge, way) for way in (-1, 1)}
+        self._is_boundary = self.words["shape"] == 0
+        self._bounds = {way: _nearest(self._is_boundary, way) for way in (_BACK, _AHEAD)}
         self._places: dict[str, Integers] = {}
         if "is_slip" in self.words:
-            sentence = np.cumsum(self._is_edge)
-            lengths = np.bincount(sentence)
-            self.words["length"] = np.searchsorted(_LENGTHS, lengths)[sentence]
-            slips, accents = (
-                np.bincount(sentence[self.words[name] > 0], minlength=len(lengths)).clip(0, 1)
-                for name in ("is_slip", "has_accent")
-            )
-            self.words["slips"] = slips[sentence]
-            self.words["style"] = accents[sentence] + self.words["is_uncased"]
+            self._add_sentence_attributes()
+
+    def _add_sentence_attributes(self) -> None:
+        """Give each word the length and style of its sentence, and whether that has any slips."""
+        sentence = np.cumsum(self._is_boundary)
+        lengths = np.bincount(sentence)
+        self.words["length"] = np.searchsorted(_LENGTHS, lengths)[sentence]
+        slips, accents = (
+            np.bincount(sentence[self.words[name] > 0], minlength=len(lengths)).clip(0, 1)
+            for name in ("is_slip", "has_accent")
+        )
+        self.words["slips"] = slips[sentence]
+        self.words["style"] = accents[sentence] + self.words["is_uncased"]
 
     def features(self, templates: Sequence[str], bits: int) -> tuple[Integers, Integers]:
         """Places in a table of ``2 ** bits`` weights: for each contested node, and each edge."""
@@ -131,7 +142,10 @@ class Batch:
     def _hash(
         self, templates: Sequence[str], before: Integers, nodes: Integers, bits: int
     ) -> Integers:
-        """A key is a polynomial in ``_MIXER``, so what words give to it is summed once a word."""
+        """Hash each template at each of ``nodes``, whose candidates follow those of ``before``.
+
+        A key is a polynomial in ``_MIXER``, so a word's terms are summed once for all its nodes.
+        """
         at = self.lattice.word[nodes]
         is_new = np.diff(at, prepend=-1) > 0
         words, word_of_node = at[is_new], np.cumsum(is_new) - 1
@@ -167,24 +181,24 @@ class Batch:
         return self._places[place]
 
     def _locate(self, place: str) -> Integers:
-        """For each word, the word at this place from it, or else the edge of its sentence."""
-        here = np.arange(len(self._is_edge))
-        if place in LANDMARKS:
-            way, initial = LANDMARKS[place]
+        """For each word, the word at this place from it, or else its sentence's boundary."""
+        here = np.arange(len(self._is_boundary))
+        if place in _LANDMARKS:
+            way, initial = _LANDMARKS[place]
             found = _nearest(
-                self._is_edge | (self.words["initial"] == crc32(initial.encode())), way
+                self._is_boundary | (self.words["initial"] == crc32(initial.encode())), way
             )
             return np.where(abs(found - here) <= _REACH, found, 0)
         offset = int(place)
         if offset < 0:
-            return np.maximum(here + offset, self._bounds[-1])
-        # From the edge that ends a sentence, the next sentence must stay out of sight.
-        return np.where(self._is_edge, here, np.minimum(here + offset, self._bounds[1]))
+            return np.maximum(here + offset, self._bounds[_BACK])
+        # From the boundary that ends a sentence, the next sentence must stay out of sight.
+        return np.where(self._is_boundary, here, np.minimum(here + offset, self._bounds[_AHEAD]))
 
 
 @cache
 def _polynomial(template: str) -> tuple[int, _Terms, _Terms]:
-    """Its constant, and the terms of candidates and of words, each with its factor."""
+    """A template's constant, its terms on candidates and those on words, each with a factor."""
 
     def wrapped(number: int) -> int:
         return (number + 2**63) % 2**64 - 2**63
@@ -199,13 +213,13 @@ def _polynomial(template: str) -> tuple[int, _Terms, _Terms]:
 
 
 def _named(packed: Sequence[bytes], names: Sequence[str]) -> dict[str, Integers]:
-    """As many of the attributes as the words have."""
+    """Unpack attributes into a column for each name, as far as the words have them."""
     return dict(zip(names, columns(packed, len(packed[0]) // 4), strict=False))
 
 
 def _nearest(marked: NDArray[np.bool_], way: int) -> Integers:
-    """For each place, the nearest marked place before it (-1) or after it (1)."""
-    if way > 0:
-        return len(marked) - 1 - _nearest(marked[::-1], -1)[::-1]
+    """For each place, the nearest marked place that lies ``_BACK`` or ``_AHEAD`` of it."""
+    if way == _AHEAD:
+        return len(marked) - 1 - _nearest(marked[::-1], _BACK)[::-1]
     latest = np.maximum.accumulate(np.where(marked, np.arange(len(marked)), 0))
     return np.concatenate([[0], latest[:-1]])

@@ -19,7 +19,7 @@ from pysupp.tagging.counting import Corpus
 from pysupp.tagging.katz import Bigrams
 from pysupp.tagging.lattice import Integers, Lattice
 from pysupp.tagging.lexicon import Lexicon, shape
-from pysupp.tagging.method import Word, columns, lattice_of, pack
+from pysupp.tagging.method import WordType, columns, lattice_of, pack
 from pysupp.tagging.styles import CAREFUL
 
 State = tuple[str, str]
@@ -36,22 +36,24 @@ def specialize(form: str, label: str, words: Collection[str]) -> State:
 
 
 def despecialize(state: State) -> str:
-    """Its inverse, f_d."""
+    """The paper's f_d, which undoes ``specialize``."""
     return state[1]
 
 
 class Counts(Struct, frozen=True):
-    """All that is learned beside the lexicon."""
+    """All that the HMM learns beside the lexicon."""
 
     states: list[State]
     bigrams: list[tuple[int, int, int]]
     """Two states, by their place in ``states``, and how often the second followed the first."""
     open_classes: dict[str, tuple[str, ...]]
-    """By shape, which stands in for the paper's analyser in telling names and numbers."""
+    """An unknown word's labels, by shape. The paper leaves names and numbers to its analyser."""
 
 
 class Hmm:
-    edge = Word(("",), b"", pack([0, 0]))
+    """The method that scores a path by the logarithm of its probability."""
+
+    boundary = WordType(("",), b"", pack([0, 0]))
     knows_styles = False
     doubt = round(math.log(10) * _UNITS_A_NAT)
 
@@ -64,7 +66,7 @@ class Hmm:
         self._frequency = np.bincount(table[:, 1], table[:, 2], len(counts.states)).tolist()
         self._size = sum(lexicon.labels.values())
 
-    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> Word:
+    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> WordType:
         seen: Counter[str] = Counter()
         for entry in self.lexicon.seen(form):
             seen[entry.label] += entry.count
@@ -74,9 +76,9 @@ class Hmm:
         for state in states:
             surprise = -math.log(self._emission(state, seen))
             numbers += self._numbers[state], round(surprise * _UNITS_A_NAT)
-        return Word(tuple(map(despecialize, states)), b"", pack(numbers))
+        return WordType(tuple(map(despecialize, states)), b"", pack(numbers))
 
-    def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
+    def score(self, words: Sequence[WordType]) -> tuple[Lattice, Integers, Integers]:
         lattice = lattice_of(words)
         states, surprises = columns([word.candidates for word in words], 2)
         chances = self._transitions.probability(states[lattice.source], states[lattice.target])

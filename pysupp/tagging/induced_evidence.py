@@ -1,7 +1,6 @@
 """A word's candidates and the evidence for each, where there is no analyser."""
 
 from collections.abc import Sequence
-from itertools import islice
 from zlib import crc32
 
 from pysupp.tagging.attributes import (
@@ -12,24 +11,19 @@ from pysupp.tagging.attributes import (
     spelling_hashes,
 )
 from pysupp.tagging.induced_lexicon import Derivation, InducedLexicon
-from pysupp.tagging.labels import parts
-from pysupp.tagging.lexicon import WELL_KNOWN, shape, without_digits
-from pysupp.tagging.method import Word, pack
+from pysupp.tagging.labels import is_verb
+from pysupp.tagging.lexicon import WELL_KNOWN, likeliest, shape, without_digits
+from pysupp.tagging.method import WordType, pack
 
 _COMMON = 128  # A word seen this often gets no verb reading that it has not shown.
 
 
-def describe(lexicon: InducedLexicon, form: str, allowed: Sequence[str]) -> Word:
+def describe(lexicon: InducedLexicon, form: str, allowed: Sequence[str]) -> WordType:
     """Find the candidates of a form, unless they are given, and the evidence for each."""
     entries, kind = lexicon.seen(form), shape(form)
     total = sum([entry.count for entry in entries])
-    derivations = lexicon.derived(form.lower()) if total < _COMMON else []
-    guessed = lexicon.guessed(form) if total < WELL_KNOWN else {}
-    if total >= WELL_KNOWN:  # Still, a capital may make it a name, and a noun may also be a verb.
-        guessed = dict(islice(lexicon.guessed(form).items(), 1)) if kind[0] == "X" else {}
-        derivations = [d for d in derivations if d.regular and parts(d.label).category == "v"]
-    if derivations and derivations[0].support == 0 and not entries and not form.isascii():
-        guessed = {}  # The written accent of *siéntate* leaves no doubt.
+    derivations = _derivations(lexicon, form, total)
+    guessed = _guessed(lexicon, form, total, derivations)
     counts = {entry.label: entry.count for entry in reversed(entries)}
     derived = {found.label: found for found in reversed(derivations)}
     known = entries or (derivations if kind[0] == "x" else ())
@@ -38,11 +32,10 @@ def describe(lexicon: InducedLexicon, form: str, allowed: Sequence[str]) -> Word
 
     evidence: list[int] = []
     for label in labels:
-        derivation = _grade(derived[label]) if label in derived else 0
-        evidence += label_hashes(label)
         evidence += (
+            *label_hashes(label),
             familiarity(counts.get(label, 0), total),
-            derivation,
+            _grade(derived.get(label)),
             GRADES[guessed.get(label, 0)],
         )
 
@@ -51,8 +44,34 @@ def describe(lexicon: InducedLexicon, form: str, allowed: Sequence[str]) -> Word
     attributes = [*spelling_hashes(word, kind, lemma), *label_hashes(usual)]
     attributes += class_hashes(tuple(attested), usual, bool(entries))
     lemmas = None if entries else {label: found.lemma for label, found in derived.items()}
-    return Word(labels, pack(attributes), pack(evidence), lemmas)
+    return WordType(labels, pack(attributes), pack(evidence), lemmas)
 
 
-def _grade(found: Derivation) -> int:
-    return crc32(found.gender.encode(), 1 + found.regular + found.support.bit_length() // 2 * 2)
+def _derivations(lexicon: InducedLexicon, form: str, total: int) -> list[Derivation]:
+    """The readings by rule of a form that was seen ``total`` times."""
+    if total >= _COMMON:
+        return []
+    derivations = lexicon.derived(form.lower())
+    if total >= WELL_KNOWN:  # Still, a noun may also be a verb.
+        return [found for found in derivations if found.regular and is_verb(found.label)]
+    return derivations
+
+
+def _guessed(
+    lexicon: InducedLexicon, form: str, total: int, derivations: Sequence[Derivation]
+) -> dict[str, int]:
+    """The chances of each label by shape and suffix, for a form that was seen ``total`` times."""
+    if total >= WELL_KNOWN:  # Still, a capital may make it a name.
+        return likeliest(lexicon.guessed(form), 1) if shape(form)[0] == "X" else {}
+    has_clitics = bool(derivations) and derivations[0].support == 0
+    if has_clitics and not total and not form.isascii():
+        return {}  # The written accent of *siéntate* leaves no doubt.
+    return lexicon.guessed(form)
+
+
+def _grade(found: Derivation | None) -> int:
+    """Hash a derivation's gender, whether it is regular, and roughly how well it is borne out."""
+    if found is None:
+        return 0
+    support = found.support.bit_length() // 2
+    return crc32(found.gender.encode(), 2 * support + (2 if found.regular else 1))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct
 
 from pysupp.language.orthography import plain
-from pysupp.tagging.labels import parts
+from pysupp.tagging.labels import VERB, is_verb, parts
 from pysupp.tagging.lexicon import LONGEST_SUFFIX, NO_MORPHOLOGY, Entry, Lexicon
 
 
@@ -30,8 +30,10 @@ class Derivation(Struct, frozen=True, gc=False, order=True):
 
 
 class InducedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
+    """A lexicon that relates forms to lemmas by rules that replace one ending with another."""
+
     rules: dict[str, tuple[Rule, ...]]
-    """By a form's ending."""
+    """The rules for each ending of a form."""
     lemmas: dict[str, dict[str, str]]
     """By category, each lemma and its gender."""
     stand_ins: dict[str, str]
@@ -53,13 +55,14 @@ class InducedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
         return self.morphology.clitics(plain(form).lower().partition("_")[0], mood) if mood else ()
 
     def _inflections(self, head: str, rest: str) -> list[Derivation]:
+        """Apply the rules to a word, or to the ``head`` of a multiword that ``rest`` completes."""
         found, weak_stem = [], self.morphology.weak_stem
         for at in range(max(1, len(head) - LONGEST_SUFFIX - 2), len(head) + 1):
             for rule in self.rules.get(head[at:], ()):
                 lemmas, made = self.lemmas[rule.category], f"{head[:at]}{rule.ending}{rest}"
                 if made in lemmas:
                     lemma = made
-                elif rule.category != "v":
+                elif rule.category != VERB:
                     continue
                 elif made in self.stand_ins:
                     lemma = self.stand_ins[made]
@@ -74,7 +77,7 @@ class InducedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
         for host, _ in self.morphology.hosts(head):
             if host in self.morphology.short_hosts and not rest:
                 lemma, tag = self.morphology.short_hosts[host]
-                yield Derivation(True, 0, self._own(tag), lemma)
+                yield Derivation(True, 0, self._in_own_case(tag), lemma)
                 continue
             readings: list[Entry | Derivation] = [*self.words.get(host + rest, ())]
             for found in readings + self._inflections(host, rest):
@@ -89,8 +92,13 @@ class InducedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
         for entry in self.seen(form):
             if parts(entry.label).short == parts(label).short and entry.lemma:
                 return entry.lemma
-        is_verb = self.morphology is not NO_MORPHOLOGY and parts(label).category == "v"
-        head, joint, rest = word.partition("_") if is_verb else (word, "", "")
-        if is_verb and (attached := self.clitics(head, label)):
+        if self.morphology is not NO_MORPHOLOGY and is_verb(label):
+            return self._new_verb_lemma(word, label) or word
+        return self._lemma_by_analogy(word, label) or word
+
+    def _new_verb_lemma(self, word: str, label: str) -> str:
+        """A verb loses its clitics, and a multiword inflects at its first word."""
+        head, joint, rest = word.partition("_")
+        if attached := self.clitics(head, label):
             head = next(host for host, found in self.morphology.hosts(head) if found == attached)
-        return (self._edited(head, label) + joint + rest) or word
+        return self._lemma_by_analogy(head, label) + joint + rest

@@ -21,7 +21,8 @@ class Bigrams:
         self._unigram = (np.bincount(second, count, states) + 1) / (count.sum() + states)
         kept = count * discounts(count)
         total = np.bincount(first, count, states)
-        total += np.bincount(first, count - kept, states) == 0  # Always keep something back.
+        total[np.bincount(first, count - kept, states) == 0] += 1  # Always keep something back.
+        # A state that was seen before every state has nothing to keep back for.
         exhaustive = np.bincount(first, minlength=states) == states
         total[exhaustive] = np.bincount(first, kept, states)[exhaustive]
         self._seen = kept / total[first]
@@ -41,14 +42,14 @@ class Bigrams:
 def discounts(counts: Integers) -> NDArray[np.float64]:
     """The share of each count that its bigram keeps, by the Good-Turing estimate.
 
-    On a small corpus it can take nothing, or so much that a count falls below the next smaller one.
-    Half a count is then taken instead.
+    On a small corpus the estimate may take nothing, or so much that a count falls below the next
+    smaller one. Half a count is then taken instead.
     """
-    having = Counter(counts.tolist())
+    bigrams_with = Counter(counts.tolist())
     shares = np.ones(_RELIABLE + 2)
-    reliable = (_RELIABLE + 1) * having[_RELIABLE + 1] / max(having[1], 1)
+    reliable = (_RELIABLE + 1) * bigrams_with[_RELIABLE + 1] / max(bigrams_with[1], 1)
     for count in range(1, _RELIABLE + 1):
-        turing = (count + 1) * having[count + 1] / max(count * having[count], 1)
+        turing = (count + 1) * bigrams_with[count + 1] / max(count * bigrams_with[count], 1)
         share = (turing - reliable) / (1 - reliable) if reliable < 1 else 0
         shares[count] = share if count - 1 < count * share < count else 1 - 0.5 / count
     return shares.take(counts, mode="clip")

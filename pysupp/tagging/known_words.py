@@ -10,19 +10,24 @@ from pysupp.storage.model_files import ModelFile
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
 from pysupp.tagging.evidence import describe
 from pysupp.tagging.lexicon import Lexicon
-from pysupp.tagging.method import Word
+from pysupp.tagging.method import WordType
 from pysupp.tagging.styles import UNACCENTED, UNCASED, style_of
 
 
 class _Index(Struct, frozen=True):
+    """Where each form's description is, among the packed attributes."""
+
     places: dict[str, int]
     """Each form's place in the tables."""
     choices: list[tuple[str, ...]]
     """The distinct rows of candidate labels."""
     choice_of: list[int]
+    """For each place in the tables, its row among the ``choices``."""
 
 
 class KnownWords:
+    """The stored descriptions of a corpus's forms."""
+
     def __init__(self, index: _Index, attributes: bytes, candidates: bytes) -> None:
         self._index, self._attributes, self._candidates = index, attributes, candidates
         sizes = list(map(len, index.choices))
@@ -30,15 +35,16 @@ class KnownWords:
         self._word_size = len(attributes) // len(index.choice_of)
         self._candidate_size = len(candidates) // self._starts[-1]
 
-    def get(self, form: str, style: int) -> Word | None:
+    def get(self, form: str, style: int) -> WordType | None:
+        """The description of a form in a sentence of this style, if it is stored."""
         places = self._index.places
         at = None if style & UNCASED else places.get(form)
         if style == UNACCENTED:
-            at = places.get(_unaccented(form), at)
+            at = places.get(_unaccented_key(form), at)
         if at is None:
             return None
         word, candidate = self._word_size, self._candidate_size
-        return Word(
+        return WordType(
             self._index.choices[self._index.choice_of[at]],
             self._attributes[at * word : (at + 1) * word],
             self._candidates[self._starts[at] * candidate : self._starts[at + 1] * candidate],
@@ -61,12 +67,12 @@ def load(model: ModelFile) -> KnownWords:
 
 def build(lexicon: Lexicon, forms: Iterable[str]) -> KnownWords:
     described = {}
-    for form in sorted(set(forms), key=lambda form: form[::-1]):  # Like neighbours compress well.
+    for form in sorted(set(forms), key=lambda form: form[::-1]):  # Like endings compress well.
         described[form] = word = describe(lexicon, form)
         if isinstance(lexicon, AnalysedLexicon) and style_of([form]) & UNACCENTED:
             other = describe(lexicon, form, (), UNACCENTED)
             if (other.attributes, other.candidates) != (word.attributes, word.candidates):
-                described[_unaccented(form)] = other
+                described[_unaccented_key(form)] = other
     words = described.values()
     choices: dict[tuple[str, ...], int] = {}
     choice_of = [choices.setdefault(word.labels, len(choices)) for word in words]
@@ -77,6 +83,6 @@ def build(lexicon: Lexicon, forms: Iterable[str]) -> KnownWords:
     )
 
 
-def _unaccented(form: str) -> str:
+def _unaccented_key(form: str) -> str:
     """The key of a form in a sentence with no accents, if it is described otherwise there."""
     return f"{form} "  # The lexicon spells no word with a space.

@@ -10,6 +10,9 @@ from functools import lru_cache
 from pysupp.core.records import Token
 from pysupp.tagsets.shapes import Parts, positional_parts
 
+VERB = "v"
+"""The category of verbs, in a positional tagset."""
+
 
 def label_of(token: Token) -> str:
     return f"{token.tag}\t{token.morphology}" if token.morphology else token.tag
@@ -22,11 +25,18 @@ def tag_and_morphology(label: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def parts(label: str) -> Parts:
+    """Split a label into its category, its short tag and its agreement, in lower case."""
     tag, morphology = tag_and_morphology(label.lower())
     if not morphology and (found := positional_parts(tag)):
         return found
     agreement = re.findall(r"\b(?:gender|number)=(\w)", morphology)
-    return Parts(tag if len(tag) > 3 else tag[:2], tag, "".join(agreement))
+    category = tag if len(tag) > 3 else tag[:2]  # NN and NNS are one; PRON and PROPN are not.
+    return Parts(category=category, short=tag, agreement="".join(agreement))
+
+
+@lru_cache(maxsize=4096)
+def is_verb(label: str) -> bool:
+    return parts(label).category == VERB
 
 
 @lru_cache(maxsize=1 << 14)
@@ -37,6 +47,6 @@ def likeness(label: str, tag: str) -> int:
     return next((at for at, (one, other) in pairs if one != other), len(theirs))
 
 
-def in_case_of(model: str, tag: str) -> str:
-    """A tag in the letter case of a corpus's own tags."""
-    return tag if model[0].islower() else tag.upper()
+def in_case_of(sample: str, tag: str) -> str:
+    """Spell a lower-case tag in the letter case of ``sample``, which is one of a corpus's tags."""
+    return tag if sample[0].islower() else tag.upper()

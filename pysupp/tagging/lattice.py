@@ -34,9 +34,11 @@ class Lattice:
         pairs[pairs == 1] = 0  # An edge with no rival decides nothing.
         left = np.repeat(np.arange(len(pairs)), pairs)
         rank = np.arange(len(left)) - (np.cumsum(pairs) - pairs)[left]
-        to, since = np.divmod(rank, sizes[left])
-        self.source: Integers = self.first[left] + since
-        self.target: Integers = self.first[left + 1] + to
+        target_rank, source_rank = np.divmod(rank, sizes[left])
+        self.source: Integers = self.first[left] + source_rank
+        """The node that each edge leaves."""
+        self.target: Integers = self.first[left + 1] + target_rank
+        """The node that each edge reaches."""
         self._forward = _steps(_depths(sizes)[left + 1])
 
     def best_path(self, nodes: Integers, edges: Integers) -> Integers:

@@ -32,10 +32,10 @@ Lemmas = Mapping[str, str]
 
 
 class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
-    """Its two kinds relate a form to a lemma by induced rules, or by an analyser."""
+    """The words of a corpus. Subclasses relate new forms to lemmas, by rules or by an analyser."""
 
     words: dict[str, tuple[Entry, ...]]
-    """Commonest label first. Only names, and the like, are filed under capitals."""
+    """Each form's entries, the commonest first. Only names and the like keep their capitals."""
     labels: dict[str, int]
     """Every label that can be proposed, and how often it occurred, commonest first."""
     suffixes: dict[str, dict[str, int]]
@@ -45,7 +45,7 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
     capitalized: tuple[str, ...]
     """The labels whose lemmas keep their capitals."""
     morphology: Morphology = NO_MORPHOLOGY
-    """That of the corpus's language, if the corpus has its tags. It is not stored."""
+    """The language's morphology, if the corpus has that language's tags. It is not stored."""
 
     def seen(self, form: str) -> tuple[Entry, ...]:
         """The entries of a form as it is spelt and in lower case, the commonest first."""
@@ -57,12 +57,12 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
 
     def guessed(self, form: str) -> dict[str, int]:
         """The chances of each label, going by the form's shape and suffix alone."""
-        chances = self.suffixes[next(filter(self.suffixes.__contains__, suffix_keys(form)), "")]
+        chances = by_suffix(self.suffixes, form)
         if not form.isalpha() and (sign := self.morphology.paradigms.sign) and shape(form) == ".":
-            return {self._own(sign): 100}
-        if form[:1] != form[:1].lower() and ("_" not in form or form[1:].islower()):
+            return {self._in_own_case(sign): 100}
+        if is_capitalized(form) and ("_" not in form or form[1:].islower()):
             # Its capital may be that of a sentence or a heading.
-            return chances | dict(islice(self.guessed(form.lower()).items(), 3))
+            return chances | likeliest(self.guessed(form.lower()), 3)
         return chances
 
     def closest(self, form: str, tag: str) -> str:
@@ -77,7 +77,7 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
     def lemma(self, form: str, label: str, found: Lemmas | None = None) -> str | None:
         """The lemma of a form that has this label, or None if the corpus had no lemmas.
 
-        A caller that has ``found`` what the form inflects can spare a second search.
+        ``found`` has the lemmas of an earlier search of the paradigms, which is then not repeated.
         """
         if not self.edits:
             return None
@@ -85,9 +85,9 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
             if entry.label == label and entry.lemma:
                 return entry.lemma
         if label in self.capitalized:
-            return self._name(form, label)
+            return self._name_lemma(form, label)
         if form[:1].isdigit():
-            return self.morphology.number(form.lower())
+            return self.morphology.number_lemma(form.lower())
         return (found and found.get(label)) or self._unseen_lemma(form, label, found is None)
 
     def inflected_labels(self, word: str) -> list[str]:
@@ -99,12 +99,13 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
         raise NotImplementedError
 
     def _unseen_lemma(self, form: str, label: str, must_search: bool) -> str:
+        """The lemma of a form that the corpus never has with this label."""
         raise NotImplementedError
 
-    def _name(self, form: str, label: str) -> str:
+    def _name_lemma(self, form: str, label: str) -> str:
         return form
 
-    def _edited(self, word: str, label: str) -> str:
+    def _lemma_by_analogy(self, word: str, label: str) -> str:
         """The lemma by analogy with the words of the corpus that end alike."""
         edits = self.edits.get(label, {})
         for at in range(max(0, len(word) - LONGEST_SUFFIX), len(word) + 1):
@@ -113,18 +114,38 @@ class Lexicon(Struct, frozen=True, omit_defaults=True, kw_only=True):
                 return word[: len(word) - cut] + ending
         return word
 
-    def _own(self, tag: str) -> str:
+    def _in_own_case(self, tag: str) -> str:
         return in_case_of(next(iter(self.labels)), tag)
 
 
 def shape(form: str) -> str:
     """A form's kind, as in ``Xx`` for *Eva*, ``9_`` for *3_de_mayo* and ``.`` for a sign."""
     if form.isalpha():
-        return "x" if form[0].islower() else "X" if form.isupper() else "Xx"
-    kind = "9" if form[:1].isdigit() else "x" if form[:1].islower() else "Xx"
+        if form[0].islower():
+            return "x"
+        return "X" if form.isupper() else "Xx"
     if not any(map(str.isalnum, form)):
         return "."
-    return kind + ("_" if "_" in form else "9" if _HAS_DIGIT(form) else "-")
+    start = "x" if form[0].islower() else "Xx"
+    if form[0].isdigit():
+        start = "9"
+    if "_" in form:
+        return f"{start}_"
+    return f"{start}9" if _HAS_DIGIT(form) else f"{start}-"
+
+
+def is_capitalized(form: str) -> bool:
+    return form[:1] != form[:1].lower()
+
+
+def likeliest(chances: dict[str, int], count: int) -> dict[str, int]:
+    """The first few of a suffix's labels, which are in order of their chances."""
+    return dict(islice(chances.items(), count))
+
+
+def by_suffix(table: dict[str, dict[str, int]], form: str) -> dict[str, int]:
+    """Look a form up by the longest of its suffixes that the table has."""
+    return table[next(filter(table.__contains__, suffix_keys(form)), "")]
 
 
 def without_digits(form: str) -> str:

@@ -12,23 +12,25 @@ from pysupp.tagging.lexicon import Lemmas, Lexicon
 from pysupp.tagging.styles import CAREFUL
 
 
-class Word(Struct, frozen=True, gc=False):
-    """A word type: its candidate labels, and packed numbers that describe it and each of them."""
+class WordType(Struct, frozen=True, gc=False):
+    """A form's candidate labels, and packed numbers that describe the form and each of them."""
 
     labels: tuple[str, ...]
     attributes: bytes
     candidates: bytes
     lemmas: Lemmas | None = None
-    """Those that were found on the way, if any were sought."""
+    """The lemmas that the search for candidates found, or None if they must be sought again."""
 
 
 class Method(Protocol):
+    """A trained way to score the candidates of words: the perceptron or the HMM."""
+
     @property
     def lexicon(self) -> Lexicon: ...
 
     @property
-    def edge(self) -> Word:
-        """What stands before and after each sentence."""
+    def boundary(self) -> WordType:
+        """The word that stands before and after each sentence."""
 
     @property
     def doubt(self) -> int:
@@ -38,10 +40,10 @@ class Method(Protocol):
     def knows_styles(self) -> bool:
         """Whether the style of a word's sentence changes how it is described."""
 
-    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> Word:
-        """A form with the ``allowed`` labels as its candidates, or else those it may have."""
+    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> WordType:
+        """Describe a form, with the ``allowed`` labels as its candidates if any are given."""
 
-    def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
+    def score(self, words: Sequence[WordType]) -> tuple[Lattice, Integers, Integers]:
         """The lattice of a row of words, the scores of its nodes, and those of its edges."""
 
     def members(self) -> dict[str, object]:
@@ -57,5 +59,5 @@ def columns(packed: Sequence[bytes], width: int) -> Integers:
     return np.frombuffer(b"".join(packed), np.uint32).reshape(-1, width).T.astype(np.int64, "C")
 
 
-def lattice_of(words: Sequence[Word]) -> Lattice:
+def lattice_of(words: Sequence[WordType]) -> Lattice:
     return Lattice(np.array([len(word.labels) for word in words], np.int64))

@@ -14,17 +14,17 @@ from pysupp.model.batching import batches
 from pysupp.model.document import Sentence
 from pysupp.tagging.dictionary import Dictionary
 from pysupp.tagging.labels import tag_and_morphology
-from pysupp.tagging.method import Method, Word
+from pysupp.tagging.method import Method, WordType
 from pysupp.tagging.styles import CAREFUL, style_of
 
 _CACHED_WORDS = 1 << 16
 _SHORTEST_HEADING = 3
 
 
-class _Choice(Struct, frozen=True, gc=False):
+class _Candidates(Struct, frozen=True, gc=False):
     """A word type, and the token that each of its candidates gives once it has been chosen."""
 
-    word: Word
+    word: WordType
     form: str
     spelling: str
     """The form as the lexicon would have it."""
@@ -42,13 +42,13 @@ class ModelTagger:
         language: Language | None = None,
     ) -> None:
         self.language = language
-        """That of the model, if it is known."""
+        """The language that the model was trained for, if it is known."""
         self._method, self._dictionary, self._alternatives = method, dictionary or {}, alternatives
         self._lexicon = method.lexicon
         self._knows_styles = method.knows_styles
-        self._edge = _Choice(method.edge, "", "", [Token("", None, "")])
-        self._free = lru_cache(_CACHED_WORDS)(self._free_choice)
-        self._limited = lru_cache(_CACHED_WORDS)(self._limited_choice)
+        self._boundary = _Candidates(method.boundary, "", "", [Token("", None, "")])
+        self._of_form = lru_cache(_CACHED_WORDS)(self._form_candidates)
+        self._of_token = lru_cache(_CACHED_WORDS)(self._token_candidates)
 
     def __reduce__(self) -> tuple[object, ...]:
         return ModelTagger, (self._method, self._dictionary, self._alternatives, self.language)
@@ -60,11 +60,11 @@ class ModelTagger:
             yield from self._tag_batch(batch)
 
     def _tag_batch(self, batch: Sequence[Sentence]) -> Iterator[Sentence]:
-        row = [self._edge]
+        row = [self._boundary]
         for sentence in batch:
-            row += self._choices(sentence.tokens)
-            row.append(self._edge)
-        lattice, nodes, edges = self._method.score([choice.word for choice in row])
+            row += self._candidates(sentence.tokens)
+            row.append(self._boundary)
+        lattice, nodes, edges = self._method.score([candidates.word for candidates in row])
         best = (lattice.best_path(nodes, edges) - lattice.first).tolist()
         tokens = [c.tokens[at] or self._token(c, at) for c, at in zip(row, best, strict=True)]
         if self._alternatives:
@@ -79,25 +79,31 @@ class ModelTagger:
             start, end = end + 1, end + 1 + len(sentence.tokens)
             yield replace(sentence, tokens=tuple(tokens[start:end]))
 
-    def _choices(self, tokens: Sequence[Token]) -> list[_Choice]:
+    def _candidates(self, tokens: Sequence[Token]) -> list[_Candidates]:
         if self._dictionary:
             tokens = list(_looked_up(tokens, self._dictionary))
-        free, limited = self._free, self._limited
-        if self._knows_styles and (style := style_of([token.form for token in tokens])):
-            return [limited(t, style) if t.tag else free(t.form, style) for t in tokens]
-        if not self._knows_styles and _is_heading(tokens):
-            return [limited(t) if t.tag else free(t.form, CAREFUL, True) for t in tokens]
-        return [limited(t) if t.tag else free(t.form) for t in tokens]
+        if self._knows_styles:
+            style, in_heading = style_of([token.form for token in tokens]), False
+        else:
+            style, in_heading = CAREFUL, _is_heading(tokens)
+        of_token, of_form = self._of_token, self._of_form
+        if style == CAREFUL and not in_heading:  # A lone string is the cache's fastest key.
+            return [of_token(t, style) if t.tag else of_form(t.form) for t in tokens]
+        return [of_token(t, style) if t.tag else of_form(t.form, style, in_heading) for t in tokens]
 
-    def _free_choice(self, form: str, style: int = CAREFUL, in_heading: bool = False) -> _Choice:
+    def _form_candidates(
+        self, form: str, style: int = CAREFUL, in_heading: bool = False
+    ) -> _Candidates:
+        """The candidates of an untagged word: whatever labels the model proposes."""
         spelling = self._spelling(form)
         if in_heading:  # Its capitals say nothing.
             cases = (spelling.lower(), spelling.title(), spelling)
             spelling = next((case for case in cases if case in self._lexicon.words), cases[0])
         word = self._method.describe(spelling, (), style)
-        return _Choice(word, form, spelling, [None] * len(word.labels))
+        return _Candidates(word, form, spelling, [None] * len(word.labels))
 
-    def _limited_choice(self, token: Token, style: int = CAREFUL) -> _Choice:
+    def _token_candidates(self, token: Token, style: int) -> _Candidates:
+        """The candidates of a word that comes with readings: those readings and no others."""
         spelling = self._spelling(token.form)
         readings = (Reading(token.lemma, token.tag), *token.alternatives)
         labels = [self._lexicon.closest(spelling, reading.tag) for reading in readings]
@@ -111,16 +117,21 @@ class ModelTagger:
             )
             for reading, label in zip(readings, labels, strict=True)
         ]
-        return _Choice(self._method.describe(spelling, labels, style), token.form, spelling, tokens)
+        return _Candidates(
+            self._method.describe(spelling, labels, style), token.form, spelling, tokens
+        )
 
-    def _token(self, choice: _Choice, at: int) -> Token:
-        token = choice.tokens[at]
+    def _token(self, candidates: _Candidates, at: int) -> Token:
+        """The token that a candidate gives, made on first use."""
+        token = candidates.tokens[at]
         if token is None:
-            label = choice.word.labels[at]
+            label = candidates.word.labels[at]
             tag, morphology = tag_and_morphology(label)
-            lemma = self._lexicon.lemma(choice.spelling, label, choice.word.lemmas)
-            clitics = self._lexicon.clitics(choice.spelling, tag)
-            token = choice.tokens[at] = Token(choice.form, lemma, tag, morphology, clitics=clitics)
+            lemma = self._lexicon.lemma(candidates.spelling, label, candidates.word.lemmas)
+            clitics = self._lexicon.clitics(candidates.spelling, tag)
+            token = candidates.tokens[at] = Token(
+                candidates.form, lemma, tag, morphology, clitics=clitics
+            )
         return token
 
     def _with_alternative(self, token: Token, rival: Token) -> Token:
@@ -136,6 +147,7 @@ class ModelTagger:
 
 
 def _is_heading(tokens: Sequence[Token]) -> bool:
+    """Whether a sentence of some length is all in capitals."""
     if len(tokens) < _SHORTEST_HEADING or tokens[1].form.islower():
         return False
     cased = [token.form for token in tokens if token.form.lower() != token.form.upper()]

@@ -25,27 +25,30 @@ from pysupp.tagging.features import Batch, has_few_inflections, templates_for
 from pysupp.tagging.labels import parts
 from pysupp.tagging.lattice import Integers, Lattice
 from pysupp.tagging.lexicon import Lexicon
-from pysupp.tagging.method import Word
+from pysupp.tagging.method import WordType
 from pysupp.tagging.styles import CAREFUL, style_of
 from pysupp.tagging.variants import variants
 
 _LEAST_STEPS = 50  # A tiny corpus is gone through more often.
 _FOLDS = 10
-_TINY = 100  # Sentences.
+_TINY = 100  # A corpus of fewer sentences is tiny.
 _SENTENCES_A_STEP = 32
 _MARGIN = 80
 _DOUBT = 3 * _MARGIN  # Held out, one word in 13 then has a rival, and half the errors have theirs.
 _TABLE_BITS = 21  # And one more for a corpus that is doubled by its variants.
-_DECISIVE = 1 << 30
-_TELLS_OF_THE_WORD = re.compile("(?<!style)(?<!slips)(?<!length)@0|seen|root|share")
+_DECISIVE = 1 << 30  # A cost times this outweighs any score.
+_WRONG_DETAIL, _WRONG_SHORT_TAG = 1, 3  # What a wrong label costs.
+_ABOUT_THE_WORD_ITSELF = re.compile("(?<!style)(?<!slips)(?<!length)@0|seen|root|share")
 
 
 class _Schedule(NamedTuple):
-    """The last two are shares in a hundred: see ``_drawn``."""
+    """How long training goes on, and how much it leaves out of each step."""
 
     epochs: int
     dropped: int
+    """How many templates in a hundred are left out."""
     blind: int
+    """How many steps in a hundred see only the context of each word."""
 
 
 _USUAL = _Schedule(epochs=10, dropped=10, blind=12)
@@ -55,6 +58,8 @@ _FOR_FEW_INFLECTIONS = _Schedule(epochs=20, dropped=30, blind=5)
 
 @dataclass(frozen=True)
 class Perceptron:
+    """The method that scores a path by the summed weights of its features."""
+
     lexicon: Lexicon
     templates: list[str]
     weights: NDArray[np.int8]
@@ -62,18 +67,18 @@ class Perceptron:
     known: known_words.KnownWords
 
     @property
-    def edge(self) -> Word:
-        return evidence.edge(self.lexicon)
+    def boundary(self) -> WordType:
+        return evidence.boundary(self.lexicon)
 
     @property
     def knows_styles(self) -> bool:
         return isinstance(self.lexicon, AnalysedLexicon)
 
-    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> Word:
+    def describe(self, form: str, allowed: Sequence[str] = (), style: int = CAREFUL) -> WordType:
         stored = None if allowed else self.known.get(form, style)
         return stored or evidence.describe(self.lexicon, form, allowed, style)
 
-    def score(self, words: Sequence[Word]) -> tuple[Lattice, Integers, Integers]:
+    def score(self, words: Sequence[WordType]) -> tuple[Lattice, Integers, Integers]:
         batch = Batch(words)
         features = batch.features(self.templates, len(self.weights).bit_length() - 1)
         return batch.lattice, *_scores(batch.lattice, self.weights, *features)
@@ -89,35 +94,39 @@ def load(model: ModelFile, lexicon: Lexicon) -> Perceptron:
 
 
 @dataclass(frozen=True)
-class _Lesson:
-    """A training sentence with the edge that ends it, and the cost of each of its nodes."""
+class _Instance:
+    """A training sentence with the boundary that ends it, and the cost of each of its nodes."""
 
-    words: list[Word]
+    words: list[WordType]
     costs: bytes
 
 
 def train(corpus: Corpus, lexicon: Lexicon, inflector: Inflector | None) -> Perceptron:
-    lessons, templates = list(_lessons(corpus, lexicon, inflector)), templates_for(lexicon)
-    weights = np.zeros(1 << (_TABLE_BITS + bool(inflector)), np.int32)
+    instances, templates = list(_instances(corpus, lexicon, inflector)), templates_for(lexicon)
+    weights = np.zeros(2 ** (_TABLE_BITS + 1 if inflector else _TABLE_BITS), np.int32)
     lag = np.zeros(len(weights), np.int64)  # Each change times its step, to average at the end.
     random = np.random.RandomState(0)  # Unlike the newer generators, its stream never changes.
     schedule = _FOR_FEW_INFLECTIONS if has_few_inflections(lexicon) else _USUAL
-    epochs = max(schedule.epochs, _LEAST_STEPS * _SENTENCES_A_STEP // len(lessons))
-    order = np.concatenate([random.permutation(len(lessons)) for _ in range(epochs)])
+    epochs = max(schedule.epochs, _LEAST_STEPS * _SENTENCES_A_STEP // len(instances))
+    order = np.concatenate([random.permutation(len(instances)) for _ in range(epochs)])
     starts = range(0, len(order), _SENTENCES_A_STEP)
     for step, start in enumerate(track(starts, "Learning weights")):
-        chosen = [lessons[at] for at in order[start : start + _SENTENCES_A_STEP]]
-        for places, change in _corrections(chosen, _drawn(templates, schedule, random), weights):
+        chosen = [instances[at] for at in order[start : start + _SENTENCES_A_STEP]]
+        for places, change in _corrections(
+            chosen, _with_dropout(templates, schedule, random), weights
+        ):
             np.add.at(weights, places, np.int32(change))
             np.add.at(lag, places, change * step)
     summed = weights * np.int64(len(starts)) - lag
-    unit = int(abs(summed).max()) // np.iinfo(np.int8).max + 1
+    unit = int(abs(summed).max()) // np.iinfo(np.int8).max + 1  # So that each weight fits a byte.
     averaged = ((summed + unit // 2) // unit).astype(np.int8)
     known = known_words.build(lexicon, chain(lexicon.words, (w.form for s in corpus for w in s)))
     return Perceptron(lexicon, templates, averaged, _DOUBT * len(starts) // unit, known)
 
 
-def _lessons(corpus: Corpus, lexicon: Lexicon, inflector: Inflector | None) -> Iterator[_Lesson]:
+def _instances(
+    corpus: Corpus, lexicon: Lexicon, inflector: Inflector | None
+) -> Iterator[_Instance]:
     """Describe each part of the corpus by the lexicon of the rest, as if it were new text."""
     counts = count_words(corpus)
     draw = Random(0).random  # The one method whose stream Python promises to keep.
@@ -127,38 +136,45 @@ def _lessons(corpus: Corpus, lexicon: Lexicon, inflector: Inflector | None) -> I
         rest = build_lexicon(counts - count_words(fold) or counts, lexicon.morphology, inflector)
         if inflector:
             fold = [new for old in fold for new in variants(old, inflector, homographs, draw)]
-        yield from _described(fold, rest)
+        yield from _described_by(fold, rest)
     if len(corpus) < _TINY:  # Its parts share too few words to teach that a known word is sure.
-        yield from _described(corpus, lexicon)
+        yield from _described_by(corpus, lexicon)
 
 
-def _described(sentences: Corpus, lexicon: Lexicon) -> Iterator[_Lesson]:
-    describe, edge = cache(partial(evidence.describe, lexicon)), evidence.edge(lexicon)
+def _described_by(sentences: Corpus, lexicon: Lexicon) -> Iterator[_Instance]:
+    describe, boundary = cache(partial(evidence.describe, lexicon)), evidence.boundary(lexicon)
     for sentence in sentences:
         forms = [example.form for example in sentence]
         style = style_of(forms)
         words = [describe(form, (), style) for form in forms]
         pairs = zip(words, sentence, strict=True)
         costs = [_costs(word.labels, gold.label) for word, gold in pairs]
-        yield _Lesson([*words, edge], b"".join([*costs, b"\0"]))
+        yield _Instance([*words, boundary], b"".join([*costs, b"\0"]))
 
 
 @lru_cache(maxsize=1 << 16)
 def _costs(labels: tuple[str, ...], gold: str) -> bytes:
-    short = parts(gold).short
-    return bytes(0 if x == gold else 1 if parts(x).short == short else 3 for x in labels)
+    def cost(label: str) -> int:
+        if label == gold:
+            return 0
+        return _WRONG_DETAIL if parts(label).short == parts(gold).short else _WRONG_SHORT_TAG
+
+    return bytes(map(cost, labels))
 
 
 def _corrections(
-    lessons: Sequence[_Lesson], templates: Sequence[str], weights: NDArray[np.int32]
+    instances: Sequence[_Instance], templates: Sequence[str], weights: NDArray[np.int32]
 ) -> Iterator[tuple[Integers, int]]:
     """The weights to raise and to lower, so that the right path beats the wrong by a margin.
 
     Where the right label is no candidate, the best of the least costly paths stands in for it.
     """
-    batch = Batch([lessons[0].words[-1], *chain.from_iterable(lesson.words for lesson in lessons)])
+    boundary = instances[0].words[-1]
+    batch = Batch([boundary, *chain.from_iterable(instance.words for instance in instances)])
     lattice = batch.lattice
-    costs = np.frombuffer(b"".join([b"\0", *(x.costs for x in lessons)]), np.uint8).astype(np.int64)
+    costs = np.frombuffer(b"".join([b"\0", *(x.costs for x in instances)]), np.uint8).astype(
+        np.int64
+    )
     on_nodes, on_edges = batch.features(templates, len(weights).bit_length() - 1)
     nodes, edges = _scores(lattice, weights, on_nodes, on_edges)
     right, wrong = np.zeros((2, len(nodes)), bool)
@@ -171,10 +187,10 @@ def _corrections(
         yield on_edges[:, taken & ~shared].ravel(), change
 
 
-def _drawn(
+def _with_dropout(
     templates: Sequence[str], schedule: _Schedule, random: np.random.RandomState
 ) -> list[str]:
-    """Leave some out of each step, so that no few carry all the weight.
+    """Leave some templates out of each step, so that no few carry all the weight.
 
     Now and then, leave out all that tell what a word usually is. The context must then decide
     alone, as it must when *trabajo*, a noun throughout the corpus, follows *yo*.
@@ -184,7 +200,7 @@ def _drawn(
         template
         for template, draw in zip(templates, draws, strict=True)
         if draw >= schedule.dropped
-        and not (blind < schedule.blind and _TELLS_OF_THE_WORD.search(template))
+        and not (blind < schedule.blind and _ABOUT_THE_WORD_ITSELF.search(template))
     ]
 
 

@@ -1,4 +1,4 @@
-"""The paper's three ways to choose the words that get states of their own."""
+"""The three ways of Pla et al. (2001) to choose the words that get HMM states of their own."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -25,7 +25,8 @@ def of_closed_classes(corpus: Corpus, lexicon: Lexicon) -> Counter[str]:
     for form, entries in lexicon.words.items():
         for entry in entries:
             tokens[parts(entry.label).short] += entry.count
-            hapaxes[parts(entry.label).short] += entry.count == 1 and "_" not in form
+            if entry.count == 1 and "_" not in form:
+                hapaxes[parts(entry.label).short] += 1
     closed = {name for name, n in tokens.items() if hapaxes[name] <= _NOVELTY_OF_A_CLOSED_CLASS * n}
     return Counter(
         word.form.lower()
@@ -55,4 +56,4 @@ CRITERIA: dict[str, Callable[[Corpus, Lexicon], Counter[str]]] = {
     "errors": most_often_wrong,
     "none": lambda corpus, lexicon: Counter(),
 }
-"""Each gives the words that qualify, with a count that ranks them."""
+"""By its name, each criterion. It gives the words that qualify, with a count that ranks them."""

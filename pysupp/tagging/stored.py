@@ -21,6 +21,8 @@ from pysupp.tagging.lexicon import NO_MORPHOLOGY, Lexicon
 
 
 class _Origin(Struct):
+    """What a model file says of the language that it was trained for."""
+
     language: str
     """Empty if training was not told, and could not tell."""
     has_morphology: bool
@@ -28,23 +30,28 @@ class _Origin(Struct):
 
 
 class _OriginInVersion1(Struct):
+    """The part of a version 1 lexicon that tells its language."""
+
     spanish: bool
 
 
 @dataclass(frozen=True)
-class Stored:
+class StoredTagger:
+    """An opened model file, with its lexicon and its language."""
+
     file: ModelFile
     lexicon: Lexicon
     language: Language | None
 
 
-def read(path: StrPath, language: Language | None) -> Stored:
-    """``language`` is the folder to use, if the model was trained for one of that name."""
+def read(path: StrPath, language: Language | None) -> StoredTagger:
+    """Open a model. It uses the folder of ``language`` if it was trained for one of that name."""
     return _opened(read_model(path, TAGGER), language)
 
 
 @lru_cache(maxsize=8)
-def of_language(language: Language) -> Stored:
+def of_language(language: Language) -> StoredTagger:
+    """Open a language's own model, once."""
     if language.tagger_model is None:
         folder = language.folder.name if language.folder else "FOLDER"
         raise SuppError(
@@ -52,7 +59,7 @@ def of_language(language: Language) -> Stored:
             f" --language {folder} --output {folder}/{TAGGER_MODEL}"
         )
     stored = _opened(language.tagger_model, language)
-    return Stored(stored.file, stored.lexicon, language)
+    return StoredTagger(stored.file, stored.lexicon, language)
 
 
 def write(
@@ -66,7 +73,7 @@ def write(
     write_model(path, kind, version, own | members)
 
 
-def _opened(file: ModelFile, given: Language | None) -> Stored:
+def _opened(file: ModelFile, given: Language | None) -> StoredTagger:
     if file.version == 1:
         is_default = file.data("lexicon", _OriginInVersion1).spanish
         origin = _Origin(languages.DEFAULT if is_default else "", is_default)
@@ -75,10 +82,10 @@ def _opened(file: ModelFile, given: Language | None) -> Stored:
     kind: type[Lexicon] = AnalysedLexicon if origin.has_analyser else InducedLexicon
     lexicon = file.data("lexicon", kind)
     if not origin.language:
-        return Stored(file, lexicon, given)
+        return StoredTagger(file, lexicon, given)
     language = (
         given if given and given.name == origin.language else languages.named(origin.language)
     )
     if origin.has_morphology:
         lexicon = replace(lexicon, morphology=language.morphology)
-    return Stored(file, lexicon, language)
+    return StoredTagger(file, lexicon, language)

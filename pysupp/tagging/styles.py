@@ -7,19 +7,21 @@ from pysupp.language.analyser import ACCENTED
 
 CAREFUL = 0
 UNACCENTED = 1
-"""It has no accents, so it may have lost them."""
+"""The sentence has no accents, so it may have lost them."""
 UNCASED = 2
-"""Its capitals say nothing: it has none, or only capitals, or one on every word."""
+"""The sentence's capitals say nothing: it has none, or only capitals, or one on every word."""
 
 _HAS_ACCENT = re.compile(f"[{''.join(sorted(ACCENTED))}\N{COMBINING ACUTE ACCENT}]").search
 _SHORTEST_TITLE = 4
 
 
 def style_of(forms: Sequence[str]) -> int:
-    """``CAREFUL``, or the sum of the other styles that a sentence has."""
+    """A sentence's style: ``CAREFUL``, or either or both of ``UNACCENTED`` and ``UNCASED``."""
     text = "".join(forms)
-    is_uncased = text.islower() or text.isupper() or _is_title(forms)
-    return UNACCENTED * (not _HAS_ACCENT(text)) + UNCASED * is_uncased
+    style = CAREFUL if _HAS_ACCENT(text) else UNACCENTED
+    if text.islower() or text.isupper() or _is_title(forms):
+        style |= UNCASED
+    return style
 
 
 def _is_title(forms: Sequence[str]) -> bool:

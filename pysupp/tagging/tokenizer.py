@@ -17,11 +17,22 @@ def sentences(
     language: Choice | None = None,
     join: bool = True,
 ) -> Iterator[tuple[tuple[Token, ...], tuple[tuple[int, int], ...]]]:
-    """The untagged tokens of each sentence, and the range of characters that each covers.
+    """Divide running text into sentences and tokens.
 
-    The lines must keep their line ends. The default ``language`` is Spanish, whose multiwords and
-    names are joined with underscores, as in the corpus of its tagger or of the ``model`` named,
-    unless ``join`` is false.
+    Args:
+        lines: The text. Each line must keep its line end.
+        model: A tagger's model, to join multiwords as its corpus does. The default is the
+            language's own.
+        language: A name or a folder. The default is Spanish.
+        join: Whether to join multiwords, dates and names with underscores, if the language does.
+
+    Yields:
+        The untagged tokens of each sentence, and the range of characters that each token covers.
+
+    Example:
+        >>> [(tokens, offsets)] = sentences(["Llueve, sin embargo."])
+        >>> [token.form for token in tokens], offsets[2]
+        (['Llueve', ',', 'sin_embargo', '.'], (8, 19))
     """
     named = load(language)
     yield from tokenizing.load(named if join else named.unjoined, model).sentences(lines)

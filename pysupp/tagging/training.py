@@ -4,7 +4,6 @@ import warnings
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.core.progress import track
@@ -21,25 +20,22 @@ from pysupp.tagging.specialization import CRITERIA
 from pysupp.tokenizing import joiner_training
 
 METHODS = ("perceptron", "hmm")
-_SPECIALIZED = 50
-_FEWER = 4
-_CHANCE = 30  # A short file may lack this many multiwords by chance.
-
-
-class Settings(NamedTuple):
-    method: str
-    specialize: str | Collection[str] | None
-    size: int | None
-    dictionary: StrPath | None
+_DEFAULT_SIZE = 50
+_FAR_FEWER = 4  # A file with this many times fewer multiwords than usual does not join them.
+_LACKING_BY_CHANCE = 30  # A short file may lack this many multiwords by chance.
 
 
 def train(
     sentences: Iterable[Sentence],
     output: StrPath,
-    settings: Settings,
     named: Language | None,
+    *,
+    method: str,
+    specialize: str | Collection[str] | None,
+    size: int | None,
+    dictionary: StrPath | None,
 ) -> None:
-    method, specialize, size, dictionary = settings
+    """Do the work of ``pysupp.tagging.train``, which explains the options."""
     _check(output, method, specialize, size)
     entries = read_dictionary(dictionary) if dictionary else {}
     sentences = [sentence for sentence in track(sentences, "Reading sentences") if sentence.tokens]
@@ -61,14 +57,18 @@ def train(
 
 
 def _of_files_that_join(corpus: Corpus, files: Sequence[str | None]) -> Corpus:
-    """Leave out a file that has far fewer multiwords than the rest: its conventions are others."""
+    """Leave out any file with far fewer multiwords than the rest: it has other conventions."""
     sizes: Counter[str | None] = Counter()
     joined: Counter[str | None] = Counter()
     for file, words in zip(files, corpus, strict=True):
         sizes[file] += len(words)
         joined[file] += sum("_" in word.form for word in words)
     expected = {file: size * joined.total() / sizes.total() for file, size in sizes.items()}
-    apart = {file for file, usual in expected.items() if _FEWER * joined[file] + _CHANCE < usual}
+    apart = {
+        file
+        for file, usual in expected.items()
+        if _FAR_FEWER * joined[file] + _LACKING_BY_CHANCE < usual
+    }
     return [words for file, words in zip(files, corpus, strict=True) if file not in apart]
 
 
@@ -90,7 +90,7 @@ def _specialized(
 ) -> set[str]:
     if choice is None or isinstance(choice, str):
         ranked = CRITERIA[choice or "closed"](corpus, lexicon)
-        return {word for word, _ in ranked.most_common(_SPECIALIZED if size is None else size)}
+        return {word for word, _ in ranked.most_common(_DEFAULT_SIZE if size is None else size)}
     words = {word.lower() for word in choice}
     if absent := words - {word.form.lower() for sentence in corpus for word in sentence}:
         message = f"not in the corpus, and so not specialized: {' '.join(sorted(absent))}"

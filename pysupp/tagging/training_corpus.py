@@ -8,7 +8,7 @@ from pysupp import language as languages
 from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.core.records import Token
 from pysupp.language import Language
-from pysupp.language.analyser import Example
+from pysupp.language.analyser import TaggedWord
 from pysupp.language.morphology import Morphology
 from pysupp.model.document import Sentence
 from pysupp.tagging.counting import Corpus
@@ -24,25 +24,39 @@ Sentences = Sequence[Sequence[Token]]
 def read(
     sentences: Iterable[Sentence], named: Language | None
 ) -> tuple[Corpus, Language | None, Morphology]:
-    """The corpus, its language if that is named or its tags name it, and what morphology fits."""
+    """Prepare tagged sentences for training.
+
+    Returns:
+        The corpus; its language, if that is ``named`` or the corpus is plainly in the default one;
+        and that language's morphology, if the corpus has its tags.
+    """
     words: Sentences = list(map(_tagged, sentences))
     if not words:
         raise SuppError("the corpus has no sentences\n  Name a file or a folder of tagged text.")
-    if named and _nearly_all(words, lambda token: named.tagset.knows(token.xpos)):
-        words = [[Token(t.form, t.lemma, t.xpos or t.tag) for t in tokens] for tokens in words]
+    if named:
+        words = _with_xpos_if_known(words, named)
     corpus: Corpus = [
-        [Example(t.form.replace(" ", "_"), label_of(t), t.lemma) for t in tokens]
+        [TaggedWord(t.form.replace(" ", "_"), label_of(t), t.lemma) for t in tokens]
         for tokens in words
     ]
     language = named or languages.load()
     # Catalan has Spanish tags too, so the words must bear the tagset out.
-    is_its_own = named or language.is_spoken_in(word.form for each in corpus for word in each)
-    if not is_its_own or not _has_tags_of(words, language):
-        if named and not _nearly_all(words, lambda token: bool(named.tagset.own_entries(token))):
-            message = f"the corpus does not have the tags of {named}, '{named.tagset.name}'"
-            warnings.warn(message, SuppWarning, stacklevel=4)
-        return corpus, named, NO_MORPHOLOGY
-    return _tidied(corpus) if _is_positional(language) else corpus, language, language.morphology
+    is_in_language = named or language.is_spoken_in(word.form for each in corpus for word in each)
+    if is_in_language and _fits_paradigms(words, language):
+        if _is_positional(language):
+            corpus = _tidied(corpus)
+        return corpus, language, language.morphology
+    if named and not _fits_tagset(words, named):
+        message = f"the corpus does not have the tags of {named}, '{named.tagset.name}'"
+        warnings.warn(message, SuppWarning, stacklevel=4)
+    return corpus, named, NO_MORPHOLOGY
+
+
+def _with_xpos_if_known(words: Sentences, language: Language) -> Sentences:
+    """Take CoNLL-U's XPOS for the tags, if the language's tagset knows them."""
+    if not _nearly_all(words, lambda token: language.tagset.knows(token.xpos)):
+        return words
+    return [[Token(t.form, t.lemma, t.xpos or t.tag) for t in tokens] for tokens in words]
 
 
 def _tagged(sentence: Sentence) -> Sequence[Token]:
@@ -54,10 +68,14 @@ def _tagged(sentence: Sentence) -> Sequence[Token]:
     return sentence.tokens
 
 
-def _has_tags_of(words: Sentences, language: Language) -> bool:
+def _fits_paradigms(words: Sentences, language: Language) -> bool:
     """Whether the language's paradigms would add tags of the corpus's own sort, not longer ones."""
     if _is_positional(language):
         return _nearly_all(words, lambda token: is_complete(label_of(token)))
+    return _fits_tagset(words, language)
+
+
+def _fits_tagset(words: Sentences, language: Language) -> bool:
     return _nearly_all(words, lambda token: bool(language.tagset.own_entries(token)))
 
 
@@ -84,7 +102,7 @@ def _tidied(corpus: Corpus) -> Corpus:
     }
     return [
         [
-            Example(
+            TaggedWord(
                 form,
                 repairs.get((form, label), label),
                 form.lower() if lemma and lemma.startswith("[") else lemma,

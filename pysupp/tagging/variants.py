@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from pysupp.language.analyser import ACCENTED, Draw, Example, Inflector, without_marks
+from pysupp.language.analyser import ACCENTED, Draw, Inflector, TaggedWord, without_marks
 from pysupp.tagging.labels import in_case_of
 
-Words = Sequence[Example]
+Words = Sequence[TaggedWord]
 
 _SHORT = 10  # Edited prose has few sentences as short as this, and daily life has many.
 _COPIES_OF_A_SHORT_ONE = 3
+_UNPUNCTUATED = 0.15  # The share of short sentences that lose their full stop and opening marks.
 _WITHOUT_ACCENTS = str.maketrans({letter: without_marks(letter) for letter in ACCENTED})
 
 
@@ -32,22 +33,24 @@ def variants(
 
 
 def _as_typed(sentence: Words, draw: Draw) -> Words:
-    def some(share: float, change: Callable[[str], str]) -> Callable[[str], str]:
+    """Give a sentence, at random, the habits of a hasty writer."""
+
+    def on_some_words(share: float, change: Callable[[str], str]) -> Callable[[str], str]:
         return lambda form: change(form) if draw() < share else form
 
     # Each habit, and how many sentences in a hundred get it.
     habits = (
         (_without_accents, 16),
         (without_marks, 4),
-        (some(0.5, _without_accents), 3),
+        (on_some_words(0.5, _without_accents), 3),
         (str.lower, 16),
-        (some(0.15, str.upper), 2),
+        (on_some_words(0.15, str.upper), 2),
     )
     words = list(sentence)
     for change, share in habits:
         if 100 * draw() < share:
             words = [word._replace(form=change(word.form)) for word in words]
-    if len(words) <= _SHORT and draw() < 0.15:
+    if len(words) <= _SHORT and draw() < _UNPUNCTUATED:
         words = [word for word in words if word.form not in (".", "¿", "¡")] or words
     return words
 

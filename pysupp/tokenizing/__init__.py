@@ -13,7 +13,7 @@ from pysupp.language import Language
 from pysupp.language.analyser import Analyser
 from pysupp.storage.files import StrPath
 from pysupp.storage.model_files import TAGGER, ModelFile, read_model
-from pysupp.tokenizing.joiner import Joiner, Learned
+from pysupp.tokenizing.joiner import Joiner, JoinerModel
 from pysupp.tokenizing.splitter import Splitter, Word
 
 
@@ -25,6 +25,8 @@ class _Lexicon(Struct):
 
 @dataclass(frozen=True)
 class Tokenizer:
+    """A splitter of text into words, and what joins some of them, if the language does."""
+
     splitter: Splitter
     joiner: Joiner | None
 
@@ -39,16 +41,16 @@ class Tokenizer:
 def load(language: Language, model: StrPath | None = None) -> Tokenizer:
     """A language's tokenizer. It joins words as the corpus of its tagger or of ``model`` does."""
     if model is None or not language.joins:
-        return _own(language)
+        return _default_tokenizer(language)
     file = read_model(model, TAGGER)
-    if _learned(file) is None:
+    if _joiner_model(file) is None:
         remedy = "Train one on a corpus that joins multiwords, or leave the model out."
         raise InputError(file.path, None, "this model holds no tokenizer", remedy)
     return Tokenizer(Splitter(language.orthography), _joiner(language, file))
 
 
 @lru_cache(maxsize=8)
-def _own(language: Language) -> Tokenizer:
+def _default_tokenizer(language: Language) -> Tokenizer:
     joiner = None
     if language.orthography.multiwords:
         file = language.tagger_model if language.joins else None
@@ -57,18 +59,19 @@ def _own(language: Language) -> Tokenizer:
 
 
 def _joiner(language: Language, file: ModelFile) -> Joiner:
-    return Joiner(language, _learned(file), cache(partial(_analyser, file)))
+    return Joiner(language, _joiner_model(file), cache(partial(_analyser, file)))
 
 
 def _analyser(file: ModelFile) -> Analyser | None:
     return file.data("lexicon", _Lexicon).analyser
 
 
-def _learned(file: ModelFile) -> Learned | None:
-    return file.data("joiner", cast("type[Learned]", Learned | None))
+def _joiner_model(file: ModelFile) -> JoinerModel | None:
+    return file.data("joiner", cast("type[JoinerModel]", JoinerModel | None))
 
 
 def _join(words: list[Word], joints: Sequence[int]) -> None:
+    """Join the word at each of these places, which are in order, to the word before it."""
     for at in reversed(joints):
         (left, start, _), (right, _, end) = words[at - 1 : at + 1]
         words[at - 1 : at + 1] = [(f"{left}_{right}", start, end)]

@@ -18,7 +18,7 @@ from pysupp.tokenizing.proposals import Proposal, Tables, multiwords
 _ROMAN = re.compile(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})")
 
 
-class Learned(Struct, frozen=True):
+class JoinerModel(Struct, frozen=True):
     """What a tagger's model file holds for the joiner."""
 
     tables: Tables
@@ -26,32 +26,37 @@ class Learned(Struct, frozen=True):
 
 
 class Joiner:
+    """Decides which words to join. Without a model, it joins only abbreviations (*EE._UU.*)."""
+
     def __init__(
         self,
         language: Language,
-        learned: Learned | None = None,
+        model: JoinerModel | None = None,
         analyser: Callable[[], Analyser | None] = lambda: None,
     ) -> None:
-        """The ``analyser`` is fetched only once a word that the corpus lacks has a capital."""
+        """``analyser`` loads the analyser, which only a capitalized, unknown word needs."""
         self._rules = rules = language.orthography.multiwords or Multiwords()
-        self._learned, self._morphology, self._analyser = learned, language.morphology, analyser
-        self._pairs = [re.compile(pattern) for pattern in rules.abbreviations]
-        self._classes = {w: f"<{name}>" for name, words in rules.classes.items() for w in words}
+        self._model, self._morphology, self._analyser = model, language.morphology, analyser
+        self._abbreviations = [re.compile(pattern) for pattern in rules.abbreviations]
+        self._word_classes = {
+            w: f"<{name}>" for name, words in rules.classes.items() for w in words
+        }
         self.key = lru_cache(maxsize=1 << 16)(self._key)
 
     def joints(self, forms: Sequence[str]) -> set[int]:
         """The places of the words that belong to the same token as the word before."""
         joints = self._abbreviation_joints(forms)
-        if self._learned is None:
+        if self._model is None:
             return joints
         taken: set[int] = set()
-        weight = self._learned.weights.get
-        for start, end, whole, features, verdict in self.proposals(self._learned.tables, forms):
+        weight = self._model.weights.get
+        for start, end, whole, features, verdict in self.proposals(self._model.tables, forms):
             if verdict is False or not taken.isdisjoint(range(start, end)):
                 continue
             if verdict or sum([weight(feature, 0) for feature in features]) > 0:
                 joints.update(range(start + 1, end))
-                taken.update(range(start, end) if whole else ())
+                if whole:
+                    taken.update(range(start, end))
         return joints
 
     def keys(self, forms: Sequence[str]) -> list[str]:
@@ -66,11 +71,11 @@ class Joiner:
             yield from names.titles(tables, forms, keys, capitals)
         yield from multiwords(tables, forms, keys)
         if has_lower_case:
-            links = names.Links(tables, self._rules.particles, self._class_of)
+            links = names.NameLinks(tables, self._rules.particles, self._class_of)
             yield from links.proposals(forms, keys, capitals)
 
     def _class_of(self, word: str) -> str:
-        """The start of the tag of a word that the corpus lacks, unless it may be a name."""
+        """The class (a tag's first two letters) of an unknown word, or "" if it may be a name."""
         if (analyser := self._analyser()) is None:
             return "v" if self._morphology.looks_conjugated(word) else ""
         found = analyser.analyses(word)
@@ -80,14 +85,16 @@ class Joiner:
         return min((x.tag[:2].lower() for x in found if x.spelling == word), default="")
 
     def _key(self, form: str) -> str:
-        """What patterns are made of: a word in lower case, or its class if it has one."""
+        """A word as patterns have it: in lower case, or as a class such as ``<month>``."""
         if form[0].isdigit():
             return "<year>" if len(form) == 4 and form.isdigit() else "<number>"
         word = plain(form).lower()
-        return "<roman>" if _ROMAN.fullmatch(form) else self._classes.get(word, word)
+        return "<roman>" if _ROMAN.fullmatch(form) else self._word_classes.get(word, word)
 
     def _abbreviation_joints(self, forms: Sequence[str]) -> set[int]:
         """The places of words that continue an abbreviation."""
         dotted = {at for at, form in enumerate(forms) if form[-1] == "." and form[0].isalpha()}
         pairs = ((at, forms[at - 1] + forms[at]) for at in dotted if at - 1 in dotted)
-        return {at for at, pair in pairs if any(rule.fullmatch(pair) for rule in self._pairs)}
+        return {
+            at for at, pair in pairs if any(rule.fullmatch(pair) for rule in self._abbreviations)
+        }

@@ -11,12 +11,14 @@ from pysupp.core.records import Token
 from pysupp.language import Language
 from pysupp.language.orthography import Multiwords
 from pysupp.model.batching import folds
-from pysupp.tokenizing.joiner import Joiner, Learned
+from pysupp.tokenizing.joiner import Joiner, JoinerModel
 from pysupp.tokenizing.names import FIRST, LONGEST_LINK
 from pysupp.tokenizing.proposals import Tables, matches
 
 _EPOCHS = 8
+_FOLDS = 5
 _MARGIN = 8
+_WORST_ODDS = 20  # A run of words that is this much oftener apart than joined is never proposed.
 _LEAST_USES_OF_A_LINK = 3
 # A word's place in a name, by whether it is the first and the last. Stored weights use these.
 _PLACES = {(True, True): "A", (True, False): FIRST, (False, True): "i", (False, False): "e"}
@@ -25,8 +27,8 @@ _LONGEST_SEEN_ONCE = 4  # A longer one is likelier a quotation than an expressio
 _Patterns = Sequence[tuple[str, ...]]
 
 
-class _Text(NamedTuple):
-    """A sentence with its multiwords taken apart, and the tokens with the words that each spans."""
+class _SplitSentence(NamedTuple):
+    """A sentence with its multiwords taken apart, and its tokens and names by their spans."""
 
     forms: list[str]
     keys: list[str]
@@ -34,20 +36,20 @@ class _Text(NamedTuple):
     names: set[tuple[int, int]]
 
 
-def train(corpus: Iterable[Sequence[Token]], language: Language) -> Learned:
+def train(corpus: Iterable[Sequence[Token]], language: Language) -> JoinerModel:
     joiner, rules = Joiner(language), language.orthography.multiwords or Multiwords()
     contracted = rules.contracted | {short: word for word, short in rules.contracted.items()}
     listed = [tuple(map(joiner.key, expression.split("_"))) for expression in sorted(rules.fixed)]
     texts = [_taken_apart(sentence, joiner, language) for sentence in corpus]
-    lessons: list[tuple[Sequence[str], int]] = []
-    for start, end in track(folds(len(texts), 5), "Studying multiwords"):
+    instances: list[tuple[Sequence[str], int]] = []
+    for start, end in track(folds(len(texts), _FOLDS), "Studying multiwords"):
         # As if this part were new text.
         tables = _tables(texts[:start] + texts[end:], listed, contracted)
-        lessons += [x for text in texts[start:end] for x in _lessons(joiner, tables, text)]
-    return Learned(_tables(texts, listed, contracted), _averaged_perceptron(lessons))
+        instances += [x for text in texts[start:end] for x in _instances(joiner, tables, text)]
+    return JoinerModel(_tables(texts, listed, contracted), _averaged_perceptron(instances))
 
 
-def _taken_apart(sentence: Sequence[Token], joiner: Joiner, language: Language) -> _Text:
+def _taken_apart(sentence: Sequence[Token], joiner: Joiner, language: Language) -> _SplitSentence:
     pieces = [[part for part in word.form.split("_") if part] or [word.form] for word in sentence]
     forms = [form for piece in pieces for form in piece]
     tokens = dict(zip(pairwise(accumulate(map(len, pieces), initial=0)), sentence, strict=True))
@@ -56,30 +58,58 @@ def _taken_apart(sentence: Sequence[Token], joiner: Joiner, language: Language) 
         for span, token in tokens.items()
         if any(entry.features.get("type") == "proper" for entry in language.tagset.entries(token))
     }
-    return _Text(forms, joiner.keys(forms), tokens, names)
+    return _SplitSentence(forms, joiner.keys(forms), tokens, names)
 
 
-def _tables(texts: Sequence[_Text], listed: _Patterns, contracted: Mapping[str, str]) -> Tables:
+def _tables(
+    texts: Sequence[_SplitSentence], listed: _Patterns, contracted: Mapping[str, str]
+) -> Tables:
     names = Counter(
         ("_".join(text.keys[start:end]), text.tokens[start, end].tag)
         for text in texts
         for start, end in sorted(text.names)
     )
     openers = Counter((name.partition("_")[0], tag) for name, tag in names if "_" in name)
-    multiwords = _multiwords(texts, listed, contracted)
-    return Tables(multiwords, _links(texts), _usage(texts), _usual(names), _usual(openers))
+    return Tables(
+        multiwords=_multiwords(texts, listed, contracted),
+        links=_links(texts),
+        uses=_word_uses(texts),
+        names=_usual_tags(names),
+        openers=_usual_tags(openers),
+    )
 
 
-def _usual(counts: Counter[tuple[str, str]]) -> dict[str, str]:
-    """Each name's commonest tag. The first in order, which tells no kind, is the last resort."""
-    least = min((tag for _, tag in counts), default="")
-    ranked = sorted(counts, key=lambda pair: (pair[1] != least, counts[pair]))
+def _usual_tags(counts: Counter[tuple[str, str]]) -> dict[str, str]:
+    """Each name's commonest tag. One that tells a person from a place beats the plain one."""
+    plain = min((tag for _, tag in counts), default="")  # np00000 sorts before np0000p.
+    ranked = sorted(counts, key=lambda pair: (pair[1] != plain, counts[pair]))
     return dict(sorted(dict(ranked).items()))
 
 
 def _multiwords(
-    texts: Sequence[_Text], listed: _Patterns, contracted: Mapping[str, str]
+    texts: Sequence[_SplitSentence], listed: _Patterns, contracted: Mapping[str, str]
 ) -> dict[str, str]:
+    """Build ``Tables.multiwords``."""
+    counts = _times_joined(texts, listed, contracted)
+    patterns = {"_".join(keys[:end]): "" for keys in counts for end in range(2, len(keys))}
+    patterns |= {"_".join(keys): "?" for keys in counts}  # Any grade makes ``matches`` find it.
+    apart = Counter(
+        pattern
+        for text in texts
+        for start, end, pattern in matches(patterns, text.keys)
+        if not _within_a_token(text, start, end)
+    )
+    fixed = set(listed)
+    for keys, count in counts.items():
+        pattern = "_".join(keys)
+        patterns[pattern] = _grade(count, apart[pattern], is_listed=keys in fixed)
+    return patterns
+
+
+def _times_joined(
+    texts: Sequence[_SplitSentence], listed: _Patterns, contracted: Mapping[str, str]
+) -> dict[tuple[str, ...], int]:
+    """How often each multiword is joined. *A_costa_del* inherits the count of *a_costa_de*."""
     joined = Counter(
         tuple(text.keys[start:end])
         for text in texts
@@ -91,24 +121,19 @@ def _multiwords(
     for keys, count in list(counts.items()):
         if keys[-1] in contracted:
             counts.setdefault((*keys[:-1], contracted[keys[-1]]), count)
-    patterns = {"_".join(keys[:end]): "" for keys in counts for end in range(2, len(keys))}
-    patterns |= {"_".join(keys): "?" for keys in counts}
-    fixed = set(listed)
-    apart = Counter(
-        pattern
-        for text in texts
-        for start, end, pattern in matches(patterns, text.keys)
-        if not _within_a_token(text, start, end)
-    )
-    for keys, count in counts.items():
-        pattern = "_".join(keys)
-        share = 8 * count // max(count + apart[pattern], 1)
-        is_possible = 20 * count > apart[pattern] or not apart[pattern]
-        patterns[pattern] = f"{share}/{min(count, 4)}{'*' * (keys in fixed)}" if is_possible else ""
-    return patterns
+    return counts
 
 
-def _links(texts: Sequence[_Text]) -> dict[str, int]:
+def _grade(joined: int, apart: int, is_listed: bool) -> str:
+    """``6/3*`` means joined six times in eight, three times in all, and listed by the language."""
+    if apart and apart >= _WORST_ODDS * joined:
+        return ""
+    grade = f"{8 * joined // max(joined + apart, 1)}/{min(joined, 4)}"
+    return f"{grade}*" if is_listed else grade
+
+
+def _links(texts: Sequence[_SplitSentence]) -> dict[str, int]:
+    """Build ``Tables.links``."""
     links: Counter[str] = Counter()
     for text in texts:
         for start, end in (span for span in text.tokens if span[1] - span[0] > 2):
@@ -122,7 +147,8 @@ def _links(texts: Sequence[_Text]) -> dict[str, int]:
     }
 
 
-def _usage(texts: Sequence[_Text]) -> dict[str, str]:
+def _word_uses(texts: Sequence[_SplitSentence]) -> dict[str, str]:
+    """Build ``Tables.uses``."""
     classes: Counter[tuple[str, str]] = Counter()
     places: defaultdict[str, set[str]] = defaultdict(set)
     for text in texts:
@@ -139,25 +165,31 @@ def _usage(texts: Sequence[_Text]) -> dict[str, str]:
     }
 
 
-def _within_a_token(text: _Text, start: int, end: int) -> bool:
+def _within_a_token(text: _SplitSentence, start: int, end: int) -> bool:
     return any(first <= start and end <= last for first, last in text.tokens)
 
 
-def _lessons(joiner: Joiner, tables: Tables, text: _Text) -> Iterator[tuple[Sequence[str], int]]:
+def _instances(
+    joiner: Joiner, tables: Tables, text: _SplitSentence
+) -> Iterator[tuple[Sequence[str], int]]:
     """The features of each proposal, with 1 if it is right and -1 if it is wrong."""
     taken: set[int] = set()
     for start, end, whole, features, _ in joiner.proposals(tables, text.forms):
         if taken.isdisjoint(range(start, end)):
             right = (start, end) in text.tokens if whole else _within_a_token(text, start, end)
-            taken.update(range(start, end) if whole and right else ())
+            if whole and right:
+                taken.update(range(start, end))
             yield features, 1 if right else -1
 
 
-def _averaged_perceptron(lessons: Sequence[tuple[Sequence[str], int]]) -> dict[str, int]:
+def _averaged_perceptron(instances: Sequence[tuple[Sequence[str], int]]) -> dict[str, int]:
+    """Learn a weight for each feature, in tenths, by a binary perceptron with a margin."""
     weights: Counter[str] = Counter()
     summed: Counter[str] = Counter()
     draw = random.Random(0).random  # The one method whose stream Python promises to keep.
-    order = [lesson for _ in range(_EPOCHS) for lesson in sorted(lessons, key=lambda _: draw())]
+    order = [
+        instance for _ in range(_EPOCHS) for instance in sorted(instances, key=lambda _: draw())
+    ]
     for step, (features, answer) in enumerate(order):
         if answer * sum(weights.get(feature, 0) for feature in features) <= _MARGIN:
             for feature in features:

@@ -20,10 +20,10 @@ _HAS_STOP = re.compile(r"[.?!…](?:\s|$)").search
 
 
 def marked_lines(lines: Iterable[str], connectives: Collection[str]) -> Iterator[tuple[str, bool]]:
-    """Each line, and whether the layout ends a sentence with it.
+    """Yield each line, and whether the layout ends a sentence with it.
 
-    A line that ends in one of the ``connectives`` goes on, however short it is. So does one that a
-    reader has ended with a space, in place of a line break that says nothing.
+    A line that ends in one of the ``connectives`` goes on, however short it is. So does a line that
+    ends in a space: a reader puts one in place of a line break that means nothing.
     """
     before: deque[str] = deque(maxlen=_NEARBY)
     ahead: deque[str] = deque()
@@ -53,30 +53,54 @@ def marked_lines(lines: Iterable[str], connectives: Collection[str]) -> Iterator
 def _is_break(
     before: Sequence[str], line: str, after: Sequence[str], connectives: Collection[str]
 ) -> bool:
+    """Whether a line ends its sentence, going by the lines around it in its paragraph."""
     following, nearby = after[0], [*before, line, *after]
     if _BULLET.match(following) or line.startswith("# "):
         return True
-    *start, last = line.rsplit(maxsplit=_LONGEST_GREETING)
     column = max(map(len, nearby))
-    reach = len(line) + 1 + len(following.split(maxsplit=1)[0])
-    is_short = column >= _NARROWEST_COLUMN and reach < _FILLED * column
+    with_next_word = len(line) + 1 + len(following.split(maxsplit=1)[0])
+    is_short = column >= _NARROWEST_COLUMN and with_next_word < _FILLED * column
     if _DASH_OR_NUMBER.match(following):
-        items = sum(bool(_DASH_OR_NUMBER.match(text)) for text in nearby)
-        return is_short or items > 1 or line.endswith(":") or column < _NARROWEST_COLUMN
-    if last in connectives or (last[-1] in ",;" and len(start) >= _LONGEST_GREETING):
+        return is_short or _leads_to_an_item(line, nearby, column)
+    if _is_unfinished(line, connectives):
         return False
     if following[0].islower():
-        is_title = is_short and not before and 2 * reach < column and last[-1].isalnum()
-        return is_title or (len(nearby) >= _SHORTEST_LIST and all(map(_is_bare_item, nearby)))
-    if not (following[0].isalnum() or following[0] in "¿¡") or last.endswith((".", "-")):
-        return False  # What follows a full stop is for the rules of abbreviations to judge.
-    if is_short:
+        is_title = is_short and not before and 2 * with_next_word < column and line[-1].isalnum()
+        return is_title or _is_bare_list(nearby)
+    if not _may_part(line, following):
+        return False
+    return is_short or not (_is_wrapped(nearby, column) or _HAS_STOP(line))
+
+
+def _leads_to_an_item(line: str, nearby: Sequence[str], column: int) -> bool:
+    """Whether the dash or number that opens the next line marks an item, and is not just prose."""
+    items = [text for text in nearby if _DASH_OR_NUMBER.match(text)]
+    return len(items) > 1 or line.endswith(":") or column < _NARROWEST_COLUMN
+
+
+def _is_unfinished(line: str, connectives: Collection[str]) -> bool:
+    """Whether a line ends in a connective, or in a comma and is too long for a greeting."""
+    *start, last = line.rsplit(maxsplit=_LONGEST_GREETING)
+    return last in connectives or (last[-1] in ",;" and len(start) >= _LONGEST_GREETING)
+
+
+def _may_part(line: str, following: str) -> bool:
+    may_open_a_sentence = following[0].isalnum() or following[0] in "¿¡"
+    # What follows a full stop is for the rules of abbreviations to judge.
+    return may_open_a_sentence and not line.endswith((".", "-"))
+
+
+def _is_wrapped(lines: Sequence[str], column: int) -> bool:
+    """Whether these lines look like prose that was wrapped at this column."""
+    if any(text[0].islower() for text in lines):
         return True
-    is_a_list = len(nearby) >= _SHORTEST_LIST and not any(map(_HAS_STOP, nearby))
-    is_wrapped = any(text[0].islower() for text in nearby) or (
-        column >= _NARROWEST_COLUMN and not is_a_list
-    )
-    return not is_wrapped and not _HAS_STOP(line)
+    is_a_list = len(lines) >= _SHORTEST_LIST and not any(map(_HAS_STOP, lines))
+    return column >= _NARROWEST_COLUMN and not is_a_list
+
+
+def _is_bare_list(lines: Sequence[str]) -> bool:
+    """Whether these lines are a list without bullets, of a word or two each."""
+    return len(lines) >= _SHORTEST_LIST and all(map(_is_bare_item, lines))
 
 
 def _is_bare_item(line: str) -> bool:

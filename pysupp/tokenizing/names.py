@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from pysupp.tokenizing.proposals import Proposal, Tables
 
@@ -20,32 +21,45 @@ _FIGURES = ("<year>", "<number>")
 _NOUN_OR_ADJECTIVE = ("n", "a", "w", "z")
 
 
+class _Uses(NamedTuple):
+    """How the corpus uses a word."""
+
+    word_class: str
+    """The start of its usual tag as a common word, or "" if it is none."""
+    places: str
+    """A letter for each place that it has had in names."""
+
+
 def has_capital(form: str) -> bool:
-    """As *Ana* and *d'Ors* have."""
+    """Whether a word starts with a capital, maybe after an elision: *Ana*, *d'Ors*."""
     return form[0].isupper() or (not form.islower() and bool(_ELIDED.match(form)))
 
 
 def titles(
     tables: Tables, forms: Sequence[str], keys: Sequence[str], capitals: Sequence[int]
 ) -> Iterator[Proposal]:
-    """A few words in quotation marks, the first with a capital, may be the name of a work."""
+    """Propose a few words in quotation marks, the first with a capital, as the name of a work."""
     for start in capitals:
         closing = _CLOSING_QUOTE.get(forms[start - 1]) if start > 1 else None
         if closing and closing in forms[start + 2 : start + _LONGEST_TITLE + 1]:
             end = forms.index(closing, start)
-            kinds = [tables.usage.get(word, "")[:2] for word in keys[start:end]]
+            kinds = [tables.uses.get(word, "")[:2] for word in keys[start:end]]
             before = keys[start - 2]
             features = (
                 *("t", f"t# {end - start}", f"t< {before}", f"t> {keys[end + 1]}"),
-                *(f"tu {tables.usage.get(before, '')[:2]}", f"t^ {kinds[0]}"),
+                *(f"tu {tables.uses.get(before, '')[:2]}", f"t^ {kinds[0]}"),
                 *(f"t+ {kind}" for kind in kinds),
             )
             if end - start > 1 and all(form[0].isalnum() for form in forms[start:end]):
                 yield Proposal(start, end, True, features)
 
 
-class Links:
-    """Each capitalized word with the next one, or with a number, across a link such as *de*."""
+class NameLinks:
+    """Proposes to join each capitalized word to the next one, or to a number.
+
+    *Banco Central de Chile* gives two proposals: *Banco Central*, and *Central de Chile*, whose
+    link is *de*.
+    """
 
     def __init__(
         self, tables: Tables, particles: Collection[str], class_of: Callable[[str], str]
@@ -56,7 +70,7 @@ class Links:
     def proposals(
         self, forms: Sequence[str], keys: Sequence[str], capitals: Sequence[int]
     ) -> Iterator[Proposal]:
-        first, chain, reached = 0, "", -1
+        first, chain, reached = 0, "", -1  # The name so far: its start, its links and its end.
         is_heading = 2 * len(capitals) > len(forms) and self._is_heading(forms, keys)
         for left, right in pairwise([*capitals, len(forms) + LONGEST_LINK + 1]):
             if keys[left + 1] in _FIGURES:
@@ -85,9 +99,13 @@ class Links:
         chain: str,
         opens: bool,
     ) -> Sequence[str]:
-        """``places`` are those of the chain's first word, and of the two words to be linked."""
+        """The features of one link, whose spelling stored weights rely on.
+
+        ``places`` has the name's first word and the two words to be linked. ``chain`` has the
+        name's earlier links. ``opens`` tells whether the left word opens a sentence or the like.
+        """
         first, left, right = places
-        usage, names, openers = self._tables.usage, self._tables.names, self._tables.openers
+        usage, names, openers = self._tables.uses, self._tables.names, self._tables.openers
         link, end = "_".join(keys[left + 1 : right]), right + 1
         one, other, head, before = keys[left], keys[right], keys[first], keys[first - 1]
         uses, next_uses = usage.get(one, "?"), usage.get(other, "?")
@@ -128,17 +146,30 @@ class Links:
             return False
         if "_".join(filter(None, (key, link, next_key))) in self._tables.names:
             return False
-        (kind, places), (next_kind, next_places) = self._use(key), self._use(next_key)
-        if opens and kind and (FIRST not in places or kind == _INTERJECTION):
+        left, right = self._uses_of(key), self._uses_of(next_key)
+        if opens and _opens_no_name(left):
             return True
-        if any(self._use(word)[0] for word in shouted):
+        if any(self._uses_of(word).word_class for word in shouted):
             return True
-        is_stray = next_kind and not (next_places and next_kind.startswith(_NOUN_OR_ADJECTIVE))
-        return is_heading and bool(is_stray or (kind and (next_kind or not places)))
+        return is_heading and _are_common_in_a_heading(left, right)
 
-    def _use(self, key: str) -> tuple[str, str]:
-        """A word's class in lower case, if it has one, and the places that it had in names."""
-        uses = self._tables.usage.get(key)
+    def _uses_of(self, key: str) -> _Uses:
         if key in _FIGURES:
-            return "", ""
-        return (self._class_of(key), "") if uses is None else (uses[:2].strip(), uses[2:])
+            return _Uses("", "")
+        uses = self._tables.uses.get(key)
+        if uses is None:
+            return _Uses(self._class_of(key), "")
+        return _Uses(uses[:2].strip(), uses[2:])
+
+
+def _opens_no_name(word: _Uses) -> bool:
+    """Whether the first word of a sentence is a common one, as in *Ayer Marta* or *Hola Marta*."""
+    return bool(word.word_class) and (FIRST not in word.places or word.word_class == _INTERJECTION)
+
+
+def _are_common_in_a_heading(left: _Uses, right: _Uses) -> bool:
+    """Whether two words of a heading are better taken for common words than for a name."""
+    if not right.word_class:
+        return bool(left.word_class) and not left.places
+    may_continue_a_name = right.places and right.word_class.startswith(_NOUN_OR_ADJECTIVE)
+    return bool(left.word_class) or not may_continue_a_name

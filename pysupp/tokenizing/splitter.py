@@ -1,7 +1,7 @@
 """Running text into sentences of single words, each with its place in the text."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
 from pysupp.language.orthography import Orthography
@@ -21,7 +21,9 @@ _PICTURE_MARKS = r"[\ufe0f\u20e3\U0001f3fb-\U0001f3ff]*"
 _NEVER = "(?!)"
 _SPACE = re.compile(r"\s")
 _SHORTEST_HEADING = 3
-_CAREFUL = 2  # A writer who began this many further sentences with a capital begins them all so.
+_CAREFUL_WRITER = (
+    2  # A writer who began this many further sentences with a capital begins them all so.
+)
 # A word that is no longer may be an abbreviation that no list has.
 _LONGEST_ABBREVIATION, _LONGEST_CAPITALIZED = 2, 4
 _STOPS = frozenset(".?!…")
@@ -31,12 +33,14 @@ _PAUSES = frozenset(",;:")
 
 
 class Splitter:
+    """Divides text into words by one regular expression, and into sentences by rules."""
+
     def __init__(self, rules: Orthography) -> None:
         self._openers, self._connectives = rules.sentence_openers, rules.connectives
         self._contractions = {fold(word): x.split() for word, x in rules.contractions.items()}
         self._cuts = re.compile(_either(rules.cuts)) if rules.cuts else None
-        self._title = re.compile(rf"{_listed(rules.titles, rules.exact_titles)}\.")
-        abbreviation = _listed(
+        self._title = re.compile(rf"{_abbreviations_pattern(rules.titles, rules.exact_titles)}\.")
+        abbreviation = _abbreviations_pattern(
             rules.titles | rules.abbreviations, rules.exact_titles | rules.exact_abbreviations
         )
         self._word = re.compile(
@@ -63,16 +67,18 @@ class Splitter:
         """The sentences of a text. The end of a line ends one only where the layout says so."""
         words: list[Word] = []
         stop = None  # The last word that might end the sentence, until a real word settles it.
-        offset = capitalized = 0  # The second counts the paragraph's sentences that have a capital.
+        offset = 0
+        capitalized = 0  # How many of the paragraph's sentences, past the first, have a capital.
         for line, is_last in marked_lines(lines, self._connectives):
             for word in self._words(line, offset):
                 form = word[0]
                 words.append(word)
                 if stop is not None and (form[0].isalnum() or form in _PAUSES):
                     if self._ends_sentence(words, stop, capitalized):
-                        capitalized += form[0].isupper()
+                        if form[0].isupper():
+                            capitalized += 1
                         cut = _past_closers(words, stop)
-                        yield from self._past_heading(_with_full_stop(words[:cut], stop))
+                        yield from self._split_off_heading(_with_full_stop(words[:cut], stop))
                         words = words[cut:]
                     stop = None
                 if form[-1] in _STOPS:
@@ -81,11 +87,11 @@ class Splitter:
                     yield words
                     words, stop = [], None
             if words and is_last:
-                yield from self._past_heading(_with_full_stop(words, stop))
+                yield from self._split_off_heading(_with_full_stop(words, stop))
                 words, stop, capitalized = [], None, 0
             offset += len(line)
 
-    def _past_heading(self, words: list[Word]) -> Iterator[list[Word]]:
+    def _split_off_heading(self, words: list[Word]) -> Iterator[list[Word]]:
         """Part a heading in capitals from a sentence that follows it on the same line."""
         cut = next((at for at, word in enumerate(words) if word[0] != word[0].upper()), 0)
         is_heading = cut >= _SHORTEST_HEADING and words[cut - 1][0].isalpha()
@@ -113,7 +119,7 @@ class Splitter:
         return [(form[start:end], start) for start, end in pairwise(edges)]
 
     def _expanded(self, form: str, start: int) -> Iterator[Word]:
-        """A contraction's words. Those that do not spell it each cover the whole of it."""
+        """A contraction's words. If they do not spell it, each covers the whole of it."""
         parts = self._contractions.get(fold(form))
         if parts is None:
             yield form, start, start + len(form)
@@ -132,31 +138,42 @@ class Splitter:
         if following in _PAUSES or self._title.fullmatch(mark):
             return False
         if mark[0].isalnum():
-            if any(word[0] in ("¿", "¡") for word in words[stop:]):
-                return True
-            is_initial = len(mark) == 2 and not _follows_abbreviation(words, stop, str.islower)
-            if is_initial:
-                return following in self._openers
-            return following[0].isupper() and not following.endswith(".") and words[-2][0] != "("
+            return self._ends_at_abbreviation(words, stop)
         first = next(at for at, word in enumerate(words) if word[0][0].isalnum())
         if first > stop or (stop == 1 and mark == "." and words[0][0].isdigit()):
             return False  # Nothing has been said yet, or only the number of an item in a list.
-        if not following[0].islower():
+        return not following[0].islower() or _ends_before_lower_case(
+            words, first, stop, capitalized
+        )
+
+    def _ends_at_abbreviation(self, words: list[Word], stop: int) -> bool:
+        """Whether the full stop of an abbreviation or an initial is the sentence's too."""
+        abbreviation, following = words[stop][0], words[-1][0]
+        if any(word[0] in ("¿", "¡") for word in words[stop:]):
             return True
-        if stop < len(words) - 2 and words[stop + 1][0] not in ("¿", "¡"):
-            return False  # A dash or a quotation mark: the narrator goes on.
-        if words[first][0].islower():  # The writer does without capitals.
-            return mark in (".", "?", "!")
-        last = words[stop - 1][0]
-        longest = _LONGEST_ABBREVIATION if last.islower() else _LONGEST_CAPITALIZED
-        return mark == "." and len(last) > longest and capitalized < _CAREFUL
+        is_initial = len(abbreviation) == 2 and not _abbreviation_before(words, stop).islower()
+        if is_initial:  # As in *J. Ruiz*, and not in *a. C.*
+            return following in self._openers
+        return following[0].isupper() and not following.endswith(".") and words[-2][0] != "("
+
+
+def _ends_before_lower_case(words: list[Word], first: int, stop: int, capitalized: int) -> bool:
+    """Whether a sentence ends though no capital follows. Its first real word is at ``first``."""
+    mark = words[stop][0]
+    if stop < len(words) - 2 and words[stop + 1][0] not in ("¿", "¡"):
+        return False  # A dash or a quotation mark: the narrator goes on.
+    if words[first][0].islower():  # The writer does without capitals.
+        return mark in (".", "?", "!")
+    last = words[stop - 1][0]
+    longest = _LONGEST_ABBREVIATION if last.islower() else _LONGEST_CAPITALIZED
+    return mark == "." and len(last) > longest and capitalized < _CAREFUL_WRITER
 
 
 def _either(patterns: Iterable[str]) -> str:
     return "|".join(f"(?:{pattern})" for pattern in patterns) or _NEVER
 
 
-def _listed(in_any_case: Iterable[str], exact: Iterable[str]) -> str:
+def _abbreviations_pattern(in_any_case: Iterable[str], exact: Iterable[str]) -> str:
     """A pattern for abbreviations, which a list may give with or without their full stop."""
 
     def pattern(words: Iterable[str]) -> str:
@@ -183,11 +200,12 @@ def _with_full_stop(words: list[Word], stop: int | None) -> list[Word]:
     if stop is None:
         return words
     form, start, end = words[stop]
-    if not form[:-1].isalpha() or _follows_abbreviation(words, stop, bool):
+    if not form[:-1].isalpha() or _abbreviation_before(words, stop):
         return words
     return [*words[:stop], (form[:-1], start, end - 1), (".", end - 1, end), *words[stop + 1 :]]
 
 
-def _follows_abbreviation(words: list[Word], at: int, test: Callable[[str], bool]) -> bool:
+def _abbreviation_before(words: list[Word], at: int) -> str:
+    """The word before this place if it is an abbreviation, and else the empty string."""
     before = words[at - 1][0] if at else ""
-    return before.endswith(".") and before[0].isalpha() and test(before)
+    return before if before.endswith(".") and before[0].isalpha() else ""

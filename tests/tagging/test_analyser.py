@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pysupp import formats, language, tagging
 from pysupp.core.errors import InputError
 from pysupp.language import analyser
-from pysupp.language.analyser import Example, Lexeme, without_marks
+from pysupp.language.analyser import Lexeme, TaggedWord, without_marks
 from pysupp.language.spanish.enclitics import attached
 from pysupp.language.spanish.stress import plurals, singular
 from pysupp.tagging import stored
@@ -108,7 +108,10 @@ def test_an_accent_may_be_missing_but_not_misplaced(lexicon):
 
 
 def test_a_corpus_adds_only_the_lemmas_that_generate_their_forms(inflector):
-    corpus = {Example("zorbló", "vmis3s0", "zorblar"): 1, Example("mufas", "ncfp000", "muf"): 1}
+    corpus = {
+        TaggedWord("zorbló", "vmis3s0", "zorblar"): 1,
+        TaggedWord("mufas", "ncfp000", "muf"): 1,
+    }
     tables = analyser.build(inflector, corpus, str)
     assert {x.lemma for x in tables.analyses("zorblaríais")} == {"zorblar"}
     assert not tables.analyses("muf")

@@ -3,19 +3,19 @@ from random import Random
 import pytest
 
 from pysupp import language
-from pysupp.language.analyser import Example
+from pysupp.language.analyser import TaggedWord
 from pysupp.tagging.styles import CAREFUL, UNACCENTED, UNCASED, style_of
 from pysupp.tagging.variants import variants
 
 TEXT = "El/DA0MS0/el juez/NCMS000/juez cerró/VMIS3S0/cerrar la/DA0FS0/el causa/NCFS000/causa ./Fp/."
-NEWS = [Example(*word.split("/")) for word in TEXT.split()]
+NEWS = [TaggedWord(*word.split("/")) for word in TEXT.split()]
 
 
 @pytest.fixture(scope="module")
 def made():
     spanish, draw = language.load("es"), Random(0).random
     inflector = spanish.morphology.inflector(spanish.folder)
-    homographs = [Example("nado", "vmip1s0", "nadar")]
+    homographs = [TaggedWord("nado", "vmip1s0", "nadar")]
     return [new for _ in range(1500) for new in variants(NEWS, inflector, homographs, draw)]
 
 

@@ -23,6 +23,8 @@ _AS_FIGURES = str.maketrans(",", ".", "._")
 
 
 class Spanish(Morphology):
+    """Spanish morphology: adverbs in *-mente*, attached pronouns, gender, number and figures."""
+
     clitic_endings = ("se", "te", "os", "me", "la", "le", "lo", "las", "les")
 
     def inflector(self, folder: Path) -> Inflector | None:
@@ -46,7 +48,8 @@ class Spanish(Morphology):
         if not (found := _NOMINAL.match(tag.lower())):
             return word
         lemma = singular(word) if found["number"] == "p" else word
-        if found["gender"] != "f" or found["category"] == "nc" or not lemma.endswith("a"):
+        is_feminine_adjective = found["gender"] == "f" and found["category"] != "nc"
+        if not (is_feminine_adjective and lemma.endswith("a")):
             return lemma
         if _FEMININE_OF_A_CONSONANT.search(lemma) and ACCENTED.isdisjoint(lemma):
             return stressed_at(lemma[:-1], len(lemma) - 3)
@@ -74,13 +77,13 @@ class Spanish(Morphology):
         return _MOODS.get(tag[2:3].lower(), "") if tag[:1] in ("v", "V") else ""
 
     def weak_stem(self, stem: str) -> str:
-        """Without its diphthong: *duerm* gives *dorm*."""
+        """Undo a stem's diphthong: *duerm* gives *dorm*."""
         if "ue" not in stem and "ie" not in stem:
             return stem
         return _DIPHTHONG.sub(lambda found: "o" if found[0] == "ue" else "e", stem)
 
-    def number(self, word: str) -> str:
-        """*1.250,50* gives 1250.50."""
+    def number_lemma(self, word: str) -> str:
+        """Write a number in plain figures: *1.250,50* gives 1250.50."""
         return word.translate(_AS_FIGURES) if _NUMBER.fullmatch(word) else word
 
     def plural(self, noun: str) -> str:

@@ -24,7 +24,9 @@ Table = dict[str, list[str]]
 """The forms that have each tag, the usual one first."""
 
 
-class Change(Struct, frozen=True, eq=False, forbid_unknown_fields=True):
+class StemChange(Struct, frozen=True, eq=False, forbid_unknown_fields=True):
+    """Verbs whose stem changes its last ``vowel``: *sentir*, stressed *siento*, raised *sintió*."""
+
     vowel: str
     stressed: str
     verbs: WordList
@@ -37,6 +39,8 @@ class Change(Struct, frozen=True, eq=False, forbid_unknown_fields=True):
 
 
 class Irregular(Struct, frozen=True, forbid_unknown_fields=True):
+    """The forms of an irregular verb that no rule gives."""
+
     type: str = "m"
     prefixes: WordList = WordList()
     present: str = ""
@@ -56,13 +60,13 @@ class Irregular(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Verbs(Struct, frozen=True, forbid_unknown_fields=True):
-    """The Spanish file explains each key."""
+    """The contents of ``verbs.toml``. The Spanish file explains each key."""
 
     regular: WordList = WordList()
     stative: WordList = WordList()
     prefixes: WordList = WordList()
     spelling: dict[str, list[tuple[str, str]]] = {}
-    changes: list[Change] = []
+    changes: list[StemChange] = []
     irregular: dict[str, Irregular] = {}
     participles: dict[str, str] = {}
 
@@ -83,6 +87,8 @@ def is_infinitive(word: str) -> bool:
 
 
 class Conjugator:
+    """Conjugates any infinitive, as a regular verb unless ``verbs.toml`` says otherwise."""
+
     def __init__(self, verbs: Verbs, paradigms: Paradigms) -> None:
         self.verbs = verbs
         self._endings: defaultdict[str, Table] = defaultdict(dict)
@@ -99,11 +105,12 @@ class Conjugator:
             for verb in change.verbs
             if prefix + verb not in verbs.regular
         }
-        self._irregular = {
-            prefix + name.lstrip("-"): (prefix, name.lstrip("-"), verb)
-            for name, verb in verbs.irregular.items()
-            for prefix in (*sorted(verb.prefixes), *([] if name[0] == "-" else [""]))
-        }
+        self._irregular: dict[str, tuple[str, str, Irregular]] = {}
+        for name, verb in verbs.irregular.items():
+            root, prefixes = name.lstrip("-"), sorted(verb.prefixes)
+            if not name.startswith("-"):  # A root such as -ducir is no verb by itself.
+                prefixes.append("")
+            self._irregular |= {prefix + root: (prefix, root, verb) for prefix in prefixes}
         self._of_tail = cache(self._inflect_tail)
 
     def listed(self) -> list[str]:
@@ -122,7 +129,7 @@ class Conjugator:
         stem, endings = self._of_tail(lemma[at:], change, is_stative)
         return Inflection(lemma[:at] + stem, endings)
 
-    def _inflect_tail(self, tail: str, change: Change | None, is_stative: bool) -> Inflection:
+    def _inflect_tail(self, tail: str, change: StemChange | None, is_stative: bool) -> Inflection:
         table = self._regular_table(tail, change)
         for end, participles in self.verbs.participles.items():
             if tail.endswith(end):
@@ -130,7 +137,7 @@ class Conjugator:
                 break
         return _inflection(tail, table, is_stative)
 
-    def _regular_table(self, lemma: str, change: Change | None = None) -> Table:
+    def _regular_table(self, lemma: str, change: StemChange | None = None) -> Table:
         stem, conjugation = lemma[:-2], unaccented(lemma[-2:])
         table = {
             tag: [self._spelt(_changed(stem, x, change), x, conjugation) for x in endings]
@@ -139,6 +146,7 @@ class Conjugator:
         return table | {"vmn0000": [lemma]}
 
     def _spelt(self, stem: str, ending: str, conjugation: str) -> str:
+        """Join a stem and an ending by the rules of spelling: *busc* and *é* give *busqué*."""
         word = f"{stem}+{ending}"
         for pattern, replacement in self._spelling[conjugation]:
             word = pattern.sub(replacement, word)
@@ -150,12 +158,14 @@ class Conjugator:
         for tense, row in rows.items():
             table |= _row(tense, row)
         if verb.present:
-            table |= self._on_stem("vmsp", table["vmip1s0"][0][:-1], 0)
+            table |= self._tenses_on_stem("vmsp", table["vmip1s0"][0][:-1], 0)
             table["vmm02s0"] = [table["vmip3s0"][0], *table["vmm02s0"][1:]]
         if verb.preterite:  # tuvie-ron gives tuvie-ra, as com-ie-ron gives com-ie-ra.
-            table |= self._on_stem("vms[if]", table["vmis3p0"][0].removesuffix("ron"), len("ie"))
+            table |= self._tenses_on_stem(
+                "vms[if]", table["vmis3p0"][0].removesuffix("ron"), len("ie")
+            )
         if verb.future:
-            table |= self._on_stem("vmi[fc]", verb.future, len("er"))
+            table |= self._tenses_on_stem("vmi[fc]", verb.future, len("er"))
         table |= _row("vmsp", verb.subjunctive)
         table |= {f"vmm0{person}0": table[f"vmsp{person}0"] for person in ("3s", "1p", "3p")}
         single = {"vmm02s0": verb.imperative, "vmm01p0": verb.exhortative}
@@ -167,8 +177,11 @@ class Conjugator:
             if verb.imperative != NO_FORM or not tag.startswith("vmm")
         }
 
-    def _on_stem(self, tenses: str, stem: str, cut: int) -> Table:
-        """Some tenses with the endings of *-er*, less their first letters, which the stem has."""
+    def _tenses_on_stem(self, tenses: str, stem: str, cut: int) -> Table:
+        """Put the endings of *-er* on an irregular stem, less the ``cut`` letters that it has.
+
+        *Tendr* and *-eré*, less two letters, give *tendré*. ``tenses`` is a pattern of tags.
+        """
 
         def joined(ending: str) -> str:
             word = stem + ending[cut:]
@@ -178,7 +191,8 @@ class Conjugator:
         return {tag: list(map(joined, endings)) for tag, endings in rows if re.match(tenses, tag)}
 
 
-def _changed(stem: str, ending: str, change: Change | None) -> str:
+def _changed(stem: str, ending: str, change: StemChange | None) -> str:
+    """A stem with the vowel that it has before this ending."""
     if change is None:
         return stem
     if _UNSTRESSED_ENDING.fullmatch(ending):
@@ -195,7 +209,7 @@ def _row(tense: str, row: str) -> Table:
 
 
 def _inflection(lemma: str, table: Table, is_stative: bool) -> Inflection:
-    """With the participle in all its agreements, as a verb and as an adjective."""
+    """Factor a verb's table, with its participle in every agreement, as a verb and an adjective."""
     forms = []
     for tag, texts in table.items():
         if tag != PARTICIPLE:  # Sido and habido have other tags, and do not agree.

@@ -22,6 +22,8 @@ _FINAL_VOWEL = re.compile(r"(gu(?=[ao])|[cgz])?i?[aeo]?$")
 
 
 class Nouns(Struct, frozen=True, forbid_unknown_fields=True):
+    """The lemmas of nouns, by gender. A ``paired`` one has a feminine too: *gato*, *gata*."""
+
     masculine: WordList = WordList()
     feminine: WordList = WordList()
     paired: WordList = WordList()
@@ -29,13 +31,15 @@ class Nouns(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Adjectives(Struct, frozen=True, forbid_unknown_fields=True):
+    """Adjectives, by what they show: gender and number, number alone, or neither."""
+
     gendered: WordList = WordList()
     common: WordList = WordList()
     invariable: WordList = WordList()
 
 
 class Nominals(Struct, frozen=True, forbid_unknown_fields=True):
-    """The Spanish file explains each key."""
+    """The contents of ``nominals.toml``. The Spanish file explains each key."""
 
     prefixes: WordList = WordList()
     names: ExactWordList = ExactWordList()
@@ -70,8 +74,10 @@ def inflections(lexeme: Lexeme) -> list[Inflection]:
     return [factored([form for form in forms if not form.derived]), factored(derived)]
 
 
-def _numbers(singular: str, tag: str, lemma: str, derived: bool = False) -> Iterator[Form]:
-    """``tag`` has a place for the number."""
+def _singular_and_plurals(
+    singular: str, tag: str, lemma: str, derived: bool = False
+) -> Iterator[Form]:
+    """A word in each number. ``tag`` has ``{}`` where the number's letter goes."""
     found = plurals(singular)
     if found == [singular]:
         yield Form(singular, tag.format("n"), lemma, derived)
@@ -82,23 +88,26 @@ def _numbers(singular: str, tag: str, lemma: str, derived: bool = False) -> Iter
 
 def _before_i(word: str) -> str:
     """The stem that takes a suffix such as *-ito*: *poco* gives *poqu*, and *limpio* *limp*."""
-    bare = unaccented(word) if not word.endswith(("ío", "ía")) else word.replace("í", "i\0")
+    # The stressed i of *frío* belongs to the stem, so a NUL hides it from the pattern.
+    bare = word.replace("í", "i\0") if word.endswith(("ío", "ía")) else unaccented(word)
     return _FINAL_VOWEL.sub(lambda end: _BEFORE_I.get(end[1], ""), bare, 1).replace("\0", "")
 
 
-def _diminutives(word: str) -> list[str]:
-    """Without their last vowel."""
+def _diminutive_stems(word: str) -> list[str]:
+    """A word's diminutives without their last vowel: *gato* gives *gatit* and *gatill*."""
     if len(word) < 3 or (word.endswith(("s", "x")) and not is_stressed_last(word)):
         return []
     stems = [f"{unaccented(word)}c"] if word.endswith(("e", "é", "n", "r")) else [_before_i(word)]
     is_short = stress(word) <= 2 and (is_stressed_last(word) or "ue" in word or "ie" in word)
-    if is_short or word.endswith("e"):  # florecita, pueblecito; tomatito
-        stems.append(_before_i(word) + ("" if word.endswith("e") else "ec"))
+    if word.endswith("e"):  # tomatito
+        stems.append(_before_i(word))
+    elif is_short:  # florecita, pueblecito
+        stems.append(f"{_before_i(word)}ec")
     return [stem + suffix for stem in stems for suffix in ("it", "ill")]
 
 
-def _superlative(word: str) -> str:
-    """Without its last vowel."""
+def _superlative_stem(word: str) -> str:
+    """An adjective's superlative without its last vowel: *alto* gives *altísim*."""
     if word.endswith("ble"):
         return f"{unaccented(word[:-3])}bilísim"
     return f"{unaccented(word)}císim" if word.endswith(("n", "or")) else f"{_before_i(word)}ísim"
@@ -106,17 +115,18 @@ def _superlative(word: str) -> str:
 
 def _noun(singular: str, gender: str, lemma: str) -> Iterator[Form]:
     tag = f"nc{gender}{{}}000"
-    yield from _numbers(singular, tag, lemma)
+    yield from _singular_and_plurals(singular, tag, lemma)
     if gender != "c":
-        vowel = singular[-1] if singular[-1] in "oa" else "o" if gender == "m" else "a"
-        for stem in _diminutives(singular):
-            yield from _numbers(stem + vowel, tag, stem + vowel, True)
+        of_gender = "o" if gender == "m" else "a"
+        vowel = singular[-1] if singular[-1] in "oa" else of_gender  # manito, but florecita
+        for stem in _diminutive_stems(singular):
+            yield from _singular_and_plurals(stem + vowel, tag, stem + vowel, True)
 
 
 def _adjective(lemma: str, genders: dict[str, str]) -> Iterator[Form]:
     for gender, singular in genders.items():
-        yield from _numbers(singular, f"aq0{gender}{{}}0", lemma)
-    for stem in (*_diminutives(lemma), _superlative(lemma)):
+        yield from _singular_and_plurals(singular, f"aq0{gender}{{}}0", lemma)
+    for stem in (*_diminutive_stems(lemma), _superlative_stem(lemma)):
         for gender, number, ending in AGREEMENTS:
             yield Form(stem + ending, f"aq0{gender}{number}0", f"{stem}o", True)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import product
+from itertools import chain, product
 
 from msgspec.structs import replace
 
@@ -15,7 +15,7 @@ LONGEST_CLITICS = len("senoslas")
 CLITICS = {"".join(row): row for row in _ROWS if row}
 """Each run of pronouns that a verb may take, and the pronouns."""
 
-# The tags of the verbs that may take each of these as their first pronoun, or as their only one.
+# The tags of the verbs that may take each pronoun as their first, and *se* as their only one.
 _HOSTS = {"te": re.compile("(?i)v.[ng]|v.m0(2s|1p)"), "os": re.compile("(?i)v.[ng]|v.m0[12]p")}
 _HOST_OF_SE_ALONE = re.compile("(?i)v.[ng]|v.m03")
 _ANY_HOST = re.compile("(?i)v.[ngm]")
@@ -40,10 +40,8 @@ def analyses(word: str, analyse: Callable[[str], list[Analysis]]) -> list[Analys
     key, usual, literary = without_marks(word), [], []
     for at in range(max(2, len(key) - LONGEST_CLITICS), len(key) - 1):
         if clitics := CLITICS.get(key[at:]):
-            host = key[:at]
-            lost = "d" if clitics[0] == "os" else "s" if host.endswith("mo") else ""
             hosts = _HOST_OF_SE_ALONE if clitics == ("se",) else _HOSTS.get(clitics[0], _ANY_HOST)
-            for verb in analyse(host) + (analyse(host + lost) if lost else []):
+            for verb in chain.from_iterable(map(analyse, _verb_spellings(key[:at], clitics))):
                 if hosts.match(verb.tag) and (spelling := _spelling(word, verb, clitics)):
                     usual.append(replace(verb, spelling=spelling, clitics=clitics))
                 elif _is_literary(word, verb, clitics):
@@ -51,13 +49,21 @@ def analyses(word: str, analyse: Callable[[str], list[Analysis]]) -> list[Analys
     return usual or literary
 
 
+def _verb_spellings(host: str, clitics: tuple[str, ...]) -> list[str]:
+    """What stands before the pronouns, and the same with a letter that it may have lost."""
+    if clitics[0] == "os":  # sentaos
+        return [host, f"{host}d"]
+    return [host, f"{host}s"] if host.endswith("mo") else [host]  # vámonos
+
+
 def _is_literary(word: str, verb: Analysis, clitics: tuple[str, ...]) -> bool:
-    """Only its accent tells such a verb from a noun."""
+    """Whether a word is an indicative with pronouns (*hallóse*), which only its accent shows."""
     is_marked = not word.isascii() and _LITERARY_HOST.match(verb.tag)
     return bool(is_marked) and _spelling(word, verb, clitics) == word
 
 
 def _spelling(word: str, verb: Analysis, clitics: tuple[str, ...]) -> str | None:
+    """How a verb with these pronouns is spelt, or None if ``word`` cannot stand for that."""
     if word == verb.spelling + "".join(clitics) and not verb.spelling.isascii():
         return word  # The verb used to keep its accent: déme, hallóse.
     spelling = attached(verb.spelling, verb.tag, clitics)

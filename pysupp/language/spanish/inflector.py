@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
-from pysupp.language.analyser import Draw, Example, Form, Inflection, Lexeme, factored
+from pysupp.language.analyser import Draw, Form, Inflection, Lexeme, TaggedWord, factored
 from pysupp.language.data_files import language_file
 from pysupp.language.morphology import Morphology
 from pysupp.language.spanish import declension
@@ -27,6 +27,8 @@ _KINDS_BY_TAG = {
 
 
 class SpanishInflector:
+    """The ``Inflector`` of Spanish: its conjugation, its declension and its rephrasing."""
+
     def __init__(self, morphology: Morphology, verbs: Verbs, nominals: Nominals) -> None:
         self.prefixes = tuple(sorted(nominals.prefixes))
         self._conjugator = Conjugator(verbs, morphology.paradigms)
@@ -44,15 +46,15 @@ class SpanishInflector:
     def listed(self) -> list[Lexeme]:
         return self._listed
 
-    def lexeme(self, word: Example) -> Lexeme | None:
+    def lexeme(self, word: TaggedWord) -> Lexeme | None:
         return self._lexeme(word)
 
     def inflections(self, lexeme: Lexeme) -> Sequence[Inflection]:
         return self._inflections(lexeme)
 
     def rephrased(
-        self, sentence: Sequence[Example], homographs: Sequence[Example], draw: Draw
-    ) -> Iterator[list[Example]]:
+        self, sentence: Sequence[TaggedWord], homographs: Sequence[TaggedWord], draw: Draw
+    ) -> Iterator[list[TaggedWord]]:
         return self._rephraser.rephrased(sentence, homographs, draw)
 
     def _inflect(self, lexeme: Lexeme) -> list[Inflection]:
@@ -62,29 +64,32 @@ class SpanishInflector:
             return [factored(self._closed[lexeme.lemma])]
         return declension.inflections(lexeme)
 
-    def _find_lexeme(self, word: Example) -> Lexeme | None:
+    def _find_lexeme(self, word: TaggedWord) -> Lexeme | None:
         form, tag, lemma = word.form, word.label.lower(), word.lemma or ""
-        if not (is_infinitive(lemma) if tag[0] == "v" else lemma.isalpha() and lemma.islower()):
+        can_inflect = is_infinitive(lemma) if tag[0] == "v" else lemma.isalpha() and lemma.islower()
+        if not can_inflect:
             return None
         kinds = next((kinds for start, kinds in _KINDS_BY_TAG.items() if tag.startswith(start)), [])
         if kinds == [_VERB] and form.startswith(lemma):  # It may have pronouns attached.
             return Lexeme(lemma, _VERB)
-        for lexeme in (Lexeme(lemma, kind) for kind in kinds):
-            for stem, endings in self.inflections(lexeme):
-                if any(ending.tag == tag and stem + ending.text == form for ending in endings):
-                    return lexeme
-        return None
+        lexemes = (Lexeme(lemma, kind) for kind in kinds)
+        return next((lexeme for lexeme in lexemes if form in self._forms(lexeme, tag)), None)
 
     def _conjugated(self, lemma: str, tag: str) -> list[str]:
-        if not is_infinitive(lemma):
-            return []
-        [(stem, endings)] = self.inflections(Lexeme(lemma, _VERB))
-        return [stem + ending.text for ending in endings if ending.tag == tag]
+        return self._forms(Lexeme(lemma, _VERB), tag) if is_infinitive(lemma) else []
+
+    def _forms(self, lexeme: Lexeme, tag: str) -> list[str]:
+        return [
+            stem + ending.text
+            for stem, endings in self.inflections(lexeme)
+            for ending in endings
+            if ending.tag == tag
+        ]
 
 
 @lru_cache(maxsize=2)
 def load(morphology: Morphology, folder: Path) -> SpanishInflector | None:
-    """None if the folder has no file of verbs."""
+    """Read the verbs and nominals of a language's folder. Without verbs there is no inflector."""
     if not (folder / VERBS).is_file():
         return None
     verbs, nominals = language_file(folder / VERBS).read_as(Verbs), Nominals()

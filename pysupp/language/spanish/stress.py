@@ -7,7 +7,7 @@ _NUCLEUS = re.compile(r"[iuü]*([aeo])(?:h?[iu](?![aeo]))?|[iuü]*([iu])")
 _ACCENT = re.compile("[áéíóú]")
 _WITHOUT_ACCENTS = str.maketrans("áéíóú", "aeiou")
 _WITH_ACCENTS = str.maketrans("aeiou", "áéíóú")
-# Of a word that ends in a consonant, more likely than of one that ends in e, as bases is.
+# Plurals whose singular likely ends in a consonant (papeles), and not in e (bases).
 _PLURAL_IN_ES = re.compile(r"(?:[aeiou][lrny]|[aeiu]d|[ai]c|[eu][cs]|ís|[íú])es$")
 _TAKES_ES = ("l", "r", "n", "d", "j", "y", "ch")
 
@@ -26,8 +26,9 @@ def stress(word: str) -> int:
     if written := _ACCENT.search(word):
         return written.start()
     vowels = [found.start(found.lastindex or 0) for found in _NUCLEUS.finditer(word)]
-    is_paroxytone = len(vowels) > 1 and word[-1] in "aeiouns"
-    return vowels[-2 if is_paroxytone else -1] if vowels else -1
+    if len(vowels) > 1 and word[-1] in "aeiouns":
+        return vowels[-2]
+    return vowels[-1] if vowels else -1
 
 
 def stressed_at(word: str, at: int) -> str:
@@ -39,17 +40,17 @@ def stressed_at(word: str, at: int) -> str:
 
 
 def with_suffix(word: str, suffix: str) -> str:
-    """The stress stays where it was: *joven* gives *jóvenes*, and *canción* gives *canciones*."""
+    """Add a suffix and keep the stress: *joven* gives *jóvenes*, and *canción* *canciones*."""
     return stressed_at(word + suffix, stress(word))
 
 
 def with_prefix(prefix: str, word: str) -> str:
-    """The stress stays where it was: *ten* gives *detén*."""
+    """Add a prefix and keep the stress: *ten* gives *detén*."""
     return stressed_at(prefix + word, len(prefix) + stress(word)) if prefix else word
 
 
 def plurals(word: str) -> list[str]:
-    """The usual one first. That of *crisis* is *crisis*."""
+    """A word's plurals, the usual one first: *rubíes*, *rubís*. *Crisis* is its own plural."""
     if word.endswith(("s", "x")):
         return [with_suffix(word, "es") if is_stressed_last(word) else word]
     if word.endswith("z"):
@@ -60,7 +61,7 @@ def plurals(word: str) -> list[str]:
 
 
 def singular(word: str) -> str:
-    """A word whose plural this is."""
+    """A word that has this plural, or else the word itself."""
     if not word.endswith("s"):
         return word
     if _PLURAL_IN_ES.search(word):
