@@ -201,3 +201,15 @@ def test_everyday_words(tag, text, word, lemma, start):
 
 def test_a_noun_after_an_interrogative(tag):
     assert tag("¿Qué libro ha comprado Ana?")[2].tag == "ncms000"
+
+
+@pytest.mark.parametrize("space", [" ", "\xa0", "\u202f"])
+def test_figures_in_groups_are_one_number(tag, space):
+    tokens = tag(f"Debe 2{space}350{space}000,5 pesos desde 1999 200 días.")
+    assert [t.lemma for t in tokens if t.form[0].isdigit()] == ["2350000.5", "1999", "200"]
+
+
+@pytest.mark.parametrize("mark", ["\u200b", "\u200d", "\u2060", "\ufeff", "\xad"])
+def test_an_invisible_character_does_not_part_a_word(tag, mark):
+    token = tag(f"Vi dos ven{mark}tanas.")[2]
+    assert (token.form, token.lemma) == (f"ven{mark}tanas", "ventana")

@@ -99,10 +99,11 @@ def test_endless_text_with_no_punctuation_streams():
     assert [len(tokens) for tokens, _ in first] == [LONGEST_SENTENCE] * 2
 
 
-def test_a_trained_model_joins_the_multiwords_of_its_corpus(tmp_path, toy):
+def test_a_trained_model_joins_the_multiwords_of_its_corpus(tmp_path):
     line = "Corre/vmip3s0 a_lo_zorblo/rg y/cc salta/vmip3s0 ./fp\n"
     tagging.train(formats.read_string(line * 10), tmp_path / "own", method="hmm")
     assert tokenized("Salta a lo zorblo.", tmp_path / "own") == "Salta a_lo_zorblo ."
-    tagging.train(toy, tmp_path / "other", method="hmm")
+    other_tags = formats.read_string("El/TD vino/NC es/VMI de/SP casa/NC ./Fp", "wordtag")
+    tagging.train(other_tags, tmp_path / "other", method="hmm")
     with pytest.raises(InputError, match="holds no tokenizer"):
         tokenized("Salta.", tmp_path / "other")
