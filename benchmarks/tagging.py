@@ -51,7 +51,7 @@ def main() -> None:
     other_text = {
         "dev-lexesp without accents": respelt(tests[0], without_marks),
         "dev-lexesp in lower case": respelt(tests[0], str.lower),
-        "clinical cases, the tenth set aside": clinical.parts(folder.parent)[1],
+        "clinical cases, the tenth set aside": clinical.train_and_test(folder.parent)[1],
     }
     table(["text", "short tags"], (accuracy(*item)[:2] for item in other_text.items()))
     columns = [
@@ -93,7 +93,7 @@ def tagged_pairs(tagger: tagging.Tagger, gold: Corpus) -> Pairs:
 
 
 def shortened(sentence: Sentence) -> Sentence:
-    """With short tags, which are about as many as the paper's 65."""
+    """Give a sentence short tags, which are about as many as the paper's 65."""
     tokens = (Token(t.form, t.lemma, parts(t.tag).short) for t in sentence.tokens)
     return replace(sentence, tokens=tuple(tokens))
 
@@ -148,6 +148,7 @@ def from_text(folder: Path, part: str) -> list[object]:
 
 
 def by_character(sentences: Iterable[Sentence]) -> dict[str, set[tuple[int, int]]]:
+    """The characters that each token, sentence and chunk covers, not counting spaces."""
     layers: defaultdict[str, set[tuple[int, int]]] = defaultdict(set)
     edges = [0]
     for sentence in sentences:
@@ -164,7 +165,10 @@ def by_character(sentences: Iterable[Sentence]) -> dict[str, set[tuple[int, int]
 
 
 def papers_tables(train: Corpus, tests: Sequence[Corpus], scratch: Path) -> None:
-    """The paper's analyser knew 99.6% of the test words. A dictionary of all parts stands in."""
+    """Print Tables 1 and 2 of the paper.
+
+    Its analyser knew 99.6% of the test words, so a dictionary of all parts stands in for that.
+    """
     test = [sentence for corpus in tests for sentence in corpus]
     tags: defaultdict[str, set[str]] = defaultdict(set)
     for token in (token for sentence in (*train, *test) for token in sentence.tokens):
