@@ -94,6 +94,10 @@ def test_a_verb_loses_its_last_letter_before_its_own_pronoun(verb, tag, clitic, 
     assert (verb, (clitic,)) in SPANISH.hosts(word)
 
 
+def test_id_alone_keeps_its_d_before_os():
+    assert [attached(verb, "vmm02p0", ("os",)) for verb in ("id", "salid")] == ["idos", "salíos"]
+
+
 @pytest.mark.parametrize(
     ("word", "no_word"),
     [

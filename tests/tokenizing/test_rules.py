@@ -49,7 +49,10 @@ def test_a_writer_who_has_begun_two_more_sentences_with_capitals_begins_all_so()
 
 @pytest.mark.parametrize(
     ("text", "first"),
-    [('Ven." Ya voy.', 'Ven . "'), ('Ven. "Ya voy.', "Ven ."), ("Ven. ) Ya voy.", "Ven . )")],
+    [
+        *(('Ven." Ya voy.', 'Ven . "'), ('Ven. "Ya voy.', "Ven .")),
+        *(("Ven. ) Ya voy.", "Ven . )"), ("Ven.( Ya voy.", "Ven .")),
+    ],
 )
 def test_a_sentence_keeps_the_marks_that_close_it(text, first):
     assert sentences(text)[0] == first.split()
