@@ -5,8 +5,9 @@ sentence's style leaves those in doubt.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 from zlib import crc32
+
+from msgspec import Struct
 
 from pysupp.language.analyser import ACCENTED, Analysis
 from pysupp.tagging.analysed_lexicon import AnalysedLexicon
@@ -38,7 +39,7 @@ _MOST_HALVINGS = 6  # A lemma's frequency is graded in halvings of that of the c
 _LONG_ENDING = 2  # An ending that is this much longer than the infinitive's is a verb's: -ábamos.
 
 
-class _Attested(NamedTuple):
+class _Attested(Struct, frozen=True, gc=False):
     """An entry of the corpus that a form may stand for."""
 
     spelling: str
@@ -46,7 +47,7 @@ class _Attested(NamedTuple):
     change: int
 
 
-class _Findings(NamedTuple):
+class _Findings(Struct, frozen=True, gc=False):
     """What the corpus, the analyser and the suffix say of a form. Each table is by label."""
 
     counts: dict[str, int]
@@ -133,7 +134,8 @@ def _findings(lexicon: AnalysedLexicon, form: str, style: int) -> _Findings:
     attested.sort(key=_count, reverse=True)
     counts: dict[str, int] = {}
     lemmas = {label: analysis.lemma for label, analysis in analysed.items()}
-    for _, entry, _ in attested:
+    for found in attested:
+        entry = found.entry
         counts[entry.label] = counts.get(entry.label, 0) + entry.count
         lemmas.setdefault(entry.label, entry.lemma or "")
     spelling = attested[0].spelling if attested else word
@@ -244,6 +246,9 @@ def _change(form: str, found: Analysis) -> int:
 
 def _grade(found: Analysis) -> int:
     """Pack what kind of analysis this is, and how common its lemma is, into one number."""
-    flags = {1: found.listed, 2: found.derived, 4: bool(found.clitics)}
-    kind = 1 + sum([bit for bit, is_set in flags.items() if is_set])
+    kind = 2 if found.listed else 1
+    if found.derived:
+        kind += 2
+    if found.clitics:
+        kind += 4
     return 16 * kind + min((found.frequency + 1) // 2, 5)
