@@ -19,7 +19,7 @@ from pysupp.parsing.report import Report
 from pysupp.search import checks, output
 from pysupp.search.automaton import Automaton
 from pysupp.search.matches import Match, matches
-from pysupp.search.slots import Scene, WordFacts
+from pysupp.search.slots import SearchedSentence, WordLookup
 from pysupp.tagsets import Entry, Tagset
 from sug import patterns
 from sug.problems import FaultyGrammar
@@ -27,7 +27,7 @@ from sug.program import USUAL_CHUNKS
 
 
 class Search:
-    """One pattern under one parser."""
+    """A pattern, with the pipeline that parses the sentences to be searched."""
 
     def __init__(self, pipeline: Pipeline, text: str) -> None:
         try:
@@ -42,7 +42,7 @@ class Search:
         self._declarations, program = compiled.declarations, compiled.program
         labels = [*USUAL_CHUNKS, *program.chunks.values()] if front_end.chunker else []
         others = [*labels, *map(str.lower, labels)]
-        self._names = checks.Names.of(program, self._tagset, others)
+        self._names = checks.KnownNames.of(program, self._tagset, others)
         self._program = program
         self.labels = patterns.labels(self._pattern)
 
@@ -60,6 +60,8 @@ class Search:
     def matches(
         self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
     ) -> Iterator[Match]:
+        """Find the matches, parsing and resolving the sentences that need it."""
+
         def trees() -> Iterator[Sentence]:
             for keeps_tree, run in groupby(sentences, self.keeps_tree):
                 if keeps_tree:
@@ -67,19 +69,25 @@ class Search:
                 else:
                     yield from self._pipeline.parsed(run, report, opening)
 
-        facts = cache(self._facts)
-        scenes = (Scene(s, facts(s.language)) for s in self._pipeline.resolved(trees()))
-        return matches(self._automaton, self.labels, scenes)
+        lookup = cache(self._word_lookup)
+        searched = (
+            SearchedSentence(s, lookup(s.language)) for s in self._pipeline.resolved(trees())
+        )
+        return matches(self._automaton, self.labels, searched)
 
     def keeps_tree(self, sentence: Sentence) -> bool:
-        """A saved parse does, and a treebank's tree if the pattern has names of its own."""
+        """Whether a sentence is searched as it came, without being parsed again.
+
+        A saved parse is. A treebank's tree is only if the pattern has names that the grammar lacks.
+        """
         root = sentence.root
         if root is None:
             return False
-        return bool(root.marker or sentence.spans or sentence.language or self._is_foreign)
+        is_saved_parse = bool(root.marker or sentence.spans or sentence.language)
+        return is_saved_parse or self._has_unknown_names
 
     @cached_property
-    def _is_foreign(self) -> bool:
+    def _has_unknown_names(self) -> bool:
         return bool(self._names.unknown(self._pattern))
 
     @cached_property
@@ -88,34 +96,35 @@ class Search:
         return Automaton(self._pattern, self._names.words, program.agreement, program.lists)
 
     def _with_names_checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        watch, is_checked = checks.Watch(self._pattern, self._names), False
-        has_trees = has_other_trees = False
+        """Check the names against the grammar, or against the trees if no sentence is parsed."""
+        in_trees = checks.NamesInTrees(self._pattern, self._names)
+        is_checked = has_trees = has_other_trees = False
         for sentence in sentences:
             if self.keeps_tree(sentence):
-                watch.note(sentence)
+                in_trees.note(sentence)
                 has_trees = True
-                is_own = sentence.declarations == self._declarations and not self._is_foreign
+                is_own = sentence.declarations == self._declarations and not self._has_unknown_names
                 has_other_trees = has_other_trees or not is_own
             elif not is_checked:
                 checks.check_names(self._pattern, self._names)
                 is_checked = True
             yield sentence
         if has_trees and not is_checked:
-            watch.report(has_other_trees)
+            in_trees.report(has_other_trees)
         elif not is_checked:
             checks.check_names(self._pattern, self._names)
 
-    def _facts(self, name: str) -> WordFacts:
+    def _word_lookup(self, language_name: str) -> WordLookup:
         own = self._pipeline.front_end.language
-        language = own if name in ("", own.name) else languages.named(name)
+        language = own if language_name in ("", own.name) else languages.named(language_name)
         is_other = language is not own and language.folder
         interfaces = (language.tagset if is_other else self._tagset, *tagsets.shipped())
-        return WordFacts(partial(_entries, interfaces), partial(_lemma, language))
+        return WordLookup(partial(_entries, interfaces), partial(_lemma, language))
 
 
 @dataclass(frozen=True)
 class WrittenSearch:
-    """A task for worker processes."""
+    """A search whose matches are written as bytes, as a task for worker processes."""
 
     search: Search
     style: output.Style
@@ -128,11 +137,12 @@ class WrittenSearch:
         return (output.part(match, self.search.labels, self.style) for match in found)
 
     def is_worth_sending(self, sentence: Sentence) -> bool:
-        """A tree would cost more to send than to search."""
+        """Whether it must be parsed. A ready tree costs more to send to a worker than to search."""
         return not self.search.keeps_tree(sentence)
 
 
 def _entries(interfaces: Sequence[Tagset], token: Token) -> list[Entry]:
+    """A token's entries in the first tagset interface that knows its tag."""
     return next(filter(None, (list(tagset.entries(token)) for tagset in interfaces)), [])
 
 

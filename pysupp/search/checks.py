@@ -21,7 +21,7 @@ _ROLES = {*_RESOLVED_ROLES, "conjunct"}
 
 
 @dataclass(frozen=True)
-class Names:
+class KnownNames:
     """What the names in a pattern can mean under one grammar."""
 
     phrases: frozenset[str]
@@ -29,12 +29,14 @@ class Names:
     """The categories that only the resolvers build."""
     words: frozenset[str]
     spliced: frozenset[str]
+    """The names of ``-->`` rules, which build no phrase."""
     features: Mapping[str, set[str] | None]
+    """Each feature's values, or None if it may have any."""
     lists: frozenset[str]
 
     @classmethod
-    def of(cls, program: Program, tagset: Tagset, others: Iterable[str]) -> "Names":
-        """``others`` are the further categories of phrases, such as a chunker's."""
+    def of(cls, program: Program, tagset: Tagset, others: Iterable[str]) -> "KnownNames":
+        """Gather a grammar's names. ``others`` are further phrases, such as a chunker's."""
         phrases = (program.symbols - program.spliced) | {ROOT, LOOSE, *others}
         own = program.phrases.values()
         resolved = {name for label, name in USUAL_PHRASES.items() if label not in own} - phrases
@@ -43,12 +45,12 @@ class Names:
         for name in program.classes:
             del features[name]
         return cls(
-            phrases,
-            frozenset(resolved),
-            (program.categories | set(tagset.categories)) - phrases,
-            program.spliced - resolved,
-            features | {"role": _ROLES},
-            frozenset(program.lists),
+            phrases=phrases,
+            resolved=frozenset(resolved),
+            words=(program.categories | set(tagset.categories)) - phrases,
+            spliced=program.spliced - resolved,
+            features=features | {"role": _ROLES},
+            lists=frozenset(program.lists),
         )
 
     def unknown(self, pattern: Part) -> list[Symbol]:
@@ -56,8 +58,8 @@ class Names:
         return [symbol for symbol in patterns.symbols(pattern) if symbol.name not in known]
 
 
-def check_form(pattern: Part, known: Names) -> None:
-    """What is wrong whatever the trees."""
+def check_form(pattern: Part, known: KnownNames) -> None:
+    """Report the faults that a pattern has whatever trees are searched."""
     symbols = patterns.symbols(pattern)
     features: dict[str, set[str] | None] = {t.name: None for s in symbols for t in s.tests}
     problems = [*_problems_of_tests(symbols, features, known), *_too_large(pattern)]
@@ -73,54 +75,59 @@ def check_form(pattern: Part, known: Names) -> None:
     _report(problems)
 
 
-def check_names(pattern: Part, known: Names) -> None:
-    """What is wrong if the trees are the grammar's."""
+def check_names(pattern: Part, known: KnownNames) -> None:
+    """Report the categories, features and values that the grammar's trees cannot have."""
     problems = [_undefined(symbol, known, ()) for symbol in known.unknown(pattern)]
     _report([*problems, *_problems_of_tests(patterns.symbols(pattern), known.features, known)])
 
 
-class Watch:
-    """Trees from a file may have any names, so those of the pattern are looked for in them."""
+class NamesInTrees:
+    """Collects the names in saved trees, which may be any, to check a pattern against them."""
 
-    def __init__(self, pattern: Part, known: Names) -> None:
+    def __init__(self, pattern: Part, known: KnownNames) -> None:
         self._pattern, self._known = pattern, known
         symbols = patterns.symbols(pattern)
         self._categories = {s.name for s in symbols} - {*known.words, ANY_SLOT, ANY_WORD}
         self._features = {t.name for s in symbols for t in s.tests} - known.features.keys()
         self._roles = {x for test in _role_tests(pattern) for x in _constants(test)} - _ROLES
-        self._seen: set[str] = set()
+        self._seen_categories: set[str] = set()
         self._seen_features: set[str] = set()
         self._seen_roles: set[str] = set()
 
     def note(self, sentence: Sentence) -> None:
         if (
-            self._categories <= self._seen
+            self._categories <= self._seen_categories
             and self._features <= self._seen_features
             and self._roles <= self._seen_roles
         ):
             return
         for node in sentence.tree.node.walk():
-            self._seen.add(node.category)
+            self._seen_categories.add(node.category)
             self._seen_features.update(node.features)
             self._seen_roles.add(node.role or "")
 
     def report(self, is_foreign: bool) -> None:
-        """``is_foreign`` says that the trees are not, or not all, those of the grammar."""
+        """Report the pattern's names that no tree had.
+
+        ``is_foreign`` says that some of the trees were not built by the grammar.
+        """
         known, symbols = self._known, patterns.symbols(self._pattern)
-        lacking = [s for s in known.unknown(self._pattern) if s.name not in self._seen]
-        problems = [_undefined(symbol, known, self._seen) for symbol in lacking]
-        for symbol in symbols if is_foreign else ():
-            if symbol.name in self._categories - self._seen and symbol not in lacking:
-                remedy = suggest(symbol.name, self._seen, "Write them anew with supp parse.")
+        lacking = [s for s in known.unknown(self._pattern) if s.name not in self._seen_categories]
+        problems = [_undefined(symbol, known, self._seen_categories) for symbol in lacking]
+        unseen = self._categories - self._seen_categories
+        for symbol in symbols:
+            if is_foreign and symbol.name in unseen and symbol not in lacking:
+                otherwise = "Write them anew with supp parse."
+                remedy = suggest(symbol.name, self._seen_categories, otherwise)
                 cause = f"the trees that were read have no '{symbol.name}'"
                 problems.append(Problem(symbol.place, cause, remedy, "warning"))
         features = {**dict.fromkeys(self._seen_features), **known.features}
-        features["role"] = _ROLES | self._seen_roles - {""}
+        features["role"] = _ROLES | (self._seen_roles - {""})
         _report([*problems, *_problems_of_tests(symbols, features, known)])
 
 
 def warn_if_unresolved(
-    pattern: Part, known: Names, sentences: Iterable[Sentence]
+    pattern: Part, known: KnownNames, sentences: Iterable[Sentence]
 ) -> Iterator[Sentence]:
     """Pass sentences on, and warn once if the pattern asks for what only the resolvers add."""
     asked = [
@@ -130,7 +137,8 @@ def warn_if_unresolved(
         asked += ((test.place, f"the role '{x}'") for x in _constants(test) if x in _RESOLVED_ROLES)
     for sentence in sentences:
         if asked and not (sentence.root and sentence.root.is_resolved):
-            (place, what), asked = asked[0], []
+            place, what = asked[0]
+            asked.clear()
             cause = f"only the resolvers find {what}, and {sentence.file} is not resolved"
             _report([Problem(place, cause, "Add --resolve, or load(resolve=True).", "warning")])
         yield sentence
@@ -144,7 +152,7 @@ def _constants(test: Test) -> tuple[str, ...]:
     return test.values if isinstance(test.values, tuple) else ()
 
 
-def _undefined(symbol: Symbol, known: Names, seen: Iterable[str]) -> Problem:
+def _undefined(symbol: Symbol, known: KnownNames, seen: Iterable[str]) -> Problem:
     if symbol.name in known.spliced:
         cause = f"'{symbol.name}' is a --> rule, so it builds no phrase to find"
         return Problem(symbol.place, cause, "Write its body here, or define it with ++>.")
@@ -159,7 +167,7 @@ def _undefined(symbol: Symbol, known: Names, seen: Iterable[str]) -> Problem:
 
 
 def _problems_of_tests(
-    symbols: Iterable[Symbol], features: Mapping[str, set[str] | None], known: Names
+    symbols: Iterable[Symbol], features: Mapping[str, set[str] | None], known: KnownNames
 ) -> Iterator[Problem]:
     scope = names.Scope({}, {}, features, known.lists)
     for symbol in symbols:
@@ -167,7 +175,7 @@ def _problems_of_tests(
 
 
 def _too_large(pattern: Part) -> Iterator[Problem]:
-    """Bounded repetitions are written out, one round after another."""
+    """Refuse a repetition with too many rounds, as the automaton has steps for each of them."""
 
     def rounds(repeat: Repeat) -> int:
         inner = [rounds(x) for x in patterns.walk(repeat.body) if isinstance(x, Repeat)]
@@ -180,6 +188,7 @@ def _too_large(pattern: Part) -> Iterator[Problem]:
 
 
 def _report(problems: Iterable[Problem]) -> None:
+    """Raise the errors, or if there are none warn of the other problems."""
     found = sorted(dict.fromkeys(problems), key=lambda problem: problem.place.offset)
     if errors := [problem for problem in found if problem.severity == "error"]:
         raise GrammarError("\n".join(map(str, errors)))

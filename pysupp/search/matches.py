@@ -8,14 +8,14 @@ from msgspec import Struct
 from pysupp.core.records import Link, Node, text_of
 from pysupp.model.document import Sentence
 from pysupp.search.automaton import Automaton
-from pysupp.search.slots import Scene, head_word
+from pysupp.search.slots import SearchedSentence, head_word
 
-REMEMBERED = 500
-"""The sentences within which an antecedent's lemma is known. Further back, its text stands in."""
+_REMEMBERED_SENTENCES = 500
+"""How far back an antecedent's lemma is known. Further back, its text stands in."""
 
 # These tie a word to another, or a phrase to a fuller one. They fill nothing.
-_UNFILLING = ("description", "interrogative")
-_GAPS = {"zero": "subject", "noun-ellipsis": "noun", "verb-ellipsis": "verb"}
+_LINKS_WITHOUT_REFERENT = ("description", "interrogative")
+_GAP_OF_LINK = {"zero": "subject", "noun-ellipsis": "noun", "verb-ellipsis": "verb"}
 
 
 class Capture(Struct, frozen=True, gc=False):
@@ -25,7 +25,7 @@ class Capture(Struct, frozen=True, gc=False):
     end: int
     text: str
     lemma: str | None
-    """That of the head word of each slot."""
+    """The lemmas of the slots' head words, with spaces between them."""
     referent: str | None = None
     """The text that a pronoun or a gap stands for."""
     referent_lemma: str | None = None
@@ -42,7 +42,7 @@ class Match:
     end: int
     captures: Mapping[str, Capture]
     lemmas: tuple[str, ...]
-    """What it is counted by: a lemma for each label, or else the lemmas of its words as one."""
+    """The key for counting: a lemma for each label, or without labels all its lemmas joined."""
 
     @property
     def text(self) -> str:
@@ -53,77 +53,95 @@ class Match:
 
 
 def matches(
-    automaton: Automaton, labels: Sequence[str], scenes: Iterable[Scene]
+    automaton: Automaton, labels: Sequence[str], sentences: Iterable[SearchedSentence]
 ) -> Iterator[Match]:
-    """Those of each sentence from left to right, the longer first."""
-    earlier: dict[int, Scene] = {}
-    for scene in scenes:
-        sentence = scene.sentence
+    """Find the matches of each sentence: from left to right, and at one place the longer first."""
+    earlier: dict[int, SearchedSentence] = {}
+    for searched in sentences:
+        sentence = searched.sentence
         if sentence.number == 0:
             earlier.clear()
-        earlier[sentence.number] = Scene(Sentence(sentence.tokens), scene.facts)
-        earlier.pop(sentence.number - REMEMBERED, None)
+        earlier[sentence.number] = SearchedSentence(Sentence(sentence.tokens), searched.lookup)
+        earlier.pop(sentence.number - _REMEMBERED_SENTENCES, None)
         found: dict[tuple[object, ...], Match] = {}
-        for slots, captured in automaton.matches(sentence.tree.node, scene):
+        for slots, captured in automaton.matches(sentence.tree.node, searched):
             start, end, runs = slots[0].start, slots[-1].end, dict(captured)
-            captures = {x: _capture(runs[x], scene, earlier) for x in labels if x in runs}
-            lemmas = _lemmas(labels, captures, scene, start, end)
+            captures = {x: _capture(runs[x], searched, earlier) for x in labels if x in runs}
+            lemmas = _lemmas(labels, captures, searched, start, end)
             key = (start, end, *((x, c.start, c.end) for x, c in captures.items()))
             found.setdefault(key, Match(sentence, start, end, captures, lemmas))
         yield from sorted(found.values(), key=lambda match: (match.start, -match.end))
 
 
 def _lemmas(
-    labels: Sequence[str], captures: Mapping[str, Capture], scene: Scene, start: int, end: int
+    labels: Sequence[str],
+    captures: Mapping[str, Capture],
+    searched: SearchedSentence,
+    start: int,
+    end: int,
 ) -> tuple[str, ...]:
     if not labels:
-        return (" ".join(map(scene.facts.lemma, scene.sentence.tokens[start:end])),)
+        return (" ".join(map(searched.lookup.lemma, searched.sentence.tokens[start:end])),)
     return tuple(
         (c.referent_lemma or c.lemma or "") if (c := captures.get(x)) else "" for x in labels
     )
 
 
-def _capture(slots: Sequence[Node], scene: Scene, earlier: Mapping[int, Scene]) -> Capture:
+def _capture(
+    slots: Sequence[Node], searched: SearchedSentence, earlier: Mapping[int, SearchedSentence]
+) -> Capture:
     start, end = slots[0].start, slots[-1].end
-    text = text_of(scene.sentence.tokens[start:end])
-    lemma = " ".join(filter(None, (_lemma(slot, scene) for slot in slots))) or None
-    link = _link(slots[0], scene.sentence) if len(slots) == 1 else None
+    text = text_of(searched.sentence.tokens[start:end])
+    lemma = " ".join(filter(None, (_lemma(slot, searched) for slot in slots))) or None
+    link = _link(slots[0], searched.sentence) if len(slots) == 1 else None
     if link is None:
         return Capture(start, end, text, lemma)
-    its_lemma = slots[0].features.get("lemma") or link.text
-    if link.antecedent and (there := earlier.get(link.antecedent.sentence)):
-        is_split = "+" in (link.marker or "")
-        for word in () if is_split else there.sentence.tokens[link.antecedent.head :][:1]:
-            its_lemma = there.facts.lemma(word)
-    return Capture(start, end, text, lemma, link.text, its_lemma, link.confidence)
+    return Capture(
+        start,
+        end,
+        text,
+        lemma,
+        referent=link.text,
+        referent_lemma=_referent_lemma(slots[0], link, earlier),
+        confidence=link.confidence,
+    )
 
 
-def _lemma(slot: Node, scene: Scene) -> str:
-    if word := head_word(slot, scene.sentence):
-        return scene.facts.lemma(word)
-    words = scene.sentence.tokens[slot.start : slot.end]
-    return slot.features.get("lemma") or " ".join(map(scene.facts.lemma, words))
+def _referent_lemma(slot: Node, link: Link, earlier: Mapping[int, SearchedSentence]) -> str | None:
+    """The lemma of the antecedent's head word, or else the slot's own, or else the link's text."""
+    is_split = "+" in (link.marker or "")  # "They" for Ana and Eva has no one head word.
+    if link.antecedent and not is_split:
+        there = earlier.get(link.antecedent.sentence)
+        if there and link.antecedent.head < len(there.sentence.tokens):
+            return there.lookup.lemma(there.sentence.tokens[link.antecedent.head])
+    return slot.features.get("lemma") or link.text
+
+
+def _lemma(slot: Node, searched: SearchedSentence) -> str:
+    if word := head_word(slot, searched.sentence):
+        return searched.lookup.lemma(word)
+    words = searched.sentence.tokens[slot.start : slot.end]
+    return slot.features.get("lemma") or " ".join(map(searched.lookup.lemma, words))
 
 
 def _link(slot: Node, sentence: Sentence) -> Link | None:
-    """The one that says what this slot stands for."""
+    """The link that says what this slot stands for."""
     for link in sentence.links:
-        if not link.text or link.kind in _UNFILLING:
-            continue
-        if slot.start == slot.end:
-            if link.gap == slot.start and _GAPS.get(link.kind) in (None, _gap(slot, sentence)):
-                return link
-        elif link.token == slot.head_position and (
-            link.gap is None or link.kind == "noun-ellipsis"
-        ):
-            is_enclitic = link.kind in ("pronoun", "reflexive") and "mood" in slot.features
-            if not is_enclitic:
-                return link
+        if link.text and link.kind not in _LINKS_WITHOUT_REFERENT and _fills(link, slot, sentence):
+            return link
     return None
 
 
-def _gap(slot: Node, sentence: Sentence) -> str:
-    is_verb = (
-        sentence.declarations.chunk_labels.get(slot.category) == "VP" or "mood" in slot.features
-    )
-    return "verb" if is_verb else "noun" if "lemma" in slot.features else "subject"
+def _fills(link: Link, slot: Node, sentence: Sentence) -> bool:
+    if slot.start == slot.end:
+        gap = _GAP_OF_LINK.get(link.kind)
+        return link.gap == slot.start and gap in (None, _kind_of_gap(slot, sentence))
+    is_enclitic = link.kind in ("pronoun", "reflexive") and "mood" in slot.features
+    is_of_word = link.gap is None or link.kind == "noun-ellipsis"
+    return link.token == slot.head_position and is_of_word and not is_enclitic
+
+
+def _kind_of_gap(slot: Node, sentence: Sentence) -> str:
+    if sentence.declarations.chunk_labels.get(slot.category) == "VP" or "mood" in slot.features:
+        return "verb"
+    return "noun" if "lemma" in slot.features else "subject"

@@ -24,6 +24,8 @@ _COLOURS = [f"\x1b[1;{code}m" for code in (34, 31, 32, 35, 36, 33)]
 
 @dataclass(frozen=True)
 class Style:
+    """How matches are written. ``width`` and ``is_coloured`` apply to a concordance."""
+
     format: str = "kwic"
     counts: bool = False
     width: int = 100
@@ -36,10 +38,11 @@ def part(match: Match, labels: Sequence[str], style: Style) -> bytes:
         return json.encode(match.lemmas) + b"\n"
     if style.format == "kwic":
         return _concordance_line(match, labels, style).encode()
-    return _record(match) if style.format == "jsonl" else _rows([_cells(match, labels)])
+    return _json_line(match) if style.format == "jsonl" else _csv_rows([_csv_cells(match, labels)])
 
 
 def gathered(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Iterator[bytes]:
+    """Join the parts into the whole output, adding a header or counting them."""
     if style.counts:
         counts = Counter(line for piece in parts for line in piece.splitlines())
         rows = [(count, *json.decode(line)) for line, count in counts.items()]
@@ -47,7 +50,7 @@ def gathered(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Ite
         yield from _frequencies(("count", *(labels or ["lemma"])), rows, style.format)
         return
     if style.format == "csv":
-        yield BYTE_ORDER_MARK + _rows([[*COLUMNS, *labels]])
+        yield BYTE_ORDER_MARK + _csv_rows([[*COLUMNS, *labels]])
     yield from parts
 
 
@@ -57,18 +60,16 @@ def _frequencies(
     if format == "jsonl":
         yield from (json.encode(dict(zip(header, row, strict=True))) + b"\n" for row in rows)
     elif format == "csv":
-        yield BYTE_ORDER_MARK + _rows([header, *rows])
+        yield BYTE_ORDER_MARK + _csv_rows([header, *rows])
     elif rows:
         table = [[_one_line(str(cell)) or "∅" for cell in row] for row in (header, *rows)]
-        widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
+        count_width, *widths = (max(map(cell_len, column)) for column in zip(*table, strict=True))
         for count, *lemmas in table:
-            cells = (
-                x + " " * (width - cell_len(x)) for x, width in zip(lemmas, widths[1:], strict=True)
-            )
-            yield f"{count:>{widths[0]}}  {'  '.join(cells)}".rstrip().encode() + b"\n"
+            cells = map(_fitted, lemmas, widths)
+            yield f"{count:>{count_width}}  {'  '.join(cells)}".rstrip().encode() + b"\n"
 
 
-def _record(match: Match) -> bytes:
+def _json_line(match: Match) -> bytes:
     sentence = match.sentence
     record = {
         "document": sentence.document,
@@ -81,26 +82,25 @@ def _record(match: Match) -> bytes:
     return json.encode(record) + b"\n"
 
 
-def _cells(match: Match, labels: Sequence[str]) -> list[object]:
-    """A label's cell has what its capture stands for. The match has that in brackets."""
+def _csv_cells(match: Match, labels: Sequence[str]) -> list[object]:
+    """The `COLUMNS`, and then for each label its capture's referent or else its text."""
     left, right = context(match)
+    text = " ".join(piece for piece, _ in pieces(match))
     captures = [match.captures.get(label) for label in labels]
     chances = [c.confidence for c in captures if c and c.confidence is not None]
-    return [
-        *(match.sentence.document, match.sentence.number, match.start, match.end),
-        *(left, " ".join(text for text, _ in pieces(match)), right, min(chances, default="")),
-        *(c.referent or c.text if c else "" for c in captures),
-    ]
+    place = [match.sentence.document, match.sentence.number, match.start, match.end]
+    captured = [(c.referent or c.text) if c else "" for c in captures]
+    return [*place, left, text, right, min(chances, default=""), *captured]
 
 
-def _rows(rows: Iterable[Iterable[object]]) -> bytes:
+def _csv_rows(rows: Iterable[Iterable[object]]) -> bytes:
     table = io.StringIO()
     csv.writer(table).writerows([inert(str(cell)) for cell in row] for row in rows)
     return table.getvalue().encode()
 
 
 def _concordance_line(match: Match, labels: Sequence[str], style: Style) -> str:
-    """The matches begin in one column, and the places in another unless a match is too long."""
+    """One line, padded so that matches line up, and so do their places unless a match is long."""
     left, right = map(_one_line, context(match))
     words = [(_one_line(text), label) for text, label in pieces(match)]
     if len(words) > 2 * CONTEXT_WORDS + 1:
@@ -109,7 +109,8 @@ def _concordance_line(match: Match, labels: Sequence[str], style: Style) -> str:
     place = _one_line(f"{match.sentence.document}:{match.sentence.number + 1}")
     before = style.width * 3 // 10
     after = max(style.width // 2 - cell_len(found), 0)
-    left, right = _fitted(left[::-1], before)[::-1], _fitted(right, after)
+    left = _fitted(left[::-1], before)[::-1]  # Reversed, so that it is cut and padded on the left.
+    right = _fitted(right, after)
     if not style.is_coloured:
         return f"{left} <{found}> {right} {place}\n"
     colours = {label: _COLOURS[at % len(_COLOURS)] for at, label in enumerate(labels)}
@@ -118,6 +119,7 @@ def _concordance_line(match: Match, labels: Sequence[str], style: Style) -> str:
 
 
 def context(match: Match) -> tuple[str, str]:
+    """The text to the left of a match, and the text to its right."""
     tokens = match.sentence.tokens
     left = tokens[max(match.start - CONTEXT_WORDS, 0) : match.start]
     right = tokens[match.end : match.end + CONTEXT_WORDS]
@@ -128,7 +130,8 @@ def pieces(match: Match) -> Iterator[tuple[str, str]]:
     """The words of a match, and the referents of its captures, each with its innermost label."""
     label_at: dict[int, str] = {}
     fillers: defaultdict[int, dict[str, str]] = defaultdict(dict)
-    for label, capture in sorted(match.captures.items(), key=lambda x: x[1].start - x[1].end):
+    longest_first = sorted(match.captures.items(), key=lambda x: x[1].start - x[1].end)
+    for label, capture in longest_first:
         label_at |= dict.fromkeys(range(capture.start, capture.end), label)
         if capture.referent or not capture.text:
             fillers[capture.end][f"[{capture.referent or '∅'}]"] = label

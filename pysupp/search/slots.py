@@ -19,37 +19,39 @@ Bindings = frozenset[tuple[str, str]]
 """The value of each variable."""
 
 
-class WordFacts(NamedTuple):
-    """What is known of a sentence's words beyond its tree."""
+class WordLookup(NamedTuple):
+    """How to get a word's tagset entries and its lemma, which a tree does not hold."""
 
     entries: Callable[[Token], Iterable[Entry]]
     lemma: Callable[[Token], str]
 
 
-class Scene(NamedTuple):
+class SearchedSentence(NamedTuple):
+    """A parsed sentence, with the lookup for the words of its language."""
+
     sentence: Sentence
-    facts: WordFacts
+    lookup: WordLookup
 
 
 def slots_of(phrase: Node) -> Sequence[Node]:
-    """Those that hold words, and the gaps that a resolver or a treebank has marked."""
+    """The children that hold words, and the gaps that a resolver or a treebank has marked."""
     return [slot for slot in phrase.children if slot.start < slot.end or slot.features]
 
 
 def head_word(node: Node, sentence: Sentence) -> Token | None:
-    """A gap has none, and nor has a treebank's phrase of several words."""
+    """A node's head word, or None for a gap or for a treebank's phrase of several words."""
     if node.head is not None and node.start < node.end:
         return sentence.tokens[node.head]
     return sentence.tokens[node.start] if node.end - node.start == 1 else None
 
 
 class SlotTest:
-    """One symbol of a pattern."""
+    """The test that one symbol of a pattern, such as ``np[number=N]``, makes of a slot."""
 
     def __init__(
         self, symbol: Symbol, is_lexical: bool, agreed: Mapping[str, str], members: Membership
     ) -> None:
-        """``agreed`` has the variable of each feature in which it must agree."""
+        """``agreed`` maps each feature that ``~`` unifies to the variable that holds its value."""
         self._name, self._arguments, self._is_lexical = symbol.name, symbol.arguments, is_lexical
         self._agreed, self._members = agreed, members
         self._classes = [(t, word_class(t)) for t in symbol.tests if isinstance(t.values, tuple)]
@@ -59,49 +61,73 @@ class SlotTest:
             if isinstance(test.values, Variable) and test.values != ANONYMOUS
         ]
 
-    def __call__(self, slot: Node, scene: Scene, bindings: Bindings) -> Bindings | None:
-        """The bindings with which the slot passes, if it does."""
-        for features in self._readings(slot, scene):
-            if (found := self._passes(slot, features, scene, bindings)) is not None:
+    def __call__(
+        self, slot: Node, searched: SearchedSentence, bindings: Bindings
+    ) -> Bindings | None:
+        """The bindings with those that this slot adds, or None if the slot fails the test."""
+        for features in self._readings(slot, searched):
+            if (found := self._passes(slot, features, searched, bindings)) is not None:
                 return found
         return None
 
-    def _readings(self, slot: Node, scene: Scene) -> Iterable[Mapping[str, str]]:
-        """The features that the slot may have as one of this category."""
+    def _readings(self, slot: Node, searched: SearchedSentence) -> Iterable[Mapping[str, str]]:
+        """The features of each reading in which the slot has the symbol's category."""
         if self._name == ANY_WORD:  # Also a phrase of one word.
             return [slot.features] if slot.end - slot.start == 1 else []
         if self._name in (slot.category, ANY_SLOT):
             return [slot.features]
         if not self._is_lexical or slot.children or slot.start == slot.end:
             return []
-        entries = list(scene.facts.entries(scene.sentence.tokens[slot.start]))
+        entries = list(searched.lookup.entries(searched.sentence.tokens[slot.start]))
         if any(entry.category == slot.category for entry in entries):
             return []  # A rule has taken it as something else.
         return [{**e.features, **slot.features} for e in entries if e.category == self._name]
 
     def _passes(
-        self, slot: Node, features: Mapping[str, str], scene: Scene, bindings: Bindings
+        self,
+        slot: Node,
+        features: Mapping[str, str],
+        searched: SearchedSentence,
+        bindings: Bindings,
     ) -> Bindings | None:
         for test, wanted in self._classes:
-            values = _values(test.name, slot, features, scene)
-            if any(self._members.holds(wanted, value) for value in values) == test.negated:
+            values = _values(test.name, slot, features, searched)
+            is_member = any(self._members.holds(wanted, value) for value in values)
+            if is_member == test.negated:
                 return None
         if not (self._variables or self._agreed or self._arguments):
             return bindings
         bound = dict(bindings)
+        if self._bind_features(slot, features, searched, bound) and self._bind_arguments(
+            slot, bound
+        ):
+            return frozenset(bound.items())
+        return None
+
+    def _bind_features(
+        self,
+        slot: Node,
+        features: Mapping[str, str],
+        searched: SearchedSentence,
+        bound: dict[str, str],
+    ) -> bool:
+        """Add the values of the slot's features to ``bound``, and say whether they all unify."""
         for name, variable in self._agreed.items():
             if name in features and bound.setdefault(variable, features[name]) != features[name]:
-                return None
+                return False
         for test, variable in self._variables:
-            value = fold(",".join(_values(test.name, slot, features, scene)))
+            value = fold(",".join(_values(test.name, slot, features, searched)))
             if test.negated and value == bound.get(variable, value):
-                return None
+                return False
             if not test.negated and value and bound.setdefault(variable, value) != value:
-                return None
-        return frozenset(bound.items()) if self._has_arguments(slot, bound) else None
+                return False
+        return True
 
-    def _has_arguments(self, slot: Node, bound: dict[str, str]) -> bool:
-        """A bare name matches whatever the arguments, and so does an argument left unbound."""
+    def _bind_arguments(self, slot: Node, bound: dict[str, str]) -> bool:
+        """Add the slot's arguments to ``bound``, and say whether they all unify.
+
+        A symbol without arguments matches any, and an argument left unbound matches any value.
+        """
         if self._arguments and len(self._arguments) != len(slot.arguments):
             return False
         for wanted, given in zip(self._arguments, slot.arguments, strict=False):
@@ -116,24 +142,27 @@ class SlotTest:
 
 
 def word_class(test: Test) -> WordClass:
+    """The values, regular expressions and lists that a test accepts."""
     values = test.values if isinstance(test.values, tuple) else ()
     values = values if test.is_exact else tuple(map(fold, values))
     lists = tuple(name.text for name in test.lists)
-    return WordClass(test.name, values, test.patterns, lists, test.is_exact, 1)
+    return WordClass(test.name, values, test.patterns, lists, test.is_exact, length=1)
 
 
-def _values(name: str, slot: Node, features: Mapping[str, str], scene: Scene) -> Sequence[str]:
-    """Nothing if it is unstated, and several only for a feature such as ``Case=Acc,Dat``."""
+def _values(
+    name: str, slot: Node, features: Mapping[str, str], searched: SearchedSentence
+) -> Sequence[str]:
+    """A slot's values for a test: usually one or none, but two for ``Case=Acc,Dat``."""
     if name == "role":
         return [slot.role] if slot.role else []
     if name in features:
         return [features[name]]
-    word = head_word(slot, scene.sentence)
+    word = head_word(slot, searched.sentence)
     if word is None:
         return []
+    if name == "lemma":
+        return [searched.lookup.lemma(word)]
     if name in TEXT_FIELDS:
-        if name == "lemma":
-            return [scene.facts.lemma(word)]
         return [{"form": word.form, "tag": word.tag}.get(name, word.xpos or word.tag)]
     stated = re.search(rf"(?:^|\|){re.escape(name)}=([^|]*)", word.morphology)
     return stated[1].split(",") if stated else []
