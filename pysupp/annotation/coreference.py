@@ -8,7 +8,7 @@ from pysupp.annotation.constituents import is_word
 from pysupp.core.records import Node
 from pysupp.model.document import Sentence
 
-Place = tuple[int, int]
+WordAddress = tuple[int, int]
 """A sentence's number and a position in it."""
 
 NOMINAL = frozenset(["sn", "grup.nom"])
@@ -18,14 +18,16 @@ NOMINAL = frozenset(["sn", "grup.nom"])
 class References:
     """One document's omitted subjects, and the entity of each word that mentions one."""
 
-    omitted: set[Place] = field(default_factory=set)
-    """A word, at least, of each verb group whose subject is omitted."""
-    entities: dict[Place, set[str]] = field(default_factory=dict)
-    entities_of_omitted: dict[Place, set[str]] = field(default_factory=dict)
+    omitted: set[WordAddress] = field(default_factory=set)
+    """At least one word of each verb group whose subject is omitted."""
+    entities: dict[WordAddress, set[str]] = field(default_factory=dict)
+    """The entities of which each head word is a mention."""
+    entities_of_omitted: dict[WordAddress, set[str]] = field(default_factory=dict)
+    """The entity of each omitted subject, under the words of its verb group."""
     is_complete: bool = False
-    """Whether every anaphor is marked, and entities together have a name such as ``1+2``."""
+    """Whether every anaphor is marked, and a group of entities has a name such as ``1+2``."""
     weight: int = 1
-    """How many times each of its examples counts."""
+    """How many times each of the document's examples counts in training."""
 
     @classmethod
     def of_trees(cls, document: Sequence[Sentence]) -> "References":
@@ -50,7 +52,7 @@ class References:
 
 def mention_heads(mention: Node) -> Iterator[int]:
     """The head of a noun phrase, of each conjunct and of each apposition; or a word itself."""
-    if not mention.children and mention.start < mention.end:
+    if is_word(mention):
         yield mention.start
     stack = [mention] if mention.category in NOMINAL else []
     while stack:

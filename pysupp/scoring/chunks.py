@@ -1,7 +1,7 @@
 """Precision, recall and F-score of chunks, as the conlleval script of CoNLL-2000 counts them."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -15,13 +15,35 @@ from sug.text import composed
 
 @dataclass(frozen=True, slots=True)
 class ChunkScores:
+    """The scores of a system's chunks, as `score_chunks` returns them."""
+
     by_label: Mapping[str, Score]
+    """The score for each label, such as ``NP``, in alphabetical order."""
     accuracy: float
     """The percentage of tokens that have the right ``B-``, ``I-`` or ``O`` label."""
 
     @property
     def overall(self) -> Score:
+        """The score of all chunks together, whatever their labels."""
         return sum(self.by_label.values(), Score())
+
+
+class LabelTally:
+    """Counts the right, gold and found spans of each label."""
+
+    def __init__(self) -> None:
+        self._right: Counter[str] = Counter()
+        self._gold: Counter[str] = Counter()
+        self._found: Counter[str] = Counter()
+
+    def add(self, gold: Set[Span], found: Set[Span]) -> None:
+        self._gold.update(span.label for span in gold)
+        self._found.update(span.label for span in found)
+        self._right.update(span.label for span in gold & found)
+
+    def scores(self) -> dict[str, Score]:
+        labels = sorted(self._gold | self._found)
+        return {x: Score(self._right[x], self._gold[x], self._found[x]) for x in labels}
 
 
 class ChunkTally:
@@ -29,24 +51,18 @@ class ChunkTally:
 
     def __init__(self, *, functions: bool = False) -> None:
         self._functions = functions
-        self._right: Counter[str] = Counter()
-        self._gold: Counter[str] = Counter()
-        self._found: Counter[str] = Counter()
+        self._by_label = LabelTally()
         self._tokens = self._right_tokens = 0
 
     def add(self, gold: Sentence, system: Sentence) -> None:
         wanted, found = self._spans(gold), self._spans(system)
-        self._gold.update(span.label for span in wanted)
-        self._found.update(span.label for span in found)
-        self._right.update(span.label for span in wanted & found)
+        self._by_label.add(wanted, found)
         size = len(gold.tokens)
         self._tokens += size
         self._right_tokens += sum(map(str.__eq__, to_labels(wanted, size), to_labels(found, size)))
 
     def scores(self) -> ChunkScores:
-        labels = sorted(self._gold | self._found)
-        by_label = {x: Score(self._right[x], self._gold[x], self._found[x]) for x in labels}
-        return ChunkScores(by_label, percent(self._right_tokens, self._tokens))
+        return ChunkScores(self._by_label.scores(), percent(self._right_tokens, self._tokens))
 
     def _spans(self, sentence: Sentence) -> set[Span]:
         if self._functions:
@@ -57,7 +73,23 @@ class ChunkTally:
 def score_chunks(
     gold: Iterable[Sentence], system: Iterable[Sentence], *, functions: bool = False
 ) -> ChunkScores:
-    """Score the system's chunks. With ``functions``, a chunk's function must be right too."""
+    """Score a system's chunks. A chunk is right if its label and both its ends are.
+
+    Args:
+        gold: Sentences with the right chunks, as ``read_annotated`` gives them.
+        system: The same sentences in the same order, with the system's chunks.
+        functions: Whether a chunk's function must be right too.
+
+    Returns:
+        The score for each label, and the accuracy by token.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> gold = read_string("Old JJ B-NP\\nowls NNS I-NP\\nhoot VBP B-VP", "iob")
+        >>> system = read_string("Old JJ O\\nowls NNS B-NP\\nhoot VBP B-VP", "iob")
+        >>> score_chunks(gold, system).overall
+        Score(right=1, gold=2, found=2)
+    """
     tally = ChunkTally(functions=functions)
     for pair in aligned(gold, system):
         tally.add(*pair)
@@ -80,13 +112,14 @@ def aligned(
 
 
 def _difference(gold: Sentence, system: Sentence) -> str:
+    """Describe the first token in which two sentences differ, or return "" if none does."""
     forms = ([token.form for token in sentence.tokens] for sentence in (gold, system))
     for position, (wanted, found) in enumerate(zip_longest(*forms, fillvalue=""), 1):
-        if wanted != found and not (wanted and found and _plain(wanted) == _plain(found)):
+        if wanted != found and not (wanted and found and _comparable(wanted) == _comparable(found)):
             mine, theirs = (repr(form) if form else "nothing" for form in (found, wanted))
             return f"token {position} is {mine}, where {gold.file}:{gold.line} has {theirs}"
     return ""
 
 
-def _plain(form: str) -> str:
+def _comparable(form: str) -> str:
     return composed("_".join(form.split()))

@@ -11,25 +11,18 @@ from pysupp.core.errors import SuppWarning
 from pysupp.core.score import Score
 from pysupp.model.document import Sentence
 from pysupp.scoring.chunks import ChunkScores, ChunkTally, aligned
-from pysupp.scoring.links import LinkMeasure, LinkTally
+from pysupp.scoring.links import LinkTally
 from pysupp.scoring.measures import MEASURES, found_phrases, gold_phrases, without_edges
-from pysupp.scoring.mistakes import KINDS, Example, mistakes
+from pysupp.scoring.mistakes import PHRASE_ERRORS, Measure, mistakes
 from pysupp.scoring.parseval import Parseval, ParsevalTally
 
-_LABELS = dict(zip(MEASURES, ("NP", "VP", "PP", "NP"), strict=True))
-
-
-@dataclass(slots=True)
-class Measure:
-    """The score for one kind of phrase, with the count and first examples of each kind of error."""
-
-    score: Score = field(default_factory=Score)
-    errors: dict[str, int] = field(default_factory=lambda: dict.fromkeys(KINDS, 0))
-    examples: dict[str, list[Example]] = field(default_factory=lambda: {k: [] for k in KINDS})
+_CHUNK_LABEL_OF_MEASURE = dict(zip(MEASURES, ("NP", "VP", "PP", "NP"), strict=True))
 
 
 @dataclass(frozen=True, slots=True)
 class Evaluation:
+    """All the scores of a system against a gold standard, as `evaluate` returns them."""
+
     sentences: int
     tokens: int
     chunks: ChunkScores
@@ -37,19 +30,37 @@ class Evaluation:
     """By name: ``simple_np``, ``verb``, ``pp`` and, if both sides have trees, ``complete_np``."""
     parseval: Parseval | None
     """Present if both sides have trees."""
-    links: Mapping[str, LinkMeasure] = field(default_factory=dict)
+    links: Mapping[str, Measure] = field(default_factory=dict)
     """``zero`` and ``pronoun``, if the system has links and the gold has coreference."""
 
 
 def evaluate(
     gold: Iterable[Sentence], system: Iterable[Sentence], *, examples: int = 3
 ) -> Evaluation:
-    """Score the system's sentences against the same ones from ``read_annotated``."""
+    """Score a system's chunks, phrases, brackets and links, as far as both sides have them.
+
+    Args:
+        gold: Sentences with the right answers, as ``read_annotated`` gives them.
+        system: The same sentences in the same order, with the system's answers.
+        examples: How many examples to keep of each kind of error.
+
+    Returns:
+        The scores, with the errors counted by kind.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> gold = read_string("Old JJ B-NP\\nowls NNS I-NP\\nhoot VBP B-VP", "iob")
+        >>> system = read_string("Old JJ O\\nowls NNS B-NP\\nhoot VBP B-VP", "iob")
+        >>> [mistake] = evaluate(gold, system).measures["simple_np"].examples["limits"]
+        >>> mistake.gold, mistake.system
+        ('[Old owls] hoot', 'Old [owls] hoot')
+    """
     chunks, parseval, links = ChunkTally(), ParsevalTally(), LinkTally(examples)
     measures: dict[str, Measure] = {}
     sentences, tokens, lacks_phrases = 0, 0, False
     for wanted, found in aligned(gold, system):
-        sentences, tokens = sentences + 1, tokens + len(wanted.tokens)
+        sentences += 1
+        tokens += len(wanted.tokens)
         chunks.add(wanted, found)
         links.add(wanted, found)
         _add_phrases(measures, wanted, found, examples)
@@ -62,7 +73,12 @@ def evaluate(
         )
         warnings.warn(message, SuppWarning, stacklevel=2)
     return Evaluation(
-        sentences, tokens, chunks.scores(), measures, parseval.scores(), links.measures()
+        sentences=sentences,
+        tokens=tokens,
+        chunks=chunks.scores(),
+        measures=measures,
+        parseval=parseval.scores(),
+        links=links.measures(),
     )
 
 
@@ -72,7 +88,24 @@ def evaluate_parser(
     *,
     examples: int = 3,
 ) -> Evaluation:
-    """Score a parser's ``stream``. It sees the gold words and tags, and no chunk or tree."""
+    """Run a parser on the gold standard's words and tags, and score what it finds.
+
+    Args:
+        gold: Sentences with the right answers, as ``read_annotated`` gives them.
+        parse: A function over a stream of sentences, such as a parser's ``stream`` or a
+            chunker's ``chunk``. It sees no gold chunk or tree.
+        examples: How many examples to keep of each kind of error.
+
+    Returns:
+        The scores, as from `evaluate`.
+
+    Example:
+        >>> import pysupp
+        >>> from pysupp.formats import read_string
+        >>> gold = read_string("Ana NP00000 B-NP\\ncanta VMIP3S0 B-VP", "iob")
+        >>> evaluate_parser(gold, pysupp.load().stream).chunks.overall
+        Score(right=2, gold=2, found=2)
+    """
     answers, questions = tee(gold)
     bare = (Sentence(s.tokens, s.document, s.number, s.file, s.line) for s in questions)
     return evaluate(answers, parse(bare), examples=examples)
@@ -85,12 +118,16 @@ def _add_phrases(
     for name, ranges in found_phrases(system, gold.tokens).items():
         if (wanted := phrases.by_measure.get(name)) is None:
             continue
-        found = {r for r in ranges if r in wanted or r[1] - 1 not in phrases.neutral}
-        measure = measures.get(name) or measures.setdefault(name, Measure())
+        excused = {(start, end) for start, end in ranges - wanted if end - 1 in phrases.neutral}
+        found = ranges - excused
+        if name not in measures:
+            measures[name] = Measure.empty(PHRASE_ERRORS)
+        measure = measures[name]
         measure.score += Score.of(wanted, found)
         if wanted == found:
             continue
-        for mistake in mistakes(wanted, found, _other_chunks(gold, system, _LABELS[name])):
+        others = _other_chunks(gold, system, _CHUNK_LABEL_OF_MEASURE[name])
+        for mistake in mistakes(wanted, found, others):
             measure.errors[mistake.kind] += 1
             if len(measure.examples[mistake.kind]) < examples:
                 measure.examples[mistake.kind].append(mistake.example(gold))

@@ -1,46 +1,40 @@
 """Scoring any resolver's links against the coreference of AnCora's trees."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pysupp.annotation import ancora
 from pysupp.annotation.constituents import trimmed
-from pysupp.annotation.coreference import NOMINAL, Place, mention_heads
+from pysupp.annotation.coreference import NOMINAL, WordAddress, mention_heads
 from pysupp.core.records import Link, Node
 from pysupp.core.score import Score
 from pysupp.model.document import Sentence
-from pysupp.scoring.mistakes import Example
+from pysupp.scoring.mistakes import Example, Measure
 from pysupp.tagsets import shapes
 
-KINDS = ("zero", "pronoun")
-ERRORS = WRONG, MISSED, SPURIOUS = ("wrong", "missed", "spurious")
+LINK_KINDS = ("zero", "pronoun")
+LINK_ERRORS = WRONG, MISSED, SPURIOUS = ("wrong", "missed", "spurious")
 
 _CONTEXT_WORDS = 8
-_POINTING = ("personal", "demonstrative", "reflexive")
-
-
-@dataclass(slots=True)
-class LinkMeasure:
-    """The score for one kind of link, with the count and first examples of each kind of error."""
-
-    score: Score = field(default_factory=Score)
-    errors: dict[str, int] = field(default_factory=lambda: dict.fromkeys(ERRORS, 0))
-    examples: dict[str, list[Example]] = field(default_factory=lambda: {k: [] for k in ERRORS})
+_PRONOUN_TYPES = ("personal", "demonstrative", "reflexive")
 
 
 class _Anaphor(NamedTuple):
+    """A gold anaphor. For an omitted subject, ``words`` are those of its verb group."""
+
     kind: str
     words: range
     entity: str
 
 
 class LinkTally:
-    """It holds one document at a time. One that marks no coreference is not scored."""
+    """Scores links a document at a time, skipping documents that mark no coreference."""
 
     def __init__(self, examples: int) -> None:
-        self._examples, self._measures = examples, {kind: LinkMeasure() for kind in KINDS}
+        self._examples = examples
+        self._measures = {kind: Measure.empty(LINK_ERRORS) for kind in LINK_KINDS}
         self._document: list[tuple[Sentence, tuple[Link, ...]]] = []
+        self._gold_by_number: dict[int, Sentence] = {}
         self._has_links = self._has_answers = False
 
     def add(self, gold: Sentence, system: Sentence) -> None:
@@ -48,67 +42,89 @@ class LinkTally:
             self._score_document()
         if gold.root is not None and ancora.fits(gold.root):
             self._document.append((gold, system.links))
+            self._gold_by_number[gold.number] = gold
             self._has_links = self._has_links or bool(system.links)
 
-    def measures(self) -> dict[str, LinkMeasure]:
-        """Nothing, unless the system made links and the gold has some."""
+    def measures(self) -> dict[str, Measure]:
+        """The measure of each kind of link. There are none unless both sides have links."""
         self._score_document()
         return self._measures if self._has_links and self._has_answers else {}
 
     def _score_document(self) -> None:
-        document, self._document = self._document, []
-        sentences = {gold.number: gold for gold, _ in document}
-        chains: dict[str, set[Place]] = {}
-        for gold in sentences.values():
+        chains: dict[str, set[WordAddress]] = {}
+        for gold in self._gold_by_number.values():
             for entity, head in _full_mentions(gold):
                 chains.setdefault(entity, set()).add((gold.number, head))
-        for gold, links in document if chains else ():
+        if chains:
             self._has_answers = True
-            self._score_sentence(gold, links, chains, sentences)
+            for gold, links in self._document:
+                unmatched = self._score_anaphors(gold, links, chains)
+                self._score_spurious(gold, unmatched)
+        self._document.clear()
+        self._gold_by_number.clear()
 
-    def _score_sentence(
-        self,
-        gold: Sentence,
-        links: Sequence[Link],
-        chains: dict[str, set[Place]],
-        sentences: dict[int, Sentence],
-    ) -> None:
-        def named(place: Place | None) -> str:
-            there = sentences.get(place[0]) if place else None
-            return there.tokens[place[1]].form if there and place else "nothing"
-
-        def note(kind: str, error: str, at: int, wanted: Place | None, found: Place | None) -> None:
-            measure = self._measures[kind]
-            measure.errors[error] += 1
-            if len(measure.examples[error]) < self._examples:
-                words = [token.form for token in gold.tokens[max(at - _CONTEXT_WORDS, 0) : at + 1]]
-                shown = " ".join([*words[:-1], f"[{words[-1]}]"])
-                answers = (f"{shown} → {named(place)}" for place in (wanted, found))
-                measure.examples[error].append(Example(gold.file, gold.line, *answers))
-
-        left = [link for link in links if link.kind in KINDS and link.antecedent]
+    def _score_anaphors(
+        self, gold: Sentence, links: Sequence[Link], chains: dict[str, set[WordAddress]]
+    ) -> list[Link]:
+        """Score the sentence's gold anaphors, and return the links that belong to none of them."""
+        unmatched = [link for link in links if link.kind in LINK_KINDS and link.antecedent]
         for kind, words, entity in _anaphors(gold):
-            link = next((x for x in left if x.kind == kind and x.token in words), None)
-            chain, found = chains.get(entity, set()), _antecedent(link) if link else None
-            earlier = [place for place in chain if place < (gold.number, words.start)]
+            link = next((x for x in unmatched if x.kind == kind and x.token in words), None)
+            found = _antecedent(link)
+            chain = chains.get(entity, set())
+            earlier = [mention for mention in chain if mention < (gold.number, words.start)]
             if link and (earlier or found in chain):  # A right cataphor neither helps nor hurts.
-                left.remove(link)
-            if earlier:
-                self._measures[kind].score += Score(right=found in chain, gold=1, found=bool(link))
-                if found not in chain:
-                    note(kind, WRONG if link else MISSED, words.start, max(earlier), found)
-        for link in left:
+                unmatched.remove(link)
+            if not earlier:
+                continue
+            measure = self._measures[kind]
+            if found in chain:
+                measure.score += Score(right=1, gold=1, found=1)
+            elif link:
+                measure.score += Score(gold=1, found=1)
+                self._note_error(measure, WRONG, gold, words.start, max(earlier), found)
+            else:
+                measure.score += Score(gold=1)
+                self._note_error(measure, MISSED, gold, words.start, max(earlier), None)
+        return unmatched
+
+    def _score_spurious(self, gold: Sentence, links: Sequence[Link]) -> None:
+        for link in links:
             is_enclitic = link.kind == "pronoun" and _feature(gold, link.token, "mood")
             if not is_enclitic:  # AnCora has no node for one.
-                self._measures[link.kind].score += Score(right=0, gold=0, found=1)
-                note(link.kind, SPURIOUS, link.token, None, _antecedent(link))
+                measure = self._measures[link.kind]
+                measure.score += Score(found=1)
+                self._note_error(measure, SPURIOUS, gold, link.token, None, _antecedent(link))
+
+    def _note_error(
+        self,
+        measure: Measure,
+        error: str,
+        gold: Sentence,
+        at: int,
+        wanted: WordAddress | None,
+        found: WordAddress | None,
+    ) -> None:
+        measure.errors[error] += 1
+        if len(measure.examples[error]) < self._examples:
+            words = [token.form for token in gold.tokens[max(at - _CONTEXT_WORDS, 0) : at + 1]]
+            shown = " ".join([*words[:-1], f"[{words[-1]}]"])
+            answers = (f"{shown} → {self._word(address)}" for address in (wanted, found))
+            measure.examples[error].append(Example(gold.file, gold.line, *answers))
+
+    def _word(self, address: WordAddress | None) -> str:
+        if address is None or address[0] not in self._gold_by_number:
+            return "nothing"
+        number, position = address
+        return self._gold_by_number[number].tokens[position].form
 
 
-def _antecedent(link: Link) -> Place | None:
-    return (link.antecedent.sentence, link.antecedent.head) if link.antecedent else None
+def _antecedent(link: Link | None) -> WordAddress | None:
+    return (link.antecedent.sentence, link.antecedent.head) if link and link.antecedent else None
 
 
 def _full_mentions(gold: Sentence) -> Iterator[tuple[str, int]]:
+    """The entity and the head word of each mention that is not a pronoun."""
     for node in gold.tree.node.walk():
         if node.category in NOMINAL and (entity := node.features.get("entity")):
             for head in mention_heads(node):
@@ -123,7 +139,7 @@ def _anaphors(gold: Sentence) -> Iterator[_Anaphor]:
             entity = phrase.features.get("entity", "")
             words = range(*trimmed(gold.tokens, phrase.start, phrase.end))
             if "elliptic" in phrase.features and phrase.role == "suj":
-                words = _verb(parent)
+                words = _verb_group(parent)
                 if any(_feature(gold, at, "person") == "3" for at in words):
                     yield _Anaphor("zero", words, entity)
             elif len(words) == 1 and _is_pronoun(gold, words[0]):
@@ -132,14 +148,16 @@ def _anaphors(gold: Sentence) -> Iterator[_Anaphor]:
                     yield _Anaphor("pronoun", words, entity)
 
 
-def _verb(clause: Node) -> range:
+def _verb_group(clause: Node) -> range:
     group = next((slot for slot in clause.children if slot.category == "grup.verb"), None)
     return range(group.start, group.end) if group else range(0)
 
 
 def _is_pronoun(gold: Sentence, at: int) -> bool:
     entries = shapes.entries(gold.tokens[at].tag)
-    return any(e.category == "pronoun" and e.features.get("type") in _POINTING for e in entries)
+    return any(
+        e.category == "pronoun" and e.features.get("type") in _PRONOUN_TYPES for e in entries
+    )
 
 
 def _feature(gold: Sentence, at: int, name: str) -> str | None:

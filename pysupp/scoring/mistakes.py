@@ -1,13 +1,14 @@
-"""The SUG paper's five kinds of error."""
+"""The SUG paper's five kinds of error, and the record that counts errors and keeps examples."""
 
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 
 from pysupp.annotation.constituents import Range
 from pysupp.core.records import Token
+from pysupp.core.score import Score
 from pysupp.model.document import Sentence
 
-CATEGORY, LIMITS, MULTIPLICATION, UNION, OMISSION = KINDS = (
+CATEGORY, LIMITS, MULTIPLICATION, UNION, OMISSION = PHRASE_ERRORS = (
     "category", "limits", "multiplication", "union", "omission",
 )  # fmt: skip
 _CONTEXT_WORDS = 2
@@ -23,8 +24,23 @@ class Example:
     system: str
 
 
+@dataclass(slots=True)
+class Measure:
+    """The score for one kind of phrase or link, with each kind of error's count and examples."""
+
+    score: Score
+    errors: dict[str, int]
+    examples: dict[str, list[Example]]
+
+    @classmethod
+    def empty(cls, errors: Sequence[str]) -> "Measure":
+        return cls(Score(), dict.fromkeys(errors, 0), {error: [] for error in errors})
+
+
 @dataclass(frozen=True, slots=True)
 class Mistake:
+    """Gold phrases that were missed, and the wrong phrases that overlap them."""
+
     kind: str
     missed: tuple[Range, ...]
     wrong: tuple[Range, ...]
@@ -53,12 +69,15 @@ def _kind(missed: Sequence[Range], wrong: Sequence[Range], others: Set[Range]) -
         return CATEGORY if missed[0] in others else OMISSION
     if not missed:
         return CATEGORY
-    if len(missed) == 1 < len(wrong):
+    if len(missed) == 1 and len(wrong) > 1:
         return MULTIPLICATION
-    return UNION if len(wrong) == 1 < len(missed) else LIMITS
+    if len(wrong) == 1 and len(missed) > 1:
+        return UNION
+    return LIMITS
 
 
 def _clusters(ranges: Sequence[Range]) -> list[list[Range]]:
+    """Group sorted ranges that overlap, directly or through others."""
     clusters: list[list[Range]] = []
     reach = 0
     for start, end in ranges:

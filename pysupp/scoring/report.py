@@ -6,14 +6,16 @@ from typing import Any
 import msgspec
 
 from pysupp.core.score import Score
-from pysupp.scoring.evaluation import Evaluation, Measure
-from pysupp.scoring.links import ERRORS, LinkMeasure
+from pysupp.scoring.evaluation import Evaluation
+from pysupp.scoring.links import LINK_ERRORS
 from pysupp.scoring.measures import MEASURES
-from pysupp.scoring.mistakes import KINDS
+from pysupp.scoring.mistakes import PHRASE_ERRORS, Measure
+from pysupp.scoring.parseval import Parseval
 
 VERSION = 1
 
 _TITLES = dict(zip(MEASURES, ("simple NP", "verb", "PP", "complete NP"), strict=True))
+_TITLE_WIDTH = max(map(len, _TITLES.values()))
 
 
 def as_text(evaluation: Evaluation, beta: float = 1.0) -> str:
@@ -25,7 +27,7 @@ def as_text(evaluation: Evaluation, beta: float = 1.0) -> str:
         _score_table("chunks", {**chunks.by_label, "all": chunks.overall}, beta),
         _score_table("phrases", {_TITLES[name]: m.score for name, m in measures.items()}, beta),
         *_parseval(evaluation, beta),
-        _table([["errors", *KINDS], *errors]),
+        _table([["errors", *PHRASE_ERRORS], *errors]),
         *_links(evaluation, beta),
         *_examples(evaluation),
     ]
@@ -44,23 +46,27 @@ def as_json(evaluation: Evaluation, beta: float = 1.0) -> str:
             "accuracy": round(chunks.accuracy, 2),
             "labels": {label: _figures(score, beta) for label, score in chunks.by_label.items()},
         },
-        "phrases": {
-            name: {**_figures(m.score, beta), "errors": m.errors, "examples": m.examples}
-            for name, m in evaluation.measures.items()
-        },
-        "links": {
-            kind: {**_figures(m.score, beta), "errors": m.errors, "examples": m.examples}
-            for kind, m in evaluation.links.items()
-        },
-        "parseval": parseval
-        and {
-            "unlabelled": _figures(parseval.unlabelled, beta),
-            "labelled": {**_figures(parseval.labelled, beta), "labels": parseval.labels},
-            "crossing": round(parseval.crossing, 2),
-            "no_crossing": round(parseval.no_crossing, 2),
-        },
+        "phrases": _measures_json(evaluation.measures, beta),
+        "links": _measures_json(evaluation.links, beta),
+        "parseval": _parseval_json(parseval, beta) if parseval else None,
     }
     return msgspec.json.format(msgspec.json.encode(report)).decode()
+
+
+def _measures_json(measures: Mapping[str, Measure], beta: float) -> dict[str, Any]:
+    return {
+        name: {**_figures(m.score, beta), "errors": m.errors, "examples": m.examples}
+        for name, m in measures.items()
+    }
+
+
+def _parseval_json(parseval: Parseval, beta: float) -> dict[str, Any]:
+    return {
+        "unlabelled": _figures(parseval.unlabelled, beta),
+        "labelled": {**_figures(parseval.labelled, beta), "labels": parseval.labels},
+        "crossing": round(parseval.crossing, 2),
+        "no_crossing": round(parseval.no_crossing, 2),
+    }
 
 
 def _figures(score: Score, beta: float) -> dict[str, Any]:
@@ -78,8 +84,11 @@ def _score_table(title: str, scores: Mapping[str, Score], beta: float) -> str:
 
 
 def _table(rows: Sequence[Sequence[str]]) -> str:
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    lines = ([row[0].ljust(max(first, 11)), *map(str.rjust, row[1:], widths)] for row in rows)
+    first_width, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    lines = (
+        [row[0].ljust(max(first_width, _TITLE_WIDTH)), *map(str.rjust, row[1:], widths)]
+        for row in rows
+    )
     return "\n".join(map("  ".join, lines))
 
 
@@ -99,12 +108,11 @@ def _links(evaluation: Evaluation, beta: float) -> Iterator[str]:
         scores = {kind: measure.score for kind, measure in links.items()}
         yield _score_table("links", {**scores, "all": sum(scores.values(), Score())}, beta)
         errors = [[kind, *map(str, measure.errors.values())] for kind, measure in links.items()]
-        yield _table([["errors", *ERRORS], *errors])
+        yield _table([["errors", *LINK_ERRORS], *errors])
 
 
 def _examples(evaluation: Evaluation) -> Iterator[str]:
-    measures: Mapping[str, Measure | LinkMeasure] = {**evaluation.measures, **evaluation.links}
-    for name, measure in measures.items():
+    for name, measure in {**evaluation.measures, **evaluation.links}.items():
         for kind, examples in measure.examples.items():
             for example in examples:
                 yield (
