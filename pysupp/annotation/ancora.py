@@ -17,8 +17,10 @@ from pysupp.core.records import Node, Span, Token
 PARTICIPLE_CLAUSE = "S.participle"
 VERB_GROUPS = frozenset(["grup.verb", "infinitiu", "gerundi"])
 NEUTRAL = frozenset(["relatiu", "morfema.pronominal", "morfema.verbal"])
+"""Relative pronouns and the uses of *se*, which a parser may take for noun phrases or not."""
 
-# A word's label is the letter of its part of speech.
+# A word's label is the letter of its part of speech: a adjective, c conjunction, d determiner,
+# f punctuation, n noun, p pronoun, r adverb, s preposition, v verb, w date, z number.
 NOMINAL_WORDS = frozenset("npwz")
 NEVER_HEADS = frozenset("fcs")
 _WORDS_AFTER_HEAD = frozenset("npwzad")
@@ -56,6 +58,7 @@ _TELLTALE_LABEL = re.compile(r"(grup|infinitiu|gerundi|interjeccio|neg)\b")
 
 
 def fits(root: Node) -> bool:
+    """Whether a tree has the labels of AnCora or CESS-ESP."""
     return any(_TELLTALE_LABEL.match(node.category) for node in root.walk() if node.children)
 
 
@@ -83,7 +86,7 @@ class Tree:
         self._root, self._tokens = climbable(root, label_of), tokens
 
     def chunks(self) -> tuple[Span, ...]:
-        """Verb groups come first, then noun phrases. Any preposition left over is a PP."""
+        """The chunks in order. Where they overlap, a VP wins over an NP, and an NP over a PP."""
         spans, free = [], [True] * len(self._tokens)
         for label, head, (start, end) in self._candidates():
             if start < end and all(free[start:end]):
@@ -96,7 +99,7 @@ class Tree:
         return [(start, end) for start, end in ranges if start < end]
 
     def prepositions(self) -> list[Range]:
-        """Those that govern a noun phrase, and not a clause or an adverb."""
+        """The prepositions that govern a noun phrase, and not a clause or an adverb."""
         found = []
         for phrase in self._root.walk():
             if phrase.label == "sp" and any(child.label == "sn" for child in phrase.children):
@@ -104,6 +107,7 @@ class Tree:
         return [(start, end) for start, end in found if start < end]
 
     def _candidates(self) -> Iterator[tuple[str, Constituent, Range]]:
+        """Each possible chunk's label, head and range, in order of priority."""
         for group in self._root.outermost(VERB_GROUPS):
             yield "VP", group, self._trimmed(group)
         constituents = list(self._root.walk())
@@ -115,7 +119,7 @@ class Tree:
                 yield "PP", word, (word.start, word.start + 1)
 
     def _end_of(self, group: Constituent, head: Constituent) -> int:
-        """Take in the names, adjectives and participles that directly follow a head."""
+        """Where a simple NP ends: after the names, adjectives and participles next to its head."""
         end = head.end
         for sister in group.children[head.place + 1 :]:
             if sister.is_word and sister.label in _WORDS_AFTER_HEAD:
@@ -145,7 +149,7 @@ def _head_word(group: Constituent) -> Constituent | None:
 
 
 def _start_of(head: Constituent) -> int:
-    """Take in the determiners and modifiers before a head, back to another phrase or conjunct."""
+    """Where a simple NP starts: at its premodifiers, back to another phrase or conjunct."""
     start, below = head.start, head
     while below.label != "sn" and (above := below.parent) and above.label in ("grup.nom", "sn"):
         for place in reversed(range(below.place)):
@@ -158,5 +162,5 @@ def _start_of(head: Constituent) -> int:
 
 
 def _function(head: Constituent) -> str | None:
-    """In AnCora's spelling: CESS writes ``CD.Q`` for a kind of ``cd``."""
+    """A chunk's function in AnCora's spelling. CESS writes ``CD.Q`` for a kind of ``cd``."""
     return (head.function(HEADS) or "").partition(".")[0].lower() or None

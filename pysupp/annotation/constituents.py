@@ -15,6 +15,8 @@ _CONJUNCTIONS = ("CC", "CONJP", "conj")
 
 @dataclass(slots=True, eq=False, repr=False)
 class Constituent:
+    """A node of a treebank's tree that also knows its parent."""
+
     label: str
     start: int
     end: int
@@ -25,7 +27,7 @@ class Constituent:
     """Its position among its sisters."""
     children: list["Constituent"] = field(default_factory=list)
     heads: "set[Constituent] | None" = None
-    """The children that head it, once ``function`` has needed them."""
+    """The children that head it. `function` fills this in when it first needs them."""
 
     @property
     def is_empty(self) -> bool:
@@ -61,7 +63,7 @@ class Constituent:
 
 
 def _heads_of(parent: Constituent, heads: HeadRules) -> set[Constituent]:
-    """Every conjunct is a head, but an apposition is not."""
+    """The children that head a phrase. Every conjunct does, but an apposition does not."""
     sisters = [sister for sister in parent.children if not sister.is_empty]
     for group in heads.get(parent.label, ()):
         if found := [sister for sister in sisters if sister.label in group]:
@@ -71,10 +73,13 @@ def _heads_of(parent: Constituent, heads: HeadRules) -> set[Constituent]:
 
 
 def climbable(root: Node, label: Callable[[Node], str] = lambda node: node.category) -> Constituent:
+    """Copy a tree as constituents, which know their parents. ``label`` names each node."""
+
     def copy(node: Node, parent: Constituent | None, place: int) -> Constituent:
-        # AnCora has a phrase that is a word as well.
-        word = node.start < (node.children[0].start if node.children else node.end)
-        return Constituent(label(node), node.start, node.end, node.role, word, parent, place)
+        # In AnCora a phrase may be a word as well, which then stands before its children.
+        own_end = node.children[0].start if node.children else node.end
+        is_word = node.start < own_end
+        return Constituent(label(node), node.start, node.end, node.role, is_word, parent, place)
 
     top = copy(root, None, 0)
     stack = [(root, top)]

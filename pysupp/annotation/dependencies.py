@@ -19,12 +19,15 @@ _NEUTRAL = re.compile(r"PronType=[\w,]*Rel|Reflex=Yes")
 
 
 def is_neutral(token: Token) -> bool:
-    """Whether it is a relative or reflexive pronoun, which is no chunk."""
+    """Whether a word is a relative or reflexive pronoun, which is no chunk."""
     return token.tag == "PRON" and bool(_NEUTRAL.search(token.morphology))
 
 
 class Tree:
-    """``heads`` count from 0, and a root has -1. ``ValueError`` says if they are no tree."""
+    """One sentence's dependencies, and the phrases that a partial parser should find in it.
+
+    ``heads`` count from 0, and a root has -1. Heads that form no tree raise ``ValueError``.
+    """
 
     def __init__(
         self, tokens: Sequence[Token], heads: Sequence[int], relations: Sequence[str]
@@ -35,14 +38,14 @@ class Tree:
         self._children: list[list[int]] = [[] for _ in range(len(tokens) + 1)]
         for word, head in enumerate(heads):
             self._children[head].append(word)  # The roots are the children of -1.
-        self._order = list(self._below(self._children[-1]))
-        if len(self._order) < len(tokens):
+        self._heads_first = list(self._below(self._children[-1]))
+        if len(self._heads_first) < len(tokens):
             raise ValueError("its heads go round in a circle")
-        self._nouns = self._owners()
+        self._noun_of = self._find_nouns()
 
     def chunks(self) -> tuple[Span, ...]:
         found = [
-            Span("NP", *self._simple(noun), self._subtyped[noun])
+            Span("NP", *self._simple_np(noun), self._subtyped[noun])
             for noun in self._heads_of_phrases()
             if not is_neutral(self._tokens[noun])
         ]
@@ -52,7 +55,8 @@ class Tree:
         for group, run in groupby(free):
             end = start + len(list(run))
             if group:
-                found.append(Span(group[0], start, end, self._subtyped[group[1]]))
+                label, head = group
+                found.append(Span(label, start, end, self._subtyped[head]))
             start = end
         return tuple(sorted((s for s in found if s.start < s.end), key=lambda span: span.start))
 
@@ -61,17 +65,17 @@ class Tree:
         phrases = {(s.start, s.end): s.label for s in chunks if s.label != "PP"}
         prepositions = {s.end: s.start for s in chunks if s.label == "PP"}
         for noun in self._heads_of_phrases():
-            start, end = self._complete(noun)
+            start, end = self._complete_np(noun)
             if start < end and (end - start > 1 or not is_neutral(self._tokens[noun])):
                 phrases[start, end] = "NP"
                 if start in prepositions and self._heads[prepositions[start]] == noun:
                     phrases[prepositions[start], end] = "PP"
         return _nested(phrases, self._tags)
 
-    def _owners(self) -> list[int | None]:
+    def _find_nouns(self) -> list[int | None]:
         """For each word, the head of the simple noun phrase that it may be part of."""
-        owners: list[int | None] = [None] * (len(self._tags) + 1)
-        for word in self._order:
+        owners: list[int | None] = [None] * (len(self._tags) + 1)  # The last is for the head -1.
+        for word in self._heads_first:
             head, relation = self._heads[word], self._relations[word]
             inside = _MODIFIERS if owners[head] == head else _INSIDE_MODIFIERS
             is_possessive = self._subtyped[word] == "nmod:poss" and not self._children[word]
@@ -86,37 +90,37 @@ class Tree:
         if tag in _NOUNS:
             return relation not in ("fixed", "goeswith")
         stands_for_one = tag in ("NUM", "SYM", "X", "DET") or (
-            tag == "ADJ" and self._has(word, "det")
+            tag == "ADJ" and self._has_dependent(word, "det")
         )
         return stands_for_one and (
             relation in _ARGUMENTS or (relation == "conj" and depends_on_a_noun)
         )
 
     def _heads_of_phrases(self) -> Iterator[int]:
-        return (word for word, owner in enumerate(self._nouns) if owner == word)
+        return (word for word, owner in enumerate(self._noun_of) if owner == word)
 
-    def _simple(self, noun: int) -> Range:
+    def _simple_np(self, noun: int) -> Range:
         def belongs(word: int) -> bool:
             if self._relations[word] != "punct":
-                return self._nouns[word] == noun
+                return self._noun_of[word] == noun
             is_closing = word > noun and self._tokens[word].form != "-"
-            return self._nouns[self._heads[word]] == noun and not is_closing
+            return self._noun_of[self._heads[word]] == noun and not is_closing
 
-        return self._run(noun, belongs)
+        return self._stretch(noun, belongs)
 
-    def _complete(self, noun: int) -> Range:
-        is_predicate = self._has(noun, "cop") or self._has(noun, "nsubj")
+    def _complete_np(self, noun: int) -> Range:
+        is_predicate = self._has_dependent(noun, "cop") or self._has_dependent(noun, "nsubj")
 
         def is_part(child: int) -> bool:
             relation = self._relations[child]
             if relation == "conj":
-                return self._nouns[child] == child and not self._has(child, "cop")
+                return self._noun_of[child] == child and not self._has_dependent(child, "cop")
             return relation not in _OF_THE_CLAUSE and not (
                 is_predicate and relation in _OF_A_PREDICATE
             )
 
         parts = list(filter(is_part, self._children[noun]))
-        return self._run(noun, set(self._below(parts)).__contains__)
+        return self._stretch(noun, set(self._below(parts)).__contains__)
 
     def _group(self, word: int) -> tuple[str, int] | None:
         """The label and the head of the verb group or the preposition that a word is part of."""
@@ -129,7 +133,7 @@ class Tree:
             return "VP", head
         return ("VP", word) if tag in ("VERB", "AUX") else None
 
-    def _run(self, head: int, belongs: Callable[[int], bool]) -> Range:
+    def _stretch(self, head: int, belongs: Callable[[int], bool]) -> Range:
         """The unbroken stretch of words around ``head``, less the punctuation at its edges."""
         start, end = head, head + 1
         while start > 0 and belongs(start - 1):
@@ -138,7 +142,7 @@ class Tree:
             end += 1
         return trimmed(self._tokens, start, end)
 
-    def _has(self, word: int, relation: str) -> bool:
+    def _has_dependent(self, word: int, relation: str) -> bool:
         return any(self._relations[child] == relation for child in self._children[word])
 
     def _below(self, words: list[int]) -> Iterator[int]:
@@ -150,7 +154,7 @@ class Tree:
 
 
 def _nested(phrases: dict[Range, str], tags: Sequence[str]) -> Node:
-    """A tree of ranges that do not cross."""
+    """Build a tree from labelled ranges that do not cross."""
     waiting = sorted(phrases, key=lambda span: (span[1], -span[0]), reverse=True)
     built: list[Node] = []
     for position, tag in enumerate(tags):

@@ -38,6 +38,7 @@ _HEADS: HeadRules = {
 
 
 def fits(tokens: Sequence[Token]) -> bool:
+    """Whether at least two thirds of the words have a tag of the Penn Treebank."""
     tags = [token.tag for token in tokens if not is_punctuation(token.tag)]
     return 3 * sum(tag in _TAGS for tag in tags) >= 2 * len(tags)
 
@@ -57,7 +58,7 @@ def chunks(root: Node, tokens: Sequence[Token]) -> tuple[Span, ...]:
 
 
 def _owned_words(root: Constituent) -> list[tuple[Constituent, Constituent]]:
-    """Each word in order, after the phrase that it belongs to."""
+    """Pairs of an owner and a word, in word order. The owner is the phrase whose chunk it joins."""
     owners, words = {root: root}, []
     for child in root.walk():
         parent = child.parent
@@ -89,7 +90,10 @@ def _melts(child: Constituent, parent: Constituent, owner: Constituent) -> bool:
 
 
 def _joins_verb_group(child: Constituent, before: list[str], after: list[str]) -> bool:
-    """``[may soon want to go]``: verbs, and adverbs before the last of them."""
+    """Whether a phrase continues a verb group, as ``to go`` does in ``may soon want to go``.
+
+    An adverb does if a verb follows it. ``before`` and ``after`` are the labels of its sisters.
+    """
     if child.label == "ADVP":
         return not _VERBS.isdisjoint(after) or ("VP" in after and "VP" not in before)
     if not all(label in _VERBS or label in _ADVERBS or label == "ADVP" for label in before):
