@@ -30,7 +30,7 @@ from pysupp.core.errors import SuppWarning
 from pysupp.learning import memory
 from pysupp.learning.memory.classifier import Classifier
 from pysupp.learning.memory.design import papers_design
-from pysupp.learning.memory.examples import remember
+from pysupp.learning.memory.examples import number_corpus
 from pysupp.learning.memory.own_tagger import OwnTagger
 from pysupp.model.document import Sentence
 from pysupp.scoring import Score, score_chunks
@@ -99,7 +99,7 @@ def against_timbl(folder: Path) -> Iterator[list[object]]:
     stored, asked, answers = (folder / name for name in ("stored", "asked", "answers"))
     for input in ("words+tags", "words", "tags"):
         design = papers_design(input)
-        examples = remember(training, [layer.name for layer in design.layers], design.rare)
+        examples = number_corpus(training, [layer.name for layer in design.layers], design.rare)
         classifier = Classifier(design, examples)
         base = classifier.base
         queries = classifier.instances(classifier.number(tokens), lengths)[:TIMBL_SAMPLE]

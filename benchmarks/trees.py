@@ -15,7 +15,7 @@ from pysupp.learning.trees.training import (
     PAPER_THETA,
     PRECISION_FIRST,
     TREES,
-    Settings,
+    TreeOptions,
     induce,
     score,
     sweep,
@@ -27,7 +27,7 @@ from pysupp.scoring import Score
 THETAS = (6, 11, 16, 21, 26)
 MEASURES = ("rules", "precision", "recall", "F0.4", "F1")
 # AnCora's 300 whole tags would leave most substrings unseen.
-PAPER = Settings(paper=True, whole_tags=False)
+PAPER = TreeOptions(paper=True, whole_tags=False)
 
 Corpus = list[Sentence]
 
@@ -45,11 +45,11 @@ def trained(training: Corpus, tests: dict[str, Corpus], paper: bool) -> Iterator
         _, parsing = timed(list, model.chunk(gold))
         speed = round(sum(len(sentence.tokens) for sentence in gold) / parsing, -3)
         costs = [learned.theta, f"{seconds:.0f}", f"{speed:,.0f}"]
-        for section, (rules, task) in sections.items():
+        for title, (rules, section) in sections.items():
             if rules:
                 yield [
-                    f"{name}, {section}",
-                    *measures(len(rules), score(rules, gold, task)),
+                    f"{name}, {title}",
+                    *measures(len(rules), score(rules, gold, section)),
                     *costs,
                 ]
 

@@ -22,7 +22,21 @@ _REMEDY = "Name a model that `supp train rules`, `trees` or `memory` wrote."
 
 
 def load(path: StrPath) -> Chunker:
-    """Open a learned model. Its content, not its name, tells which kind it is."""
+    """Open a learned model of any kind. Its content, not its name, tells which kind it is.
+
+    Args:
+        path: A file that ``supp train rules``, ``trees`` or ``memory`` wrote.
+
+    Returns:
+        A chunker, which ``pysupp.load(chunker=...)`` also accepts.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> _ = Path("my.rules").write_text("format tree-rules 1\\n| DT NN | -> (NP 1 2)")
+        >>> [sentence] = load("my.rules").chunk(read_string("The/DT owl/NN slept/VBD"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['The owl']
+    """
     chunker: Chunker = import_module(f"{__name__}.{_learner_of(path)}").load(path)
     return chunker
 

@@ -13,19 +13,19 @@ OUTSIDE = ""
 """The chunk type of a word that is in no chunk."""
 
 _SHORTEST_STEM = 2
-_DISSENT = 0.05
+_MAX_DISSENT = 0.05  # The share of a family's words whose tags may favour another type of chunk.
 _BLOCKS = 100
 
 
-class Family(NamedTuple):
+class TagFamily(NamedTuple):
     """One tag or, if ``is_prefix``, all that begin with ``stem``."""
 
     stem: str
     is_prefix: bool = False
 
 
-def collect(sentences: Iterable[Sentence]) -> list[Sentence]:
-    """The sentences, once it is clear that rules can be learned from them."""
+def checked_corpus(sentences: Iterable[Sentence]) -> list[Sentence]:
+    """List the sentences that have words, and refuse a corpus without chunks or without tags."""
     corpus = [sentence for sentence in track(sentences, "Reading sentences") if sentence.tokens]
     if not any(sentence.spans for sentence in corpus):
         raise SuppError("the corpus has no chunks to learn from\n  Give a treebank or an IOB file.")
@@ -37,7 +37,7 @@ def collect(sentences: Iterable[Sentence]) -> list[Sentence]:
 
 
 def hold_out(corpus: Sequence[Sentence], share: float) -> tuple[list[Sentence], list[Sentence]]:
-    """The rest of the corpus, and ``share`` of it, in blocks spread from its start to its end.
+    """Split a corpus into the rest and a held-out ``share``, taken in evenly spread blocks.
 
     Neighbouring sentences repeat each other's phrases, so single ones would flatter the rules.
     """
@@ -46,7 +46,10 @@ def hold_out(corpus: Sequence[Sentence], share: float) -> tuple[list[Sentence], 
     held: list[Sentence] = []
     for place, sentence in enumerate(corpus):
         block = place // size
-        (held if int((block + 1) * share) > int(block * share) else rest).append(sentence)
+        if int((block + 1) * share) > int(block * share):  # The share has grown by a whole block.
+            held.append(sentence)
+        else:
+            rest.append(sentence)
     return rest, held
 
 
@@ -58,10 +61,10 @@ def chunk_types(sentence: Sentence) -> list[str]:
     return types
 
 
-def tag_families(corpus: Iterable[Sentence], *, whole: bool = False) -> dict[str, Family]:
+def tag_families(corpus: Iterable[Sentence], *, whole: bool = False) -> dict[str, TagFamily]:
     """Each tag's family: ``NN*`` for ``NNS``, or the ``whole`` tag as the corpus first spells it.
 
-    Tags are one family if they begin alike and are at home in the same type of chunk. Rules over
+    Tags are one family if they begin alike and usually stand in the same type of chunk. Rules over
     families are fewer, and each has more evidence.
     """
     types: dict[str, Counter[str]] = defaultdict(Counter)
@@ -72,27 +75,30 @@ def tag_families(corpus: Iterable[Sentence], *, whole: bool = False) -> dict[str
     pooled: dict[str, Counter[str]] = defaultdict(Counter)
     for tag, counts in types.items():
         pooled[spelling.setdefault(fold(tag), tag)] += counts
-    families = {tag: Family(tag) for tag in pooled} if whole else _families(pooled, _SHORTEST_STEM)
+    families = (
+        {tag: TagFamily(tag) for tag in pooled} if whole else _families(pooled, _SHORTEST_STEM)
+    )
     return {tag: families[spelling[fold(tag)]] for tag in types}
 
 
-def usual(counts: Counter[str]) -> str:
+def commonest(counts: Counter[str]) -> str:
     return max(counts, key=counts.__getitem__)
 
 
-def _families(types: Mapping[str, Counter[str]], length: int) -> dict[str, Family]:
+def _families(types: Mapping[str, Counter[str]], length: int) -> dict[str, TagFamily]:
+    """Group tags by their first ``length`` letters, and by more where a group disagrees."""
     by_stem: dict[str, dict[str, Counter[str]]] = defaultdict(dict)
     for tag, counts in types.items():
         by_stem[fold(tag[:length])][tag] = counts
-    families: dict[str, Family] = {}
+    families: dict[str, TagFamily] = {}
     for members in by_stem.values():
         first = next(iter(members))
         total = sum(members.values(), Counter[str]())
-        dissent = sum(c.total() for c in members.values() if usual(c) != usual(total))
+        dissent = sum(c.total() for c in members.values() if commonest(c) != commonest(total))
         if len(members) == 1:
-            families[first] = Family(first)
-        elif dissent <= _DISSENT * total.total():
-            families |= dict.fromkeys(members, Family(first[:length], is_prefix=True))
+            families[first] = TagFamily(first)
+        elif dissent <= _MAX_DISSENT * total.total():
+            families |= dict.fromkeys(members, TagFamily(first[:length], is_prefix=True))
         else:
             families |= _families(members, length + 1)
     return families

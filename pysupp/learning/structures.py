@@ -32,7 +32,7 @@ def with_chunks(
                 span.end,
                 tuple(_leaves(WORD, span.start, span.end)),
                 head=head,
-                marker=marker(sentence, count),
+                marker=discourse_marker(sentence, count),
                 role=span.function,
             )
         )
@@ -41,7 +41,7 @@ def with_chunks(
     return replace(sentence, spans=spans, root=Node(ROOT, 0, len(tags), tuple(slots)))
 
 
-def marker(sentence: Sentence, count: int) -> str:
+def discourse_marker(sentence: Sentence, count: int) -> str:
     """The discourse marker of the phrase that has ``count`` others before it in the sentence."""
     return f"{marker_prefix(sentence.number)}{count}"
 

@@ -7,6 +7,8 @@ T = TypeVar("T")
 
 
 class Trie(Generic[T]):
+    """Values stored under sequences of symbols, to find all that match from a given place."""
+
     __slots__ = ("_branches", "_values")
 
     def __init__(self, entries: Iterable[tuple[Iterable[Hashable], T]] = ()) -> None:
@@ -21,9 +23,9 @@ class Trie(Generic[T]):
     def matches(
         self, places: Sequence[Sequence[Hashable]], start: int
     ) -> list[tuple[int, list[T]]]:
-        """Each end of a match from ``start`` with what matches up to it, the longest first.
+        """Find the matches from ``start``, as pairs of an end and its values, the longest first.
 
-        A place of the input lists all the symbols that it answers to. Values that were entered
+        Each of the ``places`` lists all the symbols that match there. Values that were entered
         under the same symbols keep their order.
         """
         found = []

@@ -14,7 +14,7 @@ from pysupp.learning.trees.notation import rules_text
 def written(learner):
     if learner == "trees":
         return rules_text(learning.load(Path(__file__).parent / "trees" / "version-1.rules"))
-    words = [rules.WordClass(tag, (rules.Test("tag", (tag,), False),)) for tag in ("dt", "nn")]
+    words = [rules.WordClass(tag, (rules.WordTest("tag", (tag,), False),)) for tag in ("dt", "nn")]
     return grammar_text([rules.Rule("NP", tuple(words[first:]), None) for first in (0, 1)])
 
 

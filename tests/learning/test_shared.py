@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from pysupp import InputError, Sentence, SuppError, SuppWarning, Token, learning
 from pysupp.core.records import Span
 from pysupp.learning import pruning, trees
-from pysupp.learning.corpus import Family, hold_out, tag_families
+from pysupp.learning.corpus import TagFamily, hold_out, tag_families
 from pysupp.learning.heads import head_among, head_child
 from pysupp.learning.structures import with_chunks
 from pysupp.learning.trie import Trie
@@ -60,11 +60,11 @@ def test_a_word_heads_a_phrase_before_an_embedded_phrase_does():
 def test_tags_are_a_family_only_if_they_behave_alike():
     text = "[NP a/NN b/NNS c/nn ] [PP d/ADP ] [ADVP e/ADV ]"
     assert tag_families([sentence(text)]) == {
-        **dict.fromkeys(["NN", "NNS", "nn"], Family("NN", is_prefix=True)),
-        "ADP": Family("ADP"),
-        "ADV": Family("ADV"),
+        **dict.fromkeys(["NN", "NNS", "nn"], TagFamily("NN", is_prefix=True)),
+        "ADP": TagFamily("ADP"),
+        "ADV": TagFamily("ADV"),
     }
-    assert tag_families([sentence(text)], whole=True)["nn"] == Family("NN")
+    assert tag_families([sentence(text)], whole=True)["nn"] == TagFamily("NN")
 
 
 def test_holding_out_takes_blocks_from_all_over():

@@ -34,11 +34,13 @@ class BestPath:
             for label in self._labels
         }
         codes, kinds = self._encode(examples)
-        self._steps = _steps(len(self._labels))
+        self._transitions = _transitions(len(self._labels))
         sides = windows(codes, examples.lengths, (-1, 0, 1)).T
-        self._ballots = [Ballot(side, len(self._steps)) for side in sides]
+        self._ballots = [Ballot(side, len(self._transitions)) for side in sides]
         self._ballots.append(Ballot(kinds, len(self._kinds) + 1))
-        self.classes: Ints = np.unique(kinds * len(self._steps) + codes, return_inverse=True)[1]
+        # An instance's class is its pair of a kind and a code, numbered without gaps.
+        pairs = kinds * len(self._transitions) + codes
+        self.classes: Ints = np.unique(pairs, return_inverse=True)[1]
 
     def spans(self, base: Tribl, queries: Ints, lengths: Ints) -> Iterator[list[Span]]:
         before, here, after, kinds = base.votes(queries, self._ballots)
@@ -47,7 +49,7 @@ class BestPath:
             shares = here[first:end]
             shares[:-1] += _SIDE_VOTE * before[first:end][1:]
             shares[1:] += _SIDE_VOTE * after[first:end][:-1]
-            path = viterbi(np.log(shares + _DOUBT), self._steps)
+            path = viterbi(np.log(shares + _DOUBT), self._transitions)
             yield list(self._read(path, kind_scores[first:end]))
 
     def _encode(self, examples: Examples) -> tuple[Ints, Ints]:
@@ -63,6 +65,7 @@ class BestPath:
         return np.array(codes, np.int32), np.array(kinds, np.int32)
 
     def _read(self, path: list[int], kind_scores: Floats) -> Iterator[Span]:
+        """Read the chunks off a path of codes, each with the function that its words favour."""
         start = 0
         for end, code in enumerate(path, 1):
             label, place = divmod(code - 1, len(PLACES))
@@ -79,27 +82,28 @@ def _code(label: int, place: int) -> int:
     return 1 + label * len(PLACES) + place
 
 
-def _steps(label_count: int) -> Floats:
+def _transitions(label_count: int) -> Floats:
     """Zero where the row's code may follow the column's, and minus infinity elsewhere."""
     labels = range(label_count)
     opening = [OUTSIDE, *(_code(label, place) for label in labels for place in (BEGIN, SINGLE))]
     closing = [OUTSIDE, *(_code(label, place) for label in labels for place in (END, SINGLE))]
-    steps = np.full((_code(label_count, 0),) * 2, -np.inf)
-    steps[np.ix_(opening, closing)] = 0
+    code_count = 1 + label_count * len(PLACES)
+    transitions = np.full((code_count, code_count), -np.inf)
+    transitions[np.ix_(opening, closing)] = 0
     for label in labels:
         begin, inside, end = (_code(label, place) for place in (BEGIN, INSIDE, END))
-        steps[np.ix_([inside, end], [begin, inside])] = 0
-    return steps
+        transitions[np.ix_([inside, end], [begin, inside])] = 0
+    return transitions
 
 
-def viterbi(scores: Floats, steps: Floats) -> list[int]:
+def viterbi(scores: Floats, transitions: Floats) -> list[int]:
     """The best path through a row of scores for each word, from `OUTSIDE` to `OUTSIDE`."""
     best = np.empty_like(scores)
-    reach = steps[:, OUTSIDE]
+    reach = transitions[:, OUTSIDE]
     for word, row in enumerate(scores):
         best[word] = reach + row
-        reach = (steps + best[word]).max(axis=1)
+        reach = (transitions + best[word]).max(axis=1)
     path = [OUTSIDE]
     for row in best[::-1]:
-        path.append(int((row + steps[path[-1]]).argmax()))
-    return path[:0:-1]
+        path.append(int((row + transitions[path[-1]]).argmax()))
+    return list(reversed(path[1:]))

@@ -46,7 +46,7 @@ class MemoryChunker:
         return TAG in self._examples.layers and self._tagger is None
 
     def chunk(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        """Each sentence with its chunks. One with no tags gets those of the model's own tagger."""
+        """Yield each sentence with its chunks. An untagged one is tagged too, if the model can."""
         unknown: dict[str, None] = {}
         stream = iter(sentences)
         while batch := list(islice(stream, _BATCH)):
@@ -61,7 +61,7 @@ class MemoryChunker:
                 chunked = with_chunks(sentence, spans)
                 yield replace(chunked, tokens=given.tokens) if is_tagged else chunked
         if unknown:
-            message = f"the chunker's training corpus lacks these tags: {_some(unknown)}"
+            message = f"the chunker's training corpus lacks these tags: {_first_few(unknown)}"
             warnings.warn(message, SuppWarning, stacklevel=2)
 
     def save(self, path: StrPath) -> None:
@@ -83,7 +83,7 @@ class MemoryChunker:
         return Classifier(self._design, self._examples)
 
     def _unknown_tags(self, batch: Sequence[Sentence], numbers: Ints) -> dict[str, None]:
-        """The tags that are like none in training. No tags, or another tagset, is an error."""
+        """List the tags that are like none in training. Refuse untagged text and other tagsets."""
         for sentence in batch:
             if sentence.tokens and not any(token.tag for token in sentence.tokens):
                 raise _fault(sentence, "this sentence has no tags, and the chunker needs them")
@@ -91,21 +91,38 @@ class MemoryChunker:
         unseen = np.flatnonzero(numbers == UNSEEN)
         unknown = dict.fromkeys(tags[place] for place in unseen if tags[place])
         if 2 * len(unseen) > len(tags) and len(unknown) >= _FEWEST_FOREIGN_TAGS:
-            known = _some(self._examples.vocabularies[TAG])
-            raise _fault(batch[0], f"the tags are {_some(unknown)}, but the chunker knows {known}")
+            known = _first_few(self._examples.vocabularies[TAG])
+            raise _fault(
+                batch[0], f"the tags are {_first_few(unknown)}, but the chunker knows {known}"
+            )
         return unknown
 
 
 def load(path: StrPath) -> MemoryChunker:
-    """Open a model that ``supp train memory`` or `MemoryChunker.save` wrote."""
+    """Open a memory-based model.
+
+    Args:
+        path: A file that `train` or ``supp train memory`` wrote.
+
+    Returns:
+        A chunker.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> from pysupp.learning import memory
+        >>> _ = memory.train(read_string("The DT B-NP\\nowl NN I-NP", "iob"), "my.model")
+        >>> [sentence] = memory.load("my.model").chunk(read_string("A/DT hen/NN"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['A hen']
+    """
     file = read_model(path, {KIND: VERSION})
     design = file.data("design", Design)
     examples = Examples(
-        file.data("vocabularies", dict[str, list[str]]),
-        {layer.name: file.array(layer.name) for layer in design.layers},
-        file.array("lengths"),
-        file.data("kinds", list[Kind]),
-        file.array("chunks"),
+        vocabularies=file.data("vocabularies", dict[str, list[str]]),
+        layers={layer.name: file.array(layer.name) for layer in design.layers},
+        lengths=file.array("lengths"),
+        kinds=file.data("kinds", list[Kind]),
+        chunks=file.array("chunks"),
     )
     tagger = file.array("tagger").tobytes()
     return MemoryChunker(design, examples, OwnTagger(tagger) if tagger else None)
@@ -115,6 +132,6 @@ def _fault(sentence: Sentence, cause: str) -> InputError:
     return InputError(sentence.file or "<text>", sentence.line, cause, _TAG_REMEDY)
 
 
-def _some(tags: Iterable[str]) -> str:
+def _first_few(tags: Iterable[str]) -> str:
     shown = list(islice(tags, _TAGS_SHOWN + 1))
     return " ".join(shown[:_TAGS_SHOWN]) + (" and more" if shown[_TAGS_SHOWN:] else "")

@@ -15,12 +15,12 @@ from pysupp.learning.memory.tribl import Split, Tribl
 
 
 class Classifier:
-    """All that follows from the stored examples. It takes a moment to build, so no file has it."""
+    """The instance base, its metric and its decoder. They are quick to build, so none is stored."""
 
     def __init__(self, design: Design, examples: Examples) -> None:
         self._design = design
         self._numberings = {name: Numbering(name, v) for name, v in examples.vocabularies.items()}
-        self._decoder = (BestPath if design.best_path else WordByWord)(examples)
+        self._decoder = BestPath(examples) if design.best_path else WordByWord(examples)
         self._usual_tags = None
         if {WORD, TAG} <= examples.layers.keys():
             counts = class_counts(examples.layers[WORD], examples.layers[TAG])

@@ -9,22 +9,27 @@ _FEW_TAGS = 100
 
 
 class Layer(Struct, frozen=True):
+    """One thing that an instance records of each word in its window, such as the tag."""
+
     name: str
     reach: int
     """How many words the window has on each side of the focus."""
     emphasis: float = 1.0
     """A factor on the gain ratios."""
     least: int | None = None
-    """The tree splits on the focus of each layer in turn: see `tribl.Split`."""
+    """The fewest instances for a branch, where the tree splits on this layer's focus word."""
 
 
 class Design(Struct, frozen=True):
-    """It is stored with a model, so that a change of defaults leaves old models as they are."""
+    """A model's options. They are stored with it, so that new defaults leave it as it is."""
 
     layers: tuple[Layer, ...]
     rare: int
+    """Words that the corpus has at most this often are attenuated."""
     k: int
+    """The instances at this many nearest distances vote."""
     best_path: bool
+    """Whether a sentence is decided as a whole, rather than word by word."""
 
 
 def papers_design(inputs: str) -> Design:
@@ -33,7 +38,7 @@ def papers_design(inputs: str) -> Design:
 
 
 def our_design(inputs: str, tag_count: int) -> Design:
-    """Chosen on held-out training sentences of CoNLL-2000, AnCora and the Penn sample."""
+    """The default, chosen on held-out sentences of CoNLL-2000, AnCora and the Penn sample."""
     layers = {
         "words": (Layer(WORD, reach=2, least=100), Layer(ENDING, reach=1, least=200)),
         "tags": (Layer(TAG, reach=3, least=20),),

@@ -18,24 +18,27 @@ Kind = tuple[str, str | None]
 
 @dataclass(frozen=True, eq=False)
 class Examples:
+    """A training corpus as arrays of numbers, which is what a model file stores."""
+
     vocabularies: Mapping[str, Sequence[str]]
     layers: Mapping[str, Ints]
     """The number of each word's value, with the sentences laid end to end."""
     lengths: Ints
+    """The number of words in each sentence."""
     kinds: Sequence[Kind]
-    """The commonest first."""
+    """The kinds of chunk, the commonest first."""
     chunks: Ints
     """A row for each chunk: its start, end and head in its sentence, its kind and its sentence."""
 
     def each_chunk(self) -> Iterator[tuple[int, int, int, Kind]]:
         """Each chunk's start, end and head among all the words, and its kind."""
-        firsts = np.cumsum(self.lengths) - self.lengths
-        places = self.chunks[:, :3] + firsts[self.chunks[:, 4], None]
-        for (start, end, head), kind in zip(places.tolist(), self.chunks[:, 3], strict=True):
-            yield start, end, head, self.kinds[kind]
+        offsets = (np.cumsum(self.lengths) - self.lengths).tolist()
+        for start, end, head, kind, sentence in self.chunks.tolist():
+            offset = offsets[sentence]
+            yield offset + start, offset + end, offset + head, self.kinds[kind]
 
 
-def remember(sentences: Sequence[Sentence], layers: Iterable[str], rare: int) -> Examples:
+def number_corpus(sentences: Sequence[Sentence], layers: Iterable[str], rare: int) -> Examples:
     """Number a corpus, attenuating the words that it has at most ``rare`` times."""
     tokens = [token for sentence in sentences for token in sentence.tokens]
     vocabularies = {
@@ -51,9 +54,9 @@ def remember(sentences: Sequence[Sentence], layers: Iterable[str], rare: int) ->
             head = span.start + head_among(span.label, tags[span.start : span.end])
             chunks.append((span.start, span.end, head, kinds[span.label, span.function], number))
     return Examples(
-        vocabularies,
-        {layer: Numbering(layer, values)(tokens) for layer, values in vocabularies.items()},
-        np.array([len(sentence.tokens) for sentence in sentences], np.int32),
-        list(kinds),
-        np.array(chunks, np.int32),
+        vocabularies=vocabularies,
+        layers={name: Numbering(name, values)(tokens) for name, values in vocabularies.items()},
+        lengths=np.array([len(sentence.tokens) for sentence in sentences], np.int32),
+        kinds=list(kinds),
+        chunks=np.array(chunks, np.int32),
     )

@@ -24,7 +24,7 @@ READERS: Mapping[str, Callable[[Token], str]] = {
 
 
 def attenuate(word: str) -> str:
-    """What is kept of a rare word (Eisner 1996)."""
+    """Reduce a rare word to its shape or its ending (Eisner 1996)."""
     if word[:1].isupper():
         return "MORPH-CAP"
     if word[-1:].isdigit():
@@ -41,7 +41,7 @@ def vocabulary(values: Iterable[str], rare: int = 0) -> list[str]:
 
 
 class Numbering:
-    """Gives a layer's values their numbers. One that training never saw takes a like one's."""
+    """Numbers a layer's values. A value that training never saw takes a similar value's number."""
 
     def __init__(self, layer: str, values: Sequence[str]) -> None:
         self._layer = layer
@@ -49,10 +49,10 @@ class Numbering:
 
     def __call__(self, tokens: Iterable[Token]) -> Ints:
         values = list(map(READERS[self._layer], tokens))
-        numbers = {value: self._numbers.get(value) or self._like(value) for value in set(values)}
+        numbers = {value: self._numbers.get(value) or self._similar(value) for value in set(values)}
         return np.array([numbers[value] for value in values], np.int32)
 
-    def _like(self, value: str) -> int:
+    def _similar(self, value: str) -> int:
         if self._layer == WORD:
             return self._numbers.get(attenuate(value), UNSEEN)
         if self._layer == TAG:

@@ -67,6 +67,8 @@ def overlaps(these: Ints, those: Ints) -> Ints:
 
 @dataclass(frozen=True)
 class Metric:
+    """Each feature's weight, and the profiles of its values."""
+
     weights: tuple[int, ...]
     profiles: tuple[Ints, ...]
     """For each feature, a row for each value. The last, which is `UNSEEN`'s, overlaps nothing."""

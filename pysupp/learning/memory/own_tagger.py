@@ -15,6 +15,8 @@ from pysupp.storage.files import StrPath
 
 @dataclass(frozen=True)
 class OwnTagger:
+    """A tagger kept as the bytes of its model file."""
+
     content: bytes = field(repr=False)
     """The tagger's model file, which has a format version of its own."""
 

@@ -20,7 +20,7 @@ class Code(NamedTuple):
     """``O`` outside chunks, ``B`` between two that have one label, and otherwise ``I``."""
     label: str = ""
     is_head: bool = False
-    """Any other word has the function code NOFUNC."""
+    """Whether the word carries its chunk's function. The paper gives the others NOFUNC."""
     function: str | None = None
 
 
@@ -65,7 +65,7 @@ class WordByWord:
         self._codes = [code for code, _ in Counter(codes).most_common()]
         numbers = {code: number for number, code in enumerate(self._codes)}
         self.classes: Ints = np.array([numbers[code] for code in codes], np.int32)
-        self._priors = dict(reversed(examples.kinds))
+        self._priors = dict(reversed(examples.kinds))  # Each label's commonest function.
 
     def spans(self, base: Tribl, queries: Ints, lengths: Ints) -> Iterator[list[Span]]:
         for classes in np.split(base.classify(queries), np.cumsum(lengths)[:-1]):

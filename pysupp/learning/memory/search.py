@@ -25,7 +25,7 @@ class Neighbours(NamedTuple):
     distance: Ints
 
 
-class Shelf:
+class NeighbourSearch:
     """Stored instances that are searched together, by the features in which they may differ."""
 
     def __init__(self, instances: Ints, metric: Metric, features: Sequence[int]) -> None:
@@ -106,7 +106,8 @@ def _lower_bounds(overlap: Ints, k: int) -> Ints:
 
 def _within_rank(query: Ints, distance: Ints, k: int) -> Ints:
     """The places of the pairs that lie at one of their query's ``k`` smallest distances."""
-    keys = query.astype(np.int64) << 32 | distance
+    # One number for each pair, which sorts by the query and then by the distance.
+    keys = (query.astype(np.int64) << 32) | distance
     distinct, ranks = np.unique(keys, return_inverse=True)
     firsts = np.searchsorted(distinct >> 32, np.arange(query.max() + 1))
     return np.flatnonzero(ranks - firsts[query] < k)

@@ -8,7 +8,7 @@ from pysupp.core.errors import InputError, SuppError, unknown_name
 from pysupp.core.progress import track
 from pysupp.learning.memory.chunker import MemoryChunker
 from pysupp.learning.memory.design import INPUTS, Design, our_design, papers_design
-from pysupp.learning.memory.examples import remember
+from pysupp.learning.memory.examples import number_corpus
 from pysupp.learning.memory.own_tagger import OwnTagger
 from pysupp.model.document import Sentence
 from pysupp.model.stages import Chunker
@@ -27,40 +27,56 @@ def train(
     functions: bool = True,
     tagger: StrPath | bool = False,
 ) -> Chunker:
-    """Learn the ``spans`` of these sentences, write the model to ``output``, and return it.
+    """Learn chunks and their functions by storing a corpus, and write the model.
 
-    ``input`` is ``words``, ``tags`` or ``words+tags``, by default all that the corpus has.
-    ``paper`` chooses the published method. Words seen at most ``attenuate`` times are attenuated,
-    ``window`` is an odd number of words, and the instances at the ``k`` nearest distances vote.
-    The chunker keeps a ``tagger``, and so parses untagged text: True trains one on these
-    sentences, and the name of a model file has that model tag them.
+    Args:
+        sentences: Sentences with their chunks, as ``read_annotated`` gives them.
+        output: Where to write the model.
+        input: ``words``, ``tags`` or ``words+tags``. The default is all that the corpus has.
+        paper: Whether to use the published method.
+        attenuate: Words seen at most this often are reduced to their shape or ending.
+        window: How many words an instance spans, an odd number.
+        k: The instances at this many nearest distances vote.
+        functions: Whether to learn the chunks' function tags.
+        tagger: A tagger for the chunker to keep, so that it parses untagged text. True trains
+            one on these sentences. The path of a tagger's model has that model tag them.
+
+    Returns:
+        The chunker.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> chunker = train(read_string("The DT B-NP\\nowl NN I-NP", "iob"), "my.model")
+        >>> [sentence] = chunker.chunk(read_string("A/DT hen/NN"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['A hen']
     """
-    _check_settings(input, attenuate, window, k, tagger)
-    own = None if isinstance(tagger, bool) else OwnTagger.read(tagger)
+    _check_options(input, attenuate, window, k, tagger)
+    own_tagger = None if isinstance(tagger, bool) else OwnTagger.read(tagger)
     corpus = [
-        _essentials(sentence, functions)
+        _without_tree(sentence, functions)
         for sentence in track(sentences, "Reading sentences")
         if sentence.tokens
     ]
     if not any(sentence.spans for sentence in corpus):
         raise SuppError("the corpus has no chunks\n  Name a treebank or an IOB file.")
-    if own:
-        corpus = list(track(own.retag(corpus), "Tagging the corpus", len(corpus)))
+    if own_tagger:
+        corpus = list(track(own_tagger.retag(corpus), "Tagging the corpus", len(corpus)))
     elif tagger:
-        own = OwnTagger.train(corpus)
+        own_tagger = OwnTagger.train(corpus)
     tags = {token.tag for sentence in corpus for token in sentence.tokens} - {""}
     input = input or ("words+tags" if tags else "words")
     if input != "words":
         _check_tags(corpus)
     design = papers_design(input) if paper else our_design(input, len(tags))
     design = _adjusted(design, attenuate, window, k)
-    examples = remember(corpus, [layer.name for layer in design.layers], design.rare)
-    chunker = MemoryChunker(design, examples, own)
+    examples = number_corpus(corpus, [layer.name for layer in design.layers], design.rare)
+    chunker = MemoryChunker(design, examples, own_tagger)
     chunker.save(output)
     return chunker
 
 
-def _check_settings(
+def _check_options(
     input: str | None, attenuate: int | None, window: int | None, k: int, tagger: StrPath | bool
 ) -> None:
     if input is not None and input not in INPUTS:
@@ -77,8 +93,8 @@ def _check_settings(
         raise SuppError(f"k is {k}\n  Choose 1 or more.")
 
 
-def _essentials(sentence: Sentence, functions: bool) -> Sentence:
-    """The sentence without its tree, which would take most of the memory."""
+def _without_tree(sentence: Sentence, functions: bool) -> Sentence:
+    """Keep a sentence's words and chunks. Its tree would take most of the memory."""
     spans = sentence.spans if functions else [replace(s, function=None) for s in sentence.spans]
     return Sentence(sentence.tokens, file=sentence.file, line=sentence.line, spans=tuple(spans))
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pysupp.learning.memory.metric import FARTHEST, UNSEEN, Floats, Ints, Metric
-from pysupp.learning.memory.search import Shelf
+from pysupp.learning.memory.search import NeighbourSearch
 
 _NEARLY_ZERO = 1e-9  # Instances equal to the query outvote all others, which only break ties.
 
@@ -34,7 +34,7 @@ class Ballot(NamedTuple):
 
 
 class _Voters(NamedTuple):
-    """Who votes on the queries in the rows ``asked``. The other fields run in step."""
+    """The neighbours that vote on the queries ``asked``. The other fields have an entry a vote."""
 
     asked: Ints
     query: Ints
@@ -54,7 +54,7 @@ class Tribl:
     k: int
 
     def classify(self, queries: Ints) -> Ints:
-        """The class that wins each query's vote. Of equals, the one with the lowest number does."""
+        """The class that wins each query's vote. A tie goes to the lowest number."""
         [shares] = self.votes(queries, [Ballot(self.classes, int(self.classes.max()) + 1)])
         winners: Ints = shares.argmax(axis=1)
         return winners
@@ -64,8 +64,8 @@ class Tribl:
 
         A neighbour's vote counts by the inverse of its distance (Dudani 1976).
         """
-        greatest = [len(profiles) - 2 for profiles in self.metric.profiles]
-        queries = np.where(queries <= greatest, queries, UNSEEN)
+        value_counts = [len(profiles) - 1 for profiles in self.metric.profiles]  # Less UNSEEN.
+        queries = np.where(queries < value_counts, queries, UNSEEN)
         polls = [np.zeros((len(queries), ballot.choices)) for ballot in ballots]
         for asked, query, instance, distance in self._root.search(queries, np.arange(len(queries))):
             strength = 1 / (distance / FARTHEST + _NEARLY_ZERO)
@@ -95,7 +95,9 @@ class _Branch:
 
     def search(self, queries: Ints, asked: Ints) -> Iterator[_Voters]:
         if self.depth == len(self.base.splits):
-            for run, query, instance, distance in self._shelf.nearest(queries[asked], self.base.k):
+            for run, query, instance, distance in self._neighbour_search.nearest(
+                queries[asked], self.base.k
+            ):
                 yield _Voters(asked[run], query, self.rows[instance], distance)
             return
         values = queries[asked, self.base.splits[self.depth].feature]
@@ -129,8 +131,8 @@ class _Branch:
         }
 
     @cached_property
-    def _shelf(self) -> Shelf:
-        return Shelf(self.base.instances[self.rows], self.base.metric, self.free)
+    def _neighbour_search(self) -> NeighbourSearch:
+        return NeighbourSearch(self.base.instances[self.rows], self.base.metric, self.free)
 
     @cached_property
     def _default(self) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from pysupp.learning.pruning.rules import Matcher, Rule, Test, WordClass
+from pysupp.learning.pruning.rules import Matcher, Rule, WordClass, WordTest
 from pysupp.model.document import Sentence
 from pysupp.model.stages import Chunker
 from pysupp.parsing.assembly import assemble
@@ -24,6 +24,8 @@ class _NotFlat(Exception):
 
 @dataclass(frozen=True)
 class _EngineChunker:
+    """A grammar that the Prolog engine runs, behind the protocol of a chunker."""
+
     pipeline: Pipeline
     needs_tags = True
 
@@ -32,7 +34,23 @@ class _EngineChunker:
 
 
 def load(path: StrPath) -> Chunker:
-    """Open learned rules, with whatever a person has since made of them."""
+    """Open a SUG grammar of learned rules, which may have been edited since.
+
+    Args:
+        path: The grammar's file.
+
+    Returns:
+        A chunker. It is a fast matcher if every rule is a row of words, and else the engine.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> from pysupp.learning import pruning
+        >>> corpus = 2 * list(read_string("The DT B-NP\\nowl NN I-NP", "iob"))
+        >>> _ = pruning.train(corpus, "my.sug")
+        >>> [sentence] = pruning.load("my.sug").chunk(read_string("A/DT hen/NN ran/VBD"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['A hen']
+    """
     file = Path(path)
     try:
         return Matcher(list(_flat_rules(read_grammar(file, resources.read_text(file)))))
@@ -42,6 +60,18 @@ def load(path: StrPath) -> Chunker:
 
 def _flat_rules(grammar: syntax.Grammar) -> Iterator[Rule]:
     """The rules in the order in which the engine tries them."""
+    definitions = _definitions(grammar)
+    labels = {name.text: label for label, name in grammar.chunks}
+    categories = _categories(grammar, definitions)
+    _require(len(labels) == len(grammar.chunks) and labels.keys() == set(categories))
+    for category in categories:
+        _require(category == labels[category].lower() and category in definitions)
+        for rule in definitions[category]:
+            yield _flat_rule(labels[category], rule, definitions)
+
+
+def _definitions(grammar: syntax.Grammar) -> Definitions:
+    """The rules of each name, in a grammar that has nothing but rules with plain heads."""
     _require(not (grammar.problems or grammar.clauses or grammar.dictionary or grammar.basic_words))
     _require(grammar.tagset is not None and grammar.tagset.text == "none")
     definitions: dict[str, list[syntax.Rule]] = defaultdict(list)
@@ -50,17 +80,15 @@ def _flat_rules(grammar: syntax.Grammar) -> Iterator[Rule]:
             raise _NotFlat
         definitions[rule.head.name].append(rule)
     _require(syntax.ANY_WORD not in definitions)
-    labels = {name.text: label for label, name in grammar.chunks}
-    categories = _categories(grammar, definitions)
-    _require(len(labels) == len(grammar.chunks) and labels.keys() == set(categories))
-    for category in categories:
-        _require(category == labels[category].lower() and category in definitions)
-        for rule in definitions[category]:
-            words = [_symbol(item) for item in syntax.items_of(rule.body)]
-            heads = [place for place, word in enumerate(words) if word.is_head]
-            _require(rule.category is not None and len(words) > 0 and len(heads) <= 1)
-            pattern = tuple(_word_class(word, definitions) for word in words)
-            yield Rule(labels[category], pattern, heads[0] if heads else None)
+    return definitions
+
+
+def _flat_rule(label: str, rule: syntax.Rule, definitions: Definitions) -> Rule:
+    words = [_symbol(item) for item in syntax.items_of(rule.body)]
+    heads = [place for place, word in enumerate(words) if word.is_head]
+    _require(rule.category is not None and len(words) > 0 and len(heads) <= 1)
+    pattern = tuple(_word_class(word, definitions) for word in words)
+    return Rule(label, pattern, heads[0] if heads else None)
 
 
 def _categories(grammar: syntax.Grammar, definitions: Definitions) -> list[str]:
@@ -80,7 +108,7 @@ def _categories(grammar: syntax.Grammar, definitions: Definitions) -> list[str]:
 
 
 def _word_class(symbol: syntax.Symbol, definitions: Definitions) -> WordClass:
-    """What ``word[...]`` asks of a word, or a name that one ``-->`` rule gives to such a word."""
+    """The class of a symbol, which is ``word[...]`` or a name whose only rule is such a word."""
     word = symbol
     if symbol.name != syntax.ANY_WORD:
         rules = definitions.get(symbol.name, [])
@@ -90,10 +118,10 @@ def _word_class(symbol: syntax.Symbol, definitions: Definitions) -> WordClass:
     return WordClass(symbol.name, tuple(map(_test, word.tests)))
 
 
-def _test(test: syntax.Test) -> Test:
+def _test(test: syntax.Test) -> WordTest:
     if test.name not in ("tag", "form") or not test.is_plain or not isinstance(test.values, tuple):
         raise _NotFlat
-    return Test(test.name, test.values, test.negated)
+    return WordTest(test.name, test.values, test.negated)
 
 
 def _symbol(element: syntax.Element) -> syntax.Symbol:

@@ -17,8 +17,8 @@ _REMEMBERED_WORDS = 1 << 16
 
 
 @dataclass(frozen=True, slots=True)
-class Test:
-    """That a word's ``tag`` or ``form`` is one of the values or, if ``negated``, none of them."""
+class WordTest:
+    """A test that a word's ``tag`` or ``form`` is one of the values or, if ``negated``, none."""
 
     field: str
     values: tuple[str, ...]
@@ -30,16 +30,18 @@ class WordClass:
     """The words that pass all the tests."""
 
     name: str
-    tests: tuple[Test, ...]
+    tests: tuple[WordTest, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """A chunk's label, the class of each of its words, and the place of its head among them."""
+
     label: str
     pattern: tuple[WordClass, ...]
     head: int | None = None
     benefit: int | None = None
-    """Its score in the last round of pruning, if it had one."""
+    """The rule's score in the last round of pruning, if it had one."""
 
 
 class Matcher:
@@ -49,7 +51,7 @@ class Matcher:
 
     def __init__(self, rules: Sequence[Rule]) -> None:
         self.rules = tuple(rules)
-        numbers: dict[tuple[Test, ...], int] = {}
+        numbers: dict[tuple[WordTest, ...], int] = {}
         self._trie = Trie(
             ([numbers.setdefault(word.tests, len(numbers)) for word in rule.pattern], place)
             for place, rule in enumerate(self.rules)
@@ -76,7 +78,7 @@ class Matcher:
             yield with_chunks(sentence, spans, heads)
 
     def _matches(self, tokens: Sequence[Token]) -> Iterator[tuple[Rule, int, int]]:
-        places = [self._place(token) for token in tokens]
+        places = [self._classes_of_token(token) for token in tokens]
         start = 0
         while start < len(places):
             if matches := self._trie.matches(places, start):
@@ -86,7 +88,8 @@ class Matcher:
             else:
                 start += 1
 
-    def _place(self, token: Token) -> tuple[int, ...]:
+    def _classes_of_token(self, token: Token) -> tuple[int, ...]:
+        """The numbers of the word classes that a token is in, by any of its readings."""
         form = fold(token.form)
         known = form if form in self._forms else None
         classes = self._classes_of(known, token.tag)

@@ -4,17 +4,23 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from pysupp.core.errors import SuppError, unknown_name
 from pysupp.core.iob_labels import to_labels
 from pysupp.core.progress import track
 from pysupp.core.records import Span
 from pysupp.core.score import Score
-from pysupp.learning.corpus import collect, hold_out, tag_families
+from pysupp.learning.corpus import checked_corpus, hold_out, tag_families
 from pysupp.learning.heads import head_among
 from pysupp.learning.pruning import word_classes
-from pysupp.learning.pruning.benefit import Round, Trial, judge, prune_by_threshold, prune_worst
+from pysupp.learning.pruning.benefit import (
+    MatchedSentence,
+    Round,
+    prune_by_threshold,
+    prune_worst,
+    score_rules,
+)
 from pysupp.learning.pruning.rules import Matcher, Rule
 from pysupp.learning.pruning.writing import grammar_text
 from pysupp.learning.trie import Trie
@@ -31,12 +37,18 @@ CRITERIA = (*_CHOOSERS, "wte", "exceptions")
 
 _TOLERATED_ERRORS = 2
 
-Candidate = tuple[str, tuple[int, ...]]
-"""A label, and the numbers of the word classes that it rewrites to."""
+
+class Candidate(NamedTuple):
+    """A rule as it is read off the corpus: a label, and the numbers of its word classes."""
+
+    label: str
+    pattern: tuple[int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class PruningOptions:
+    """The keywords of `train`."""
+
     lexicalize: tuple[str, ...] = ("exceptions", "wte")
     """Any of ``wcc``, ``wch``, ``whf``, ``wte`` and ``exceptions``."""
     error_words: int = 38
@@ -64,21 +76,23 @@ class Settings:
             raise ValueError("worst must be at least 1")
 
 
-PAPER = Settings(lexicalize=(), whole_tags=True, fill=0)
+PAPER = PruningOptions(lexicalize=(), whole_tags=True, fill=0)
 
 
 @dataclass(frozen=True)
-class Step:
-    """A grammar on the way to the last, with its score on the pruning corpus."""
+class CurvePoint:
+    """The rules after one round of pruning, with their score on the pruning corpus."""
 
     rules: tuple[Rule, ...]
     score: Score
 
 
 @dataclass(frozen=True)
-class Learned:
-    curve: tuple[Step, ...]
-    """From the rules as first read off the corpus to those left without the unscored ones."""
+class PruningResult:
+    """What `train` learned. ``chunker`` applies the final rules."""
+
+    curve: tuple[CurvePoint, ...]
+    """The rules as first read off the corpus, after each round, and last the final ones."""
     words: frozenset[str]
     """The words that were lexicalized."""
 
@@ -93,99 +107,114 @@ def train(
     *,
     paper: bool = False,
     **settings: Any,
-) -> Learned:
-    """Learn rules from annotated sentences, and write them to ``output`` as a SUG grammar.
+) -> PruningResult:
+    """Learn flat chunk rules from annotated sentences, and prune those that do harm.
 
-    The other keywords are the fields of `Settings`, whose defaults ``paper`` changes to `PAPER`.
+    Args:
+        sentences: Tagged sentences with their chunks, as ``read_annotated`` gives them.
+        output: Where to write the rules as a SUG grammar, if anywhere.
+        paper: Whether to start from the published method's options, and not from the defaults.
+        **settings: Any of ``lexicalize``, ``error_words``, ``whole_tags``, ``held_out``,
+            ``threshold``, ``stop``, ``worst`` and ``fill``, as in ``supp train rules``.
+
+    Returns:
+        A record with the ``chunker``, the ``curve`` of rules and scores round by round, and the
+        lexicalized ``words``.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> corpus = 2 * list(read_string("The DT B-NP\\nowl NN I-NP", "iob"))
+        >>> [sentence] = train(corpus).chunker.chunk(read_string("A/DT hen/NN ran/VBD"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['A hen']
     """
-    chosen = replace(PAPER if paper else Settings(), **settings)
+    options = replace(PAPER if paper else PruningOptions(), **settings)
     if output is None:
-        return _learn(collect(sentences), chosen)
+        return _learn(checked_corpus(sentences), options)
     with atomic_write(output) as stream:  # Opened first, so that a bad path wastes no training.
-        learned = _learn(collect(sentences), chosen)
+        learned = _learn(checked_corpus(sentences), options)
         stream.write(grammar_text(learned.curve[-1].rules).encode())
     return learned
 
 
-def _learn(corpus: list[Sentence], settings: Settings) -> Learned:
-    families = tag_families(corpus, whole=settings.whole_tags)
-    criteria = settings.lexicalize
+def _learn(corpus: list[Sentence], options: PruningOptions) -> PruningResult:
+    families = tag_families(corpus, whole=options.whole_tags)
+    criteria = options.lexicalize
     exceptional = word_classes.exceptions(corpus, families) if "exceptions" in criteria else {}
     words = {word for name in _CHOOSERS if name in criteria for word in _CHOOSERS[name](corpus)}
-    if "wte" in criteria:
-        first = _Pruning(
-            corpus, word_classes.WordClasses(corpus, families, words, exceptional), settings
-        )
-        words |= first.hardest_words(words)
-    last = _Pruning(
-        corpus, word_classes.WordClasses(corpus, families, words, exceptional), settings
-    )
-    curve = tuple(last.curve())
+    classes = word_classes.WordClasses(corpus, families, words, exceptional)
+    if "wte" in criteria:  # A first run shows which words to lexicalize in the second.
+        words |= _Pruning(corpus, classes, options).hardest_words(words)
+        classes = word_classes.WordClasses(corpus, families, words, exceptional)
+    curve = tuple(_Pruning(corpus, classes, options).curve())
     if not curve[-1].rules:
         raise SuppError("pruning left no rules\n  Give more sentences, or a lower threshold.")
-    return Learned(curve, frozenset(words | {form for form, _ in exceptional}))
+    return PruningResult(curve, frozenset(words | {form for form, _ in exceptional}))
 
 
 class _Pruning:
     """One run of the algorithm, with one division of the words into classes."""
 
     def __init__(
-        self, corpus: list[Sentence], words: word_classes.WordClasses, settings: Settings
+        self, corpus: list[Sentence], words: word_classes.WordClasses, options: PruningOptions
     ) -> None:
-        self._words, self._settings = words, settings
+        self._words, self._options = words, options
         source = self._held = corpus
-        if settings.held_out:
-            source, self._held = hold_out(corpus, settings.held_out)
+        if options.held_out:
+            source, self._held = hold_out(corpus, options.held_out)
         if not self._held:
             raise SuppError("the held-out part is empty\n  Give more sentences, or a larger share.")
         counts = Counter(c for s in source for c in _candidates(s, words.numbers(s)))
         self._candidates = [candidate for candidate, _ in counts.most_common()]
-        self._trials = list(self._match(counts, own_rules=source is not self._held))
+        self._matched = list(self._match(counts, leave_one_out=source is self._held))
         rules = frozenset(range(len(counts)))
         rounds = (
-            prune_worst(self._trials, rules, settings.worst)
-            if settings.worst
-            else prune_by_threshold(self._trials, rules, settings.threshold, settings.stop)
+            prune_worst(self._matched, rules, options.worst)
+            if options.worst
+            else prune_by_threshold(self._matched, rules, options.threshold, options.stop)
         )
         self._rounds = list(track(rounds, "Pruning"))
 
-    def curve(self) -> Iterator[Step]:
+    def curve(self) -> Iterator[CurvePoint]:
         last = self._rounds[-1]
-        for each in (*self._rounds, judge(self._trials, self._survivors(last))):
+        for each in (*self._rounds, score_rules(self._matched, self._survivors(last))):
             rules = (self._rule(number, each.benefits) for number in sorted(each.rules))
-            yield Step(tuple(rules), each.score)
+            yield CurvePoint(tuple(rules), each.score)
 
     def hardest_words(self, known: Set[str]) -> set[str]:
-        """WTE: the words that the pruned rules most often mislabel in held-out sentences."""
+        """The criterion ``wte``: the held-out words that the pruned rules most often mislabel."""
         errors: Counter[str] = Counter()
-        for sentence, trial in zip(self._held, self._trials, strict=True):
-            found = [span for _, span in trial.parse(self._rounds[-1].rules)]
-            labels = (to_labels(spans, len(sentence.tokens)) for spans in (trial.gold, found))
+        for sentence, matched in zip(self._held, self._matched, strict=True):
+            found = [span for _, span in matched.parse(self._rounds[-1].rules)]
+            labels = (to_labels(spans, len(sentence.tokens)) for spans in (matched.gold, found))
             for token, gold, given in zip(sentence.tokens, *labels, strict=True):
                 if gold != given and (form := fold(token.form)) not in known:
                     errors[form] += 1
-        hardest = errors.most_common(self._settings.error_words)
+        hardest = errors.most_common(self._options.error_words)
         return {form for form, count in hardest if count > _TOLERATED_ERRORS}
 
-    def _match(self, counts: Counter[Candidate], own_rules: bool) -> Iterator[Trial]:
-        """Without ``own_rules``, a rule is not tried on the only sentence that has it."""
-        trie = Trie((rule[1], (number, rule)) for number, rule in enumerate(self._candidates))
+    def _match(self, counts: Counter[Candidate], leave_one_out: bool) -> Iterator[MatchedSentence]:
+        """Match the held-out sentences.
+
+        With ``leave_one_out``, a rule is not tried on the only sentence that has it.
+        """
+        trie = Trie((rule.pattern, (number, rule)) for number, rule in enumerate(self._candidates))
         span = cache(Span)
         for sentence in track(self._held, "Matching rules"):
             numbers = self._words.numbers(sentence)
-            own = Counter(() if own_rules else _candidates(sentence, numbers))
+            own = Counter(_candidates(sentence, numbers) if leave_one_out else ())
             barred = {rule for rule, count in own.items() if count == counts[rule]}
             places = [(number,) for number in numbers]
             matches = [
                 [
-                    (number, span(rule[0], start, end))
+                    (number, span(rule.label, start, end))
                     for end, rules in trie.matches(places, start)
                     for number, rule in rules
                     if rule not in barred
                 ]
                 for start in range(len(places))
             ]
-            yield Trial(
+            yield MatchedSentence(
                 [span(gold.label, gold.start, gold.end) for gold in sentence.spans], matches
             )
 
@@ -193,20 +222,21 @@ class _Pruning:
         """The scored rules, and as many others as there is room for. No two have one pattern."""
 
         def rank(number: int) -> tuple[bool, int, int]:
-            return number not in last.benefits, len(self._candidates[number][1]), number
+            return number not in last.benefits, len(self._candidates[number].pattern), number
 
         by_pattern: dict[tuple[int, ...], int] = {}
         for number in sorted(last.rules, key=rank):
-            if number in last.benefits or len(by_pattern) < self._settings.fill:
-                by_pattern.setdefault(self._candidates[number][1], number)
+            if number in last.benefits or len(by_pattern) < self._options.fill:
+                by_pattern.setdefault(self._candidates[number].pattern, number)
         return frozenset(by_pattern.values())
 
     def _rule(self, number: int, benefits: Mapping[int, int]) -> Rule:
         label, numbers = self._candidates[number]
         pattern = tuple(self._words.classes[each] for each in numbers)
-        head = head_among(label, [word.tests[0].values[0] for word in pattern])
+        tags = [word.tests[0].values[0] for word in pattern]  # A class's first test is of its tags.
+        head = head_among(label, tags)
         return Rule(label, pattern, head, benefits.get(number))
 
 
 def _candidates(sentence: Sentence, numbers: Sequence[int]) -> Iterator[Candidate]:
-    return ((span.label, tuple(numbers[span.start : span.end])) for span in sentence.spans)
+    return (Candidate(s.label, tuple(numbers[s.start : s.end])) for s in sentence.spans)

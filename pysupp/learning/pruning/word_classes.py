@@ -5,13 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
 from pysupp.core.records import Token
-from pysupp.learning.corpus import OUTSIDE, Family, chunk_types, usual
-from pysupp.learning.pruning.rules import Test, WordClass
+from pysupp.learning.corpus import OUTSIDE, TagFamily, chunk_types, commonest
+from pysupp.learning.pruning.rules import WordClass, WordTest
 from pysupp.model.document import Sentence
 from pysupp.tagsets.shapes import closed_class
 from sug.text import fold
 
-Word = tuple[str, Family]
+Word = tuple[str, TagFamily]
 """A form, and the family of its tag."""
 
 _LEAST_CLOSED_SHARE = 0.15  # Rarer tags may be another tagset's, as CC and DT are PAROLE's too.
@@ -23,7 +23,10 @@ _MIN_EXCEPTIONS = 3
 
 
 def closed_class_words(corpus: Sequence[Sentence]) -> set[str]:
-    """WCC. Unless its tagset says, a tag is closed if it hardly ever brings a new word."""
+    """The criterion ``wcc``: the words that have a closed-class tag.
+
+    Unless its tagset says which are closed, a tag is if it hardly ever brings a new word.
+    """
     forms: dict[str, Counter[str]] = defaultdict(Counter)
     for token in _tokens(corpus):
         forms[fold(token.tag)][fold(token.form)] += 1
@@ -39,7 +42,7 @@ def closed_class_words(corpus: Sequence[Sentence]) -> set[str]:
 
 
 def chunk_words(corpus: Sequence[Sentence]) -> set[str]:
-    """WCH: common words of SBAR, PP and VP chunks that are found in more than one type of chunk."""
+    """The criterion ``wch``: common words of SBAR, PP and VP that occur in several chunk types."""
     types: dict[str, Counter[str]] = defaultdict(Counter)
     for token, kind in _typed_tokens(corpus):
         types[fold(token.form)][kind] += 1
@@ -51,22 +54,22 @@ def chunk_words(corpus: Sequence[Sentence]) -> set[str]:
 
 
 def frequent_words(corpus: Sequence[Sentence]) -> set[str]:
-    """WHF."""
+    """The criterion ``whf``: the words of high frequency."""
     counts = Counter(fold(token.form) for token in _tokens(corpus))
     return {form for form, count in counts.items() if count > _HIGH_FREQUENCY}
 
 
-def exceptions(corpus: Sequence[Sentence], families: Mapping[str, Family]) -> dict[Word, str]:
-    """The words whose usual type of chunk is not that of their tag, each with its own."""
+def exceptions(corpus: Sequence[Sentence], families: Mapping[str, TagFamily]) -> dict[Word, str]:
+    """The words whose usual type of chunk is not their tag's, each with its usual type."""
     of_word: dict[Word, Counter[str]] = defaultdict(Counter)
-    of_family: dict[Family, Counter[str]] = defaultdict(Counter)
+    of_family: dict[TagFamily, Counter[str]] = defaultdict(Counter)
     for token, kind in _typed_tokens(corpus):
         of_word[fold(token.form), families[token.tag]][kind] += 1
         of_family[families[token.tag]][kind] += 1
     return {
-        (form, family): usual(counts)
+        (form, family): commonest(counts)
         for (form, family), counts in of_word.items()
-        if counts[usual(counts)] - counts[usual(of_family[family])] >= _MIN_EXCEPTIONS
+        if counts[commonest(counts)] - counts[commonest(of_family[family])] >= _MIN_EXCEPTIONS
     }
 
 
@@ -80,15 +83,17 @@ class WordClasses:
     def __init__(
         self,
         corpus: Sequence[Sentence],
-        families: Mapping[str, Family],
+        families: Mapping[str, TagFamily],
         chosen: Set[str],
         exceptional: Mapping[Word, str],
     ) -> None:
         self._families = families
-        tags: dict[Family, dict[str, str]] = defaultdict(dict)
+        tags: dict[TagFamily, dict[str, str]] = defaultdict(dict)
         for tag, family in families.items():
             tags[family].setdefault(fold(tag), tag)
-        named: dict[Family, dict[str, list[str]]] = {family: defaultdict(list) for family in tags}
+        named: dict[TagFamily, dict[str, list[str]]] = {
+            family: defaultdict(list) for family in tags
+        }
         for form, family in sorted({self._word(token) for token in _tokens(corpus)}):
             if form in chosen:
                 named[family][f"is {_spelled(form)}"].append(form)
@@ -96,25 +101,26 @@ class WordClasses:
                 named[family]["outside" if kind == OUTSIDE else f"as {kind}"].append(form)
 
         self.classes: list[WordClass] = []
-        self._plain: dict[Family, int] = {}
+        self._plain: dict[TagFamily, int] = {}
         self._lexical: dict[Word, int] = {}
         for family in sorted(tags):
-            self._add_family(family, Test("tag", tuple(tags[family].values())), named[family])
+            self._add_family(family, WordTest("tag", tuple(tags[family].values())), named[family])
 
     def numbers(self, sentence: Sentence) -> list[int]:
+        """The number of each word's class."""
         words = map(self._word, sentence.tokens)
-        return [self._lexical.get(word, self._plain[word[1]]) for word in words]
+        return [self._lexical.get((form, family), self._plain[family]) for form, family in words]
 
     def _word(self, token: Token) -> Word:
         return fold(token.form), self._families[token.tag]
 
-    def _add_family(self, family: Family, tag: Test, named: Mapping[str, list[str]]) -> None:
+    def _add_family(self, family: TagFamily, tag: WordTest, named: Mapping[str, list[str]]) -> None:
         others = tuple(sorted(form for forms in named.values() for form in forms))
-        tests = (tag, Test("form", others, negated=True)) if others else (tag,)
+        tests = (tag, WordTest("form", others, negated=True)) if others else (tag,)
         self._plain[family] = len(self.classes)
         self.classes.append(WordClass(f"{_spelled(family.stem)} word", tests))
         for name, forms in named.items():
-            tests = (tag, Test("form", tuple(forms)))
+            tests = (tag, WordTest("form", tuple(forms)))
             self._lexical |= {(form, family): len(self.classes) for form in forms}
             self.classes.append(WordClass(f"{_spelled(family.stem)} {name}", tests))
 

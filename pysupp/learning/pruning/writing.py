@@ -1,9 +1,10 @@
 """Flat rules as a SUG grammar."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from pysupp.learning.pruning.rules import Rule, Test, WordClass
+from pysupp.learning.pruning.rules import Rule, WordClass, WordTest
 from pysupp.parsing.grammar_files import END_MARK, END_NOTICE
 from sug.text import quote
 
@@ -23,13 +24,11 @@ _OPENING = f"""\
 
 def grammar_text(rules: Sequence[Rule]) -> str:
     """A grammar that finds what the rules find, given that no two of them match the same words."""
-    ranked = sorted(rules, key=lambda rule: (rule.benefit is None, -(rule.benefit or 0)))
+    ranked = sorted(rules, key=_best_first)
     taken = {"sentence", "chunk", "word"}
     labels = dict.fromkeys(rule.label for rule in ranked)
     categories = {label: _new_name(label, taken) for label in labels}
-    used = dict.fromkeys(word for rule in ranked for word in rule.pattern)
-    classes = sorted((word for word in used if not _is_short(word)), key=lambda word: word.name)
-    names = {word: _new_name(word.name, taken) for word in classes}
+    names = _class_names(ranked, taken)
 
     lines = [f":- chunk({quote(label)}, {category})." for label, category in categories.items()]
     lines += ["", "sentence ++> (chunk, !)*.", ""]
@@ -41,6 +40,17 @@ def grammar_text(rules: Sequence[Rule]) -> str:
         lines += ["", f"% Rules for {category}", ""]
         lines += [_rule(rule, category, names) for rule in ranked if rule.label == label]
     return _OPENING + "\n".join([*lines, "", END_MARK, ""])
+
+
+def _best_first(rule: Rule) -> float:
+    return math.inf if rule.benefit is None else -rule.benefit
+
+
+def _class_names(rules: Sequence[Rule], taken: set[str]) -> dict[WordClass, str]:
+    """Name the word classes that are too long to write out in each rule."""
+    used = dict.fromkeys(word for rule in rules for word in rule.pattern)
+    classes = sorted((word for word in used if not _is_short(word)), key=lambda word: word.name)
+    return {word: _new_name(word.name, taken) for word in classes}
 
 
 def _rule(rule: Rule, category: str, names: Mapping[WordClass, str]) -> str:
@@ -63,10 +73,10 @@ def _word(word: WordClass) -> Iterator[str]:
         yield from _test(test, opening, closing)
 
 
-def _test(test: Test, opening: str, closing: str) -> list[str]:
+def _test(test: WordTest, opening: str, closing: str) -> list[str]:
     pieces = [f"{quote(value)}|" for value in test.values]
     pieces[0] = opening + test.field + ("\\=" if test.negated else "=") + pieces[0]
-    pieces[-1] = pieces[-1][:-1] + closing
+    pieces[-1] = pieces[-1].removesuffix("|") + closing
     return pieces
 
 
@@ -80,7 +90,7 @@ def _wrapped(opening: str, pieces: Iterable[str]) -> str:
 
 
 def _new_name(wish: str, taken: set[str]) -> str:
-    """A name near to ``wish`` that is not yet taken, and that from now on is."""
+    """Make a name like ``wish`` that is not in ``taken``, and add it there."""
     stem = "_".join(re.findall(r"[^\W_]+", wish.lower())) or "other"
     name, count = stem, 1
     while name in taken:

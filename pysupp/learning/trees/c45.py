@@ -23,28 +23,28 @@ _MANY_VALUES = 0.3
 _TINY = 1e-9
 
 
-class Tree(NamedTuple):
-    """A case takes the first branch whose value it has, and with none gets the ``label``."""
+class DecisionTree(NamedTuple):
+    """A node. A case takes the first branch whose value it has, or else gets the ``label``."""
 
     label: int
-    branches: Sequence[tuple[int, "Tree"]] = ()
+    branches: Sequence[tuple[int, "DecisionTree"]] = ()
 
 
-Grower = Callable[[Ints, Ints, Ints], Tree]
-"""From cases, their classes and each value's attribute to a tree."""
+Grower = Callable[[Ints, Ints, Ints], DecisionTree]
+"""Grows a tree from the cases, their classes, and the attribute that each value belongs to."""
 
 
-def majority(cases: Ints, classes: Ints, attribute_of: Ints) -> Tree:
-    """No tree at all: the commonest class."""
-    return Tree(int(np.bincount(classes).argmax()))
+def majority(cases: Ints, classes: Ints, attribute_of: Ints) -> DecisionTree:
+    """Grow a single leaf, with the commonest class."""
+    return DecisionTree(int(np.bincount(classes).argmax()))
 
 
-def c45(cases: Ints, classes: Ints, attribute_of: Ints) -> Tree:
+def c45(cases: Ints, classes: Ints, attribute_of: Ints) -> DecisionTree:
     """Split on every value of the attribute with the best gain ratio, and prune by error."""
     return _c45(cases, classes, attribute_of, len(classes))[0]
 
 
-def binary(cases: Ints, classes: Ints, attribute_of: Ints) -> Tree:
+def binary(cases: Ints, classes: Ints, attribute_of: Ints) -> DecisionTree:
     """Split off the one value with the best gain, while it gains more than it costs to name.
 
     A split on every word at once leaves too few cases in each branch. And pruning by error joins
@@ -52,7 +52,7 @@ def binary(cases: Ints, classes: Ints, attribute_of: Ints) -> Tree:
     """
     counts = np.bincount(classes)
     if len(classes) - counts.max() < MIN_CASES:
-        return Tree(int(counts.argmax()))
+        return DecisionTree(int(counts.argmax()))
     values, kinds, table = _count(cases, classes, len(attribute_of))
     counts, branches = counts[kinds], []
     while (best := _best_value(table, counts)) is not None:
@@ -62,11 +62,11 @@ def binary(cases: Ints, classes: Ints, attribute_of: Ints) -> Tree:
         cases, classes = cases[~has], classes[~has]
         counts = counts - table[best]
         table = table - _tabulate(inner, inner_classes, values, kinds, len(attribute_of))
-    return Tree(int(kinds[counts.argmax()]), branches)
+    return DecisionTree(int(kinds[counts.argmax()]), branches)
 
 
 def leaves(
-    tree: Tree, cases: Ints, rows: Ints, attribute_of: Ints, path: tuple[int, ...] = ()
+    tree: DecisionTree, cases: Ints, rows: Ints, attribute_of: Ints, path: tuple[int, ...] = ()
 ) -> Iterator[tuple[tuple[int, ...], int, Ints]]:
     """The tree as ordered rules: the values that each asks for, its class and its rows."""
     for value, branch in tree.branches:
@@ -86,17 +86,17 @@ def estimated_errors(cases: int, errors: int) -> float:
     return cases * (seen + square / 2 + spread) / (cases + square)
 
 
-def _c45(cases: Ints, classes: Ints, attribute_of: Ints, total: int) -> tuple[Tree, float]:
+def _c45(cases: Ints, classes: Ints, attribute_of: Ints, total: int) -> tuple[DecisionTree, float]:
     """A pruned tree and its estimated errors."""
     counts = np.bincount(classes)
     label, errors = int(counts.argmax()), len(classes) - int(counts.max())
-    leaf = Tree(label), estimated_errors(len(classes), errors)
+    leaf, leaf_errors = DecisionTree(label), estimated_errors(len(classes), errors)
     if not _is_divisible(len(classes), errors):
-        return leaf
+        return leaf, leaf_errors
     values, kinds, table = _count(cases, classes, len(attribute_of), least=1)
     attribute = _best_attribute(attribute_of[values], table, counts, total)
     if attribute is None:
-        return leaf
+        return leaf, leaf_errors
     own = attribute_of[values] == attribute
     values, table = values[own], table[own]
     sizes, rights, labels = table.sum(axis=1), table.max(axis=1), kinds[table.argmax(axis=1)]
@@ -104,18 +104,18 @@ def _c45(cases: Ints, classes: Ints, attribute_of: Ints, total: int) -> tuple[Tr
     estimate = sum(estimated_errors(size, 0) for size in sizes.tolist())
     branches = []
     for value, size, right, best in np.column_stack([values, sizes, rights, labels]).tolist():
-        if leaf[1] <= estimate + _PREFERENCE_FOR_LEAVES:
+        if leaf_errors <= estimate + _PREFERENCE_FOR_LEAVES:
             break
-        branch, branch_errors = Tree(best), estimated_errors(size, size - right)
+        branch, branch_errors = DecisionTree(best), estimated_errors(size, size - right)
         if _is_divisible(size, size - right):
             has = cases[:, attribute] == value
             branch, branch_errors = _c45(cases[has], classes[has], attribute_of, total)
         estimate += branch_errors - estimated_errors(size, 0)
         if branch.branches or branch.label != label:
             branches.append((value, branch))
-    if leaf[1] <= estimate + _PREFERENCE_FOR_LEAVES:
-        return leaf
-    return Tree(label, branches), estimate
+    if leaf_errors <= estimate + _PREFERENCE_FOR_LEAVES:
+        return leaf, leaf_errors
+    return DecisionTree(label, branches), estimate
 
 
 def _is_divisible(cases: int, errors: int) -> bool:
@@ -123,7 +123,7 @@ def _is_divisible(cases: int, errors: int) -> bool:
 
 
 def _best_attribute(attributes: Ints, table: Ints, counts: Ints, total: int) -> int | None:
-    """Of the attributes with at least the average gain, that with the best gain ratio."""
+    """Choose the attribute with the best gain ratio, among those with at least the average gain."""
     sizes = table.sum(axis=1)
     gain = _information(counts) - np.bincount(attributes, _information(table))
     split = _n_log_n(counts.sum(keepdims=True)) - np.bincount(attributes, _n_log_n(sizes))
@@ -137,6 +137,7 @@ def _best_attribute(attributes: Ints, table: Ints, counts: Ints, total: int) -> 
 
 
 def _best_value(table: Ints, counts: Ints) -> int | None:
+    """Choose the row of the value that gains most, unless it gains less than it costs to name."""
     sizes = table.sum(axis=1)
     (usable,) = np.nonzero((sizes >= MIN_CASES) & (sizes <= counts.sum() - MIN_CASES))
     if not len(usable):
@@ -165,7 +166,7 @@ def _tabulate(cases: Ints, classes: Ints, values: Ints, kinds: Ints, size: int) 
 
 
 def _information(counts: Ints) -> Floats:
-    """What it takes to tell the classes of the cases that each row counts."""
+    """The bits needed to tell the classes of the cases that each row counts."""
     information: Floats = _n_log_n(counts.sum(axis=-1)) - _n_log_n(counts).sum(axis=-1)
     return information
 

@@ -6,13 +6,16 @@ from msgspec import Struct
 
 from pysupp.core.records import LOOSE, ROOT, WORD, Node
 from pysupp.learning.heads import head_child
-from pysupp.learning.structures import marker
+from pysupp.learning.structures import discourse_marker
 from pysupp.learning.trees.rules import Bracket, Subtree
 from pysupp.model.document import Sentence
 
 
 class Constituent(Struct, frozen=True, gc=False, eq=False):
-    """A phrase, or a word, which has no category, no children and a level of 0."""
+    """A phrase or a word. A word has no category and no children, and its level is 0.
+
+    A phrase's level is one more than that of its highest child.
+    """
 
     category: str | None
     start: int
@@ -29,11 +32,12 @@ def words(count: int) -> list[Constituent]:
 def build(
     parts: Sequence[Constituent], brackets: Subtree, tags: Sequence[str]
 ) -> list[Constituent]:
-    """What is left at the top once the brackets are put around the parts."""
+    """Put the brackets around the parts, and return the constituents that are left at the top."""
     slots: list[Constituent | None] = list(parts)
     for category, start, end in reversed(brackets):
         inside = tuple(filter(None, slots[start:end]))
-        head = head_child(category, [tags[c.head] for c in inside], [not c.level for c in inside])
+        are_words = [child.level == 0 for child in inside]
+        head = head_child(category, [tags[child.head] for child in inside], are_words)
         level = 1 + max(child.level for child in inside)
         phrase = Constituent(
             category, inside[0].start, inside[-1].end, inside[head].head, level, inside
@@ -64,6 +68,7 @@ def chunk_brackets(sentence: Sentence) -> Subtree:
 
 
 def slot_structure(sentence: Sentence, top: Sequence[Constituent]) -> Node:
+    """Turn the constituents at the top of a sentence into the tree that a parse returns."""
     nodes: dict[Constituent, Node] = {}
 
     def slots(parts: Sequence[Constituent], leaf: str) -> tuple[Node, ...]:
@@ -76,6 +81,6 @@ def slot_structure(sentence: Sentence, top: Sequence[Constituent]) -> Node:
             phrase.end,
             slots(phrase.children, WORD),
             head=phrase.head,
-            marker=marker(sentence, count),
+            marker=discourse_marker(sentence, count),
         )
     return Node(ROOT, 0, len(sentence.tokens), slots(top, LOOSE))

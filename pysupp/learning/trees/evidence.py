@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pysupp.core.progress import track
-from pysupp.learning.corpus import Family
+from pysupp.learning.corpus import TagFamily
 from pysupp.learning.trees.c45 import Ints
 from pysupp.learning.trees.constituents import Constituent, build, phrases, words
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Subtree
@@ -16,16 +16,19 @@ from pysupp.learning.trie import Trie
 from pysupp.model.document import Sentence
 from sug.text import fold
 
-Symbol = str | Family
+Symbol = str | TagFamily
 """A phrase's category, or the family of a word's tag."""
 
 Condition = tuple[int, Item]
 """What is asked of the word or head at a place, counted from the start of the substring."""
 
+SUBTREE, _FIRST_WORD, _LAST_WORD, _HEADS = range(4)
+"""The columns of a group's table. The heads go on to the end of the row."""
+
 
 @dataclass(frozen=True)
-class Scope:
-    """Which candidates to extract."""
+class Extraction:
+    """The options that decide which candidates are extracted."""
 
     brackets: Callable[[Sentence], Subtree]
     max_length: int
@@ -41,26 +44,30 @@ class Group:
 
     substring: tuple[Symbol, ...]
     subtrees: dict[Subtree, int] = field(default_factory=lambda: {(): 0})
+    """The number of each subtree that was seen over the substring. The null structure has 0."""
     rows: "array[int]" = field(default_factory=lambda: array("i"))
     """For each case: its subtree, its first and last word, and the head of each item."""
 
     def table(self) -> Ints:
-        return np.array(self.rows, np.intp).reshape(-1, 3 + len(self.substring))
+        return np.array(self.rows, np.intp).reshape(-1, _HEADS + len(self.substring))
 
 
-class Words:
-    """The corpus's words end to end, with ``width`` edges around each sentence."""
+class CorpusWords:
+    """The corpus's words end to end, with ``width`` edges around each sentence.
 
-    def __init__(self, corpus: Sequence[Sentence], families: Mapping[str, Family], width: int):
+    Each word is a row of three numbered traits: the family of its tag, its tag and its form.
+    """
+
+    def __init__(self, corpus: Sequence[Sentence], families: Mapping[str, TagFamily], width: int):
         self.families, self.width = families, width
-        spelling: dict[str, Family] = {}
+        spelling: dict[str, TagFamily] = {}
         numbers = {Item(EDGE): 0}
         rows: list[tuple[int, ...]] = [(0, 0, 0)] * width
         self.offsets = []
         for sentence in corpus:
             self.offsets.append(len(rows))
             for token in sentence.tokens:
-                tag = spelling.setdefault(fold(token.tag), Family(token.tag))
+                tag = spelling.setdefault(fold(token.tag), TagFamily(token.tag))
                 traits = Item(families[token.tag]), Item(tag), Item(form=fold(token.form))
                 rows.append(tuple(numbers.setdefault(trait, len(numbers)) for trait in traits))
             rows += [(0, 0, 0)] * width
@@ -73,9 +80,9 @@ class Words:
         The attributes go from the general to the particular, so that a tie goes to the general.
         """
         table, size = group.table(), len(group.substring)
-        positions = {size + step: table[:, 2] + 1 + step for step in range(self.width)}
-        positions |= {-1 - step: table[:, 1] - 1 - step for step in range(self.width)}
-        positions |= {place: table[:, 3 + place] for place in range(size)}
+        positions = {size + step: table[:, _LAST_WORD] + 1 + step for step in range(self.width)}
+        positions |= {-1 - step: table[:, _FIRST_WORD] - 1 - step for step in range(self.width)}
+        positions |= {place: table[:, _HEADS + place] for place in range(size)}
         places = list(positions)
         traits = self._rows[np.stack(list(positions.values()), axis=1)]
         traits = traits.transpose(0, 2, 1).reshape(len(table), -1)
@@ -101,31 +108,36 @@ class _Level:
     """For each range of items that is a phrase, and that no lower level has."""
 
 
-def extract(corpus: Sequence[Sentence], text: Words, scope: Scope) -> list[Group]:
+def extract(corpus: Sequence[Sentence], text: CorpusWords, extraction: Extraction) -> list[Group]:
     """A group for each substring that is a phrase often enough."""
     counts = Counter(
         level.symbols[start:end]
         for sentence in track(corpus, "Extracting candidates")
-        for level in _levels(sentence, text.families, scope)
+        for level in _levels(sentence, text.families, extraction)
         for start, end in level.subtrees
     )
     groups = [
-        Group(substring) for substring, count in counts.most_common() if count >= scope.min_count
+        Group(substring)
+        for substring, count in counts.most_common()
+        if count >= extraction.min_count
     ]
     trie = Trie((group.substring, group) for group in groups)
     for sentence, offset in zip(track(corpus, "Gathering evidence"), text.offsets, strict=True):
-        for level in _levels(sentence, text.families, scope):
-            _gather(level, trie, offset, scope)
+        for level in _levels(sentence, text.families, extraction):
+            _gather(level, trie, offset, extraction)
     return groups
 
 
-def _gather(level: _Level, trie: Trie[Group], offset: int, scope: Scope) -> None:
-    """Add the substrings that hold something new, for the others were met at a lower level."""
+def _gather(level: _Level, trie: Trie[Group], offset: int, extraction: Extraction) -> None:
+    """Record a case for each substring that holds an item of this level.
+
+    The other substrings were met at a lower level.
+    """
     items, places = level.items, [(symbol,) for symbol in level.symbols]
     heads = [offset + item.head for item in items]
     tried = 0
     for fresh in (place for place, item in enumerate(items) if item.level == level.number):
-        for start in range(max(tried, fresh - scope.max_length + 1), fresh + 1):
+        for start in range(max(tried, fresh - extraction.max_length + 1), fresh + 1):
             for end, (group,) in trie.matches(places, start):
                 if end <= fresh:
                     break
@@ -133,25 +145,29 @@ def _gather(level: _Level, trie: Trie[Group], offset: int, scope: Scope) -> None
                 kind = group.subtrees.setdefault(subtree, len(group.subtrees))
                 first, last = offset + items[start].start, offset + items[end - 1].end - 1
                 group.rows.extend((kind, first, last, *heads[start:end]))
-                if subtree and not scope.shadowed:
+                if subtree and not extraction.shadowed:
                     break
         tried = fresh + 1
 
 
-def _levels(sentence: Sentence, families: Mapping[str, Family], scope: Scope) -> Iterator[_Level]:
+def _levels(
+    sentence: Sentence, families: Mapping[str, TagFamily], extraction: Extraction
+) -> Iterator[_Level]:
+    """The sentence at each level of its tree, from the words up."""
     tags = [token.tag for token in sentence.tokens]
     items = words(len(tags))
-    above = list(phrases(build(items, scope.brackets(sentence), tags)))
+    above = list(phrases(build(items, extraction.brackets(sentence), tags)))
     for number in range(1 + max((phrase.level for phrase in above), default=0)):
         reduced = {phrase.start: phrase for phrase in above if phrase.level == number}
         above = [phrase for phrase in above if phrase.level > number]
         items = list(_replaced(items, reduced))
         symbols = tuple(item.category or families[tags[item.head]] for item in items)
-        wanted = [p for p in above if p.level == number + 1] if scope.depth_one else above
-        yield _Level(number, items, symbols, _subtrees(items, wanted, scope.max_length))
+        wanted = [p for p in above if p.level == number + 1] if extraction.depth_one else above
+        yield _Level(number, items, symbols, _subtrees(items, wanted, extraction.max_length))
 
 
 def _replaced(items: list[Constituent], by: Mapping[int, Constituent]) -> Iterator[Constituent]:
+    """The items, with each phrase of ``by`` (keyed by its start) in place of those it covers."""
     done = 0
     for item in items:
         if item.start >= done:
@@ -162,7 +178,10 @@ def _replaced(items: list[Constituent], by: Mapping[int, Constituent]) -> Iterat
 def _subtrees(
     items: list[Constituent], above: list[Constituent], max_length: int
 ) -> dict[tuple[int, int], Subtree]:
-    """Each unreduced phrase holds an item of the newest level, so none of these was seen before."""
+    """The subtree over each range of items that one of the phrases ``above`` covers.
+
+    Each such phrase holds an item of the newest level, so no lower level had the same range.
+    """
     place = {item.start: number for number, item in enumerate(items)} | {items[-1].end: len(items)}
     ranges = [(phrase.category or "", place[phrase.start], place[phrase.end]) for phrase in above]
     subtrees: dict[tuple[int, int], Subtree] = {}

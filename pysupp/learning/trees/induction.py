@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pysupp.learning.trees.c45 import Grower, Ints, leaves
-from pysupp.learning.trees.evidence import Condition, Group, Symbol, Words
+from pysupp.learning.trees.evidence import SUBTREE, Condition, CorpusWords, Group, Symbol
 from pysupp.learning.trees.rules import Item, Rule, Subtree
 
 FOLDS = 10
@@ -23,50 +23,55 @@ _DOUBT = 0.3
 
 
 @dataclass(frozen=True)
-class Method:
+class Refinement:
+    """The options that decide how a group's candidates become rules."""
+
     grow: Grower
     by_rule: bool
     """Whether each rule is verified alone, rather than the group as a whole."""
     underspecify: bool
 
 
-class Draft(NamedTuple):
+class DraftRule(NamedTuple):
+    """A rule of a group, with its contexts and heads still given as conditions."""
+
     conditions: tuple[Condition, ...]
     subtree: Subtree
     note: str = ""
 
 
-class Trial(NamedTuple):
+class RuleBlock(NamedTuple):
     """Rules that stand or fall together, and what is tried in their place if they fall."""
 
     conditions: tuple[Condition, ...]
     error: float
     """A percentage, estimated by cross-validation."""
-    drafts: Sequence[Draft]
-    fallback: Sequence["Trial"] = ()
+    drafts: Sequence[DraftRule]
+    fallback: Sequence["RuleBlock"] = ()
 
 
 @dataclass(frozen=True)
-class Refined:
-    """All that is learned of a group. It gives the rules for any threshold."""
+class RefinedGroup:
+    """All that is learned of a group, from which the rules for any threshold θ follow."""
 
     substring: tuple[Symbol, ...]
-    trials: Sequence[Trial]
+    blocks: Sequence[RuleBlock]
 
     def rules(self, theta: float, underspecify: bool = True) -> list[Rule]:
-        drafts = _needed(list(_verified(self.trials, theta, underspecify)))
+        drafts = _without_redundant(list(_verified(self.blocks, theta, underspecify)))
         return [_rule(self.substring, draft) for draft in drafts]
 
 
-def refine(group: Group, text: Words, method: Method) -> Refined:
-    classes, subtrees = group.table()[:, 0], list(group.subtrees)
+def refine(group: Group, text: CorpusWords, refinement: Refinement) -> RefinedGroup:
+    """Grow a decision tree on a group's cases, and estimate the error of its rules."""
+    classes, subtrees = group.table()[:, SUBTREE], list(group.subtrees)
     if (classes == classes[0]).all():
-        error = _error(0, len(classes), method)
-        draft = Draft((), subtrees[classes[0]], _note(len(classes), error))
-        return Refined(group.substring, [Trial((), error, [draft])])
-    learner = _Learner(*text.cases(group), method)
-    trials = learner.trials(np.arange(len(classes)), classes, subtrees, ())
-    return Refined(group.substring, list(trials))
+        error = _error(0, len(classes), refinement)
+        draft = DraftRule((), subtrees[classes[0]], _note(len(classes), error))
+        return RefinedGroup(group.substring, [RuleBlock((), error, [draft])])
+    learner = _Learner(*text.cases(group), refinement)
+    blocks = learner.blocks(np.arange(len(classes)), classes, subtrees, ())
+    return RefinedGroup(group.substring, list(blocks))
 
 
 def intersect(subtrees: Iterable[Subtree]) -> Subtree:
@@ -76,38 +81,40 @@ def intersect(subtrees: Iterable[Subtree]) -> Subtree:
 
 @dataclass(frozen=True)
 class _Learner:
+    """Grows and cross-validates the decision trees of one group."""
+
     cases: Ints
     attribute_of: Ints
     meanings: Sequence[Condition]
-    method: Method
+    refinement: Refinement
 
-    def trials(
+    def blocks(
         self,
         rows: Ints,
         classes: Ints,
         subtrees: Sequence[Subtree],
         given: tuple[Condition, ...],
         remark: str = "",
-    ) -> Iterator[Trial]:
+    ) -> Iterator[RuleBlock]:
         """The rules for some of the cases, all of which meet the ``given`` conditions."""
         cases, everything = self.cases[rows], np.arange(len(rows))
-        tree = self.method.grow(cases, classes, self.attribute_of)
+        tree = self.refinement.grow(cases, classes, self.attribute_of)
         if tree.label == _NULL and not tree.branches and not self._merges(classes, subtrees):
-            yield Trial(given, 0, [Draft(given, ())])
+            yield RuleBlock(given, 0, [DraftRule(given, ())])
             return
         guessed = self._cross_validated(cases, classes)
         drafts = []
         for path, label, taken in leaves(tree, cases, everything, self.attribute_of):
             conditions = (*given, *(self.meanings[value] for value in path))
             wrong = int(((classes[taken] != label) | (guessed[taken] != label)).sum())
-            error = _error(wrong, len(taken), self.method)
-            drafts.append(Draft(conditions, subtrees[label], _note(len(taken), error) + remark))
-            if self.method.by_rule:
+            error = _error(wrong, len(taken), self.refinement)
+            drafts.append(DraftRule(conditions, subtrees[label], _note(len(taken), error) + remark))
+            if self.refinement.by_rule:
                 fallback = self._fallback(rows[taken], classes[taken], subtrees, conditions)
-                yield Trial(conditions, error, drafts[-1:], fallback)
-        if not self.method.by_rule:
-            error = _error(int((guessed != classes).sum()), len(rows), self.method)
-            yield Trial(given, error, drafts, self._fallback(rows, classes, subtrees, given))
+                yield RuleBlock(conditions, error, drafts[-1:], fallback)
+        if not self.refinement.by_rule:
+            error = _error(int((guessed != classes).sum()), len(rows), self.refinement)
+            yield RuleBlock(given, error, drafts, self._fallback(rows, classes, subtrees, given))
 
     def _cross_validated(self, cases: Ints, classes: Ints) -> Ints:
         """Each case's class according to a tree that was grown without its fold."""
@@ -117,14 +124,14 @@ class _Learner:
         folds = np.arange(len(classes)) * FOLDS // len(classes)
         for fold in np.unique(folds):
             held = folds == fold
-            tree = self.method.grow(cases[~held], classes[~held], self.attribute_of)
+            tree = self.refinement.grow(cases[~held], classes[~held], self.attribute_of)
             for _, label, taken in leaves(tree, cases, np.flatnonzero(held), self.attribute_of):
                 guessed[taken] = label
         return guessed
 
     def _fallback(
         self, rows: Ints, classes: Ints, subtrees: Sequence[Subtree], given: tuple[Condition, ...]
-    ) -> list[Trial]:
+    ) -> list[RuleBlock]:
         """Learn again, with the candidates that have the same root merged."""
         if not (merges := self._merges(classes, subtrees)):
             return []
@@ -133,7 +140,7 @@ class _Learner:
         for number, kinds in enumerate(merges):
             merged_class[kinds] = number
             merged.append(intersect(subtrees[kind] for kind in kinds) if kinds else ())
-        return list(self.trials(rows, merged_class[classes], merged, given, ", underspecified"))
+        return list(self.blocks(rows, merged_class[classes], merged, given, ", underspecified"))
 
     def _merges(self, classes: Ints, subtrees: Sequence[Subtree]) -> list[list[int]]:
         """The classes by their root, the null one first, or nothing if no two share a root."""
@@ -141,31 +148,33 @@ class _Learner:
         for kind in np.flatnonzero(np.bincount(classes)).tolist():
             by_root[subtrees[kind][:1]].append(kind)
         merges = list(by_root.values())
-        return merges if self.method.underspecify and max(map(len, merges)) > 1 else []
+        return merges if self.refinement.underspecify and max(map(len, merges)) > 1 else []
 
 
-def _error(wrong: int, cases: int, method: Method) -> float:
-    doubt = _DOUBT if method.by_rule else 0
+def _error(wrong: int, cases: int, refinement: Refinement) -> float:
+    doubt = _DOUBT if refinement.by_rule else 0
     return 100 * (wrong + doubt) / (cases + 2 * doubt) if cases else 0.0
 
 
 def _note(cases: int, error: float) -> str:
-    return f"{cases} case{'s' * (cases != 1)}, error {error:.0f}"
+    noun = "case" if cases == 1 else "cases"
+    return f"{cases} {noun}, error {error:.0f}"
 
 
-def _verified(trials: Iterable[Trial], theta: float, underspecify: bool) -> Iterator[Draft]:
-    for trial in trials:
-        if trial.error < theta:
-            yield from trial.drafts
-        elif trial.fallback and underspecify:
-            yield from _verified(trial.fallback, theta, underspecify)
+def _verified(blocks: Iterable[RuleBlock], theta: float, underspecify: bool) -> Iterator[DraftRule]:
+    """Keep the blocks that err less than θ. Any other gives way to its fallback or a null rule."""
+    for block in blocks:
+        if block.error < theta:
+            yield from block.drafts
+        elif block.fallback and underspecify:
+            yield from _verified(block.fallback, theta, underspecify)
         else:
-            yield Draft(trial.conditions, (), "unverified" if trial.drafts[0].subtree else "")
+            yield DraftRule(block.conditions, (), "unverified" if block.drafts[0].subtree else "")
 
 
-def _needed(drafts: Sequence[Draft]) -> list[Draft]:
-    """The rules without those whose cases would come to the same end further down."""
-    kept: list[tuple[frozenset[Condition], Draft]] = []
+def _without_redundant(drafts: Sequence[DraftRule]) -> list[DraftRule]:
+    """Drop each rule whose cases would get the same subtree from the rules after it."""
+    kept: list[tuple[frozenset[Condition], DraftRule]] = []
     for draft in reversed(drafts):
         conditions = frozenset(draft.conditions)
         for others, later in reversed(kept):
@@ -196,7 +205,7 @@ def _clash(item: Item, other: Item) -> bool:
     return not (item.tag or other.tag) and item.form != other.form
 
 
-def _rule(substring: Sequence[Symbol], draft: Draft) -> Rule:
+def _rule(substring: Sequence[Symbol], draft: DraftRule) -> Rule:
     items = {
         place: Item(category=symbol) if isinstance(symbol, str) else Item(symbol)
         for place, symbol in enumerate(substring)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from pysupp.core.errors import InputError
-from pysupp.learning.corpus import Family
+from pysupp.learning.corpus import TagFamily
 from pysupp.learning.trees.parser import TreeRules
 from pysupp.learning.trees.rules import EDGE, Bracket, Item, Rule, Subtree
 from pysupp.parsing.grammar_files import END_MARK, END_NOTICE, check_whole
@@ -42,7 +42,7 @@ _PIECE = re.compile(r"%.*|[|()]|->|(?:\\.|(?!->)[^\s|()%])+")
 
 
 class _Fault(Exception):
-    """A cause and its remedy."""
+    """A fault in a line of a rule file. Its arguments are the cause and the remedy."""
 
 
 def rules_text(model: TreeRules) -> str:
@@ -54,7 +54,21 @@ def rules_text(model: TreeRules) -> str:
 
 
 def load(path: StrPath) -> TreeRules:
-    """Open a file of rules with contexts, with whatever a person has since made of it."""
+    """Open a file of rules with contexts, which may have been edited or written by hand.
+
+    Args:
+        path: The rule file.
+
+    Returns:
+        A chunker. If the file has a section ``trees``, it builds nested phrases too.
+
+    Example:
+        >>> from pysupp.formats import read_string
+        >>> _ = Path("my.rules").write_text("format tree-rules 1\\n| DT NN* | VBD -> (NP 1 2)")
+        >>> [sentence] = load("my.rules").chunk(read_string("The/DT owls/NNS slept/VBD"))
+        >>> [chunk.text for chunk in sentence.chunks]
+        ['The owls']
+    """
     sections: dict[str, list[Rule]] = {name: [] for name in _SECTIONS}
     rules, text = None, resources.read_text(Path(path))
     check_whole(path, text)
@@ -89,7 +103,9 @@ def _rule_text(rule: Rule) -> str:
 def _item_text(item: Item) -> str:
     if item.tag == EDGE:
         return _EDGE
-    word = "*" if item.tag is None else _escaped(item.tag.stem) + "*" * item.tag.is_prefix
+    word = _escaped(item.tag.stem) if item.tag else ""
+    if item.tag is None or item.tag.is_prefix:
+        word += "*"
     if item.form is not None:
         word = f"{_escaped(item.form)}/{word}"
     if item.category is None:
@@ -99,12 +115,12 @@ def _item_text(item: Item) -> str:
 
 
 def _subtree_text(subtree: Subtree, size: int) -> str:
-    return " ".join(
-        "".join(f"({_escaped(b.category)} " for b in subtree if b.start == place)
-        + str(place + 1)
-        + ")" * sum(b.end == place + 1 for b in subtree)
-        for place in range(size)
-    )
+    items = []
+    for place in range(size):
+        opening = "".join(f"({_escaped(b.category)} " for b in subtree if b.start == place)
+        closing = "".join(")" for b in subtree if b.end == place + 1)
+        items.append(f"{opening}{place + 1}{closing}")
+    return " ".join(items)
 
 
 def _escaped(text: str) -> str:
@@ -133,15 +149,15 @@ def _rule(pieces: list[str], note: str) -> Rule:
     marks = [place for place, piece in enumerate(pieces) if piece in ("|", _ARROW)]
     if [pieces[place] for place in marks] != ["|", "|", _ARROW]:
         raise _Fault("a rule needs two bars and then an arrow", _EXAMPLE)
-    left, substring, right = (
-        tuple(map(_item, pieces[start + 1 : end]))
-        for start, end in zip([-1, *marks], marks, strict=False)
-    )
+    first_bar, second_bar, arrow = marks
+    left = tuple(map(_item, pieces[:first_bar]))
+    substring = tuple(map(_item, pieces[first_bar + 1 : second_bar]))
+    right = tuple(map(_item, pieces[second_bar + 1 : arrow]))
     if not substring or Item(EDGE) in substring:
         raise _Fault("the substring must be one or more words or phrases", _EXAMPLE)
     if any(item.category for item in left + right):
         raise _Fault("a context is made of words, not phrases", "Name the word next to the bar.")
-    subtree = _subtree(tuple(pieces[marks[-1] + 1 :]), len(substring))
+    subtree = _subtree(tuple(pieces[arrow + 1 :]), len(substring))
     return Rule(left, substring, right, subtree, note)
 
 
@@ -155,9 +171,9 @@ def _item(text: str) -> Item:
         remedy = "Write TAG, word/TAG or [phrase], with \\ before any of \\ / * | % [ ] ( ) < >."
         raise _Fault(f"cannot read the item '{text}'", remedy)
     return Item(
-        Family(_plain(word["tag"]), bool(word["prefix"])) if word["tag"] else None,
-        word["form"] and _plain(word["form"]),
-        _plain(phrase["category"]) if phrase else None,
+        TagFamily(_unescaped(word["tag"]), bool(word["prefix"])) if word["tag"] else None,
+        word["form"] and _unescaped(word["form"]),
+        _unescaped(phrase["category"]) if phrase else None,
     )
 
 
@@ -166,21 +182,22 @@ def _subtree(pieces: Sequence[str], size: int) -> Subtree:
     if pieces == (_NULL,):
         return ()
     subtree = tuple(bracket for _, bracket in sorted(_brackets(pieces)))
-    if not subtree or subtree[0][1:] != (0, size) or pieces[-1] != ")":
+    if not subtree or (subtree[0].start, subtree[0].end) != (0, size) or pieces[-1] != ")":
         numbers = " ".join(str(number + 1) for number in range(size))
-        cause = f"the subtree must be one phrase over the substring's {size} item{'s' * (size > 1)}"
+        items = "items" if size > 1 else "item"
+        cause = f"the subtree must be one phrase over the substring's {size} {items}"
         raise _Fault(cause, f"Write (LABEL {numbers}), or {_NULL}.")
     return subtree
 
 
 def _brackets(pieces: Sequence[str]) -> Iterator[tuple[int, Bracket]]:
-    """Each bracket as it closes, after the place where it opened."""
+    """Yield each bracket as it closes, with the place of its ``(`` among the pieces."""
     opened: list[tuple[int, str, int]] = []
     count = 0
     rest = enumerate(pieces)
     for place, piece in rest:
         if piece == "(" and (label := next(rest, (0, ")"))[1]) not in "()":
-            opened.append((place, _plain(label), count))
+            opened.append((place, _unescaped(label), count))
         elif piece == ")" and opened and opened[-1][2] < count:
             order, category, start = opened.pop()
             yield order, Bracket(category, start, count)
@@ -195,5 +212,5 @@ def _brackets(pieces: Sequence[str]) -> Iterator[tuple[int, Bracket]]:
         raise _Fault(f"the bracket of '{opened[-1][1]}' is never closed", "Add a ).")
 
 
-def _plain(text: str) -> str:
+def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda m: chr(int(m[1], 16)) if m[1] else m[2], text)

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from pysupp.core.records import Span, Token
-from pysupp.learning.corpus import Family
+from pysupp.learning.corpus import TagFamily
 from pysupp.learning.structures import with_chunks
 from pysupp.learning.tag_check import TagCheck
 from pysupp.learning.trees.constituents import Constituent, build, slot_structure, words
@@ -61,6 +61,7 @@ class Reducer:
         self._families_of = lru_cache(_REMEMBERED_TAGS)(self._find_families)
 
     def knows(self, tag: str) -> bool:
+        """Whether any rule asks for this tag, or for a family that it is in."""
         return bool(self._families_of(tag))
 
     def reduce(self, tokens: Sequence[Token]) -> list[Constituent]:
@@ -69,18 +70,20 @@ class Reducer:
         traits = [(fold(token.form), *self._families_of(token.tag)) for token in tokens]
         top = fresh = words(len(tokens))
         while fresh:
-            top, fresh = self._sweep(top, set(fresh), traits, tags)
+            top, fresh = self._one_pass(top, set(fresh), traits, tags)
             if not self._recursive:
                 break
         return top
 
-    def _sweep(
+    def _one_pass(
         self, top: list[Constituent], fresh: set[Constituent], traits: list[Traits], tags: list[str]
     ) -> tuple[list[Constituent], list[Constituent]]:
         """One pass from left to right: the new top, and what was built for it.
 
-        A context is words, which never change. So a substring with nothing fresh has failed before.
+        ``fresh`` is what the last pass built. A substring with none of it has failed before and
+        would fail again, because a context is made of words, which never change.
         """
+        # A word matches by the families of its tag, which are its traits after the form.
         places = [(c.category,) if c.category else (_ANY, *traits[c.head][1:]) for c in top]
         after: list[Constituent] = []
         built: list[Constituent] = []
@@ -104,22 +107,22 @@ class Reducer:
         self, numbers: list[int], parts: list[Constituent], traits: list[Traits]
     ) -> Subtree:
         """The subtree of the first rule whose conditions hold."""
-        facts = {(place, trait) for place, c in enumerate(parts) for trait in traits[c.head]}
+        traits_at = {(place, trait) for place, c in enumerate(parts) for trait in traits[c.head]}
         for step in range(self._width):
             before, after = parts[0].start - 1 - step, parts[-1].end + step
             for place, word in ((-1 - step, before), (len(parts) + step, after)):
                 for trait in traits[word] if 0 <= word < len(traits) else (EDGE,):
-                    facts.add((place, trait))
+                    traits_at.add((place, trait))
         for number in sorted(numbers):
             conditions, subtree = self._rules[number]
-            if conditions <= facts:
+            if conditions <= traits_at:
                 return () if len(parts) == 1 and _loops(parts[0], subtree) else subtree
         return ()
 
     def _find_families(self, tag: str) -> Traits:
         tag = fold(tag)
-        prefixes = (Family(tag[:size], is_prefix=True) for size in range(1, len(tag) + 1))
-        return tuple(family for family in (Family(tag), *prefixes) if family in self._families)
+        prefixes = (TagFamily(tag[:size], is_prefix=True) for size in range(1, len(tag) + 1))
+        return tuple(family for family in (TagFamily(tag), *prefixes) if family in self._families)
 
 
 def _symbol(item: Item) -> Hashable:
@@ -134,8 +137,8 @@ def _conditions(rule: Rule) -> Iterator[tuple[int, Hashable]]:
             yield place, fold(item.form)
 
 
-def _folded(family: Family) -> Family:
-    return Family(fold(family.stem), family.is_prefix)
+def _folded(family: TagFamily) -> TagFamily:
+    return TagFamily(fold(family.stem), family.is_prefix)
 
 
 def _loops(part: Constituent, subtree: Subtree) -> bool:

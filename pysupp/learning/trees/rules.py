@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pysupp.learning.corpus import Family
+from pysupp.learning.corpus import TagFamily
 
-EDGE = Family("")
+EDGE = TagFamily("")
 """The tag of what lies beyond either end of the sentence."""
 
 
@@ -24,13 +24,15 @@ Subtree = tuple[Bracket, ...]
 class Item(NamedTuple):
     """What a rule asks of a word or, given a ``category``, of a phrase and its head word."""
 
-    tag: Family | None = None
+    tag: TagFamily | None = None
     form: str | None = None
     category: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """Build ``subtree`` over the ``substring`` where it stands between ``left`` and ``right``."""
+
     left: tuple[Item, ...]
     substring: tuple[Item, ...]
     right: tuple[Item, ...]

@@ -1,7 +1,7 @@
 import pytest
 
 from pysupp.core.records import Span
-from pysupp.learning.memory.examples import remember
+from pysupp.learning.memory.examples import number_corpus
 from pysupp.learning.memory.repair import OUTSIDE, Code, encode, repair
 
 PRIORS = {"NP": "SBJ", "VP": None}
@@ -17,7 +17,7 @@ def test_heads_carry_the_function_and_b_only_parts_like_chunks(sentence):
         "[VP has/VBZ given/VBN ] [NP-DTV the/DT cat/NN ] [NP some/DT milk/NN ]",
         "[NP-SBJ it/PRP ] ./.",
     )
-    assert encode(remember([*map(sentence, texts)], ["word"], 0)) == [
+    assert encode(number_corpus([*map(sentence, texts)], ["word"], 0)) == [
         *(Code("I", "VP"), head(None, "VP"), NP, head("DTV"), BETWEEN, head(None)),
         *(head("SBJ"), OUTSIDE),
     ]

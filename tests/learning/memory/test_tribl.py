@@ -72,7 +72,9 @@ def test_the_search_finds_all_instances_at_the_k_nearest_distances(seed, size, v
         patch.setattr(search, "_DIRECT_CELLS", 0 if tables else 10**9)
         patch.setattr(search, "_QUERIES_PER_TABLE", 80)
         patch.setattr(search, "_CELLS_PER_TILE", 10_000)
-        runs = list(search.Shelf(base.instances, base.metric, range(5)).nearest(queries, k))
+        runs = list(
+            search.NeighbourSearch(base.instances, base.metric, range(5)).nearest(queries, k)
+        )
     found = [
         pair for run, query, *rest in runs for pair in zip(query + run.start, *rest, strict=True)
     ]

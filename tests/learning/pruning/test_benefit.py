@@ -1,23 +1,28 @@
 from pysupp.core.records import Span
-from pysupp.learning.pruning.benefit import Trial, judge, prune_by_threshold, prune_worst
+from pysupp.learning.pruning.benefit import (
+    MatchedSentence,
+    prune_by_threshold,
+    prune_worst,
+    score_rules,
+)
 
 
 def trial(gold, size, *matches):
     """Gold NP ranges, and each match as its rule, start and end."""
     at = [[(r, Span("NP", a, b)) for r, a, b in matches if a == start] for start in range(size)]
-    return Trial([Span("NP", *span) for span in gold], at)
+    return MatchedSentence([Span("NP", *span) for span in gold], at)
 
 
 def test_only_the_first_rule_to_break_into_a_chunk_is_blamed():
     overrun = trial([(0, 1), (1, 4), (4, 5)], 5, (0, 0, 2), (1, 2, 4), (2, 4, 5))
-    result = judge([overrun], frozenset({0, 1, 2}))
+    result = score_rules([overrun], frozenset({0, 1, 2}))
     assert result.benefits == {0: -1, 2: 1}
     assert (result.score.right, result.score.found, result.score.gold) == (1, 3, 3)
 
 
 def test_a_rule_is_blamed_after_skipped_words_and_outside_every_chunk():
     late = trial([(0, 2)], 4, (0, 1, 2), (1, 2, 3), (2, 3, 4))
-    assert judge([late], frozenset({0, 1, 2})).benefits == {0: -1, 1: -1, 2: -1}
+    assert score_rules([late], frozenset({0, 1, 2})).benefits == {0: -1, 1: -1, 2: -1}
 
 
 # Each rule hides the next, and only the last is right.

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from pysupp.learning.trees.c45 import Tree, binary, c45, estimated_errors, leaves
+from pysupp.learning.trees.c45 import DecisionTree, binary, c45, estimated_errors, leaves
 
 # Values 0 and 1 are those of the first attribute, and 2 to 4 those of the second.
 ATTRIBUTE_OF = np.array([0, 0, 1, 1, 1])
@@ -25,13 +25,13 @@ def test_a_conjunction_is_learned(grow):
 def test_noise_is_not(grow):
     classes = np.ones(len(CASES), int)
     classes[[0, 4, 8]] = 0
-    assert grow(CASES, classes, ATTRIBUTE_OF) in (Tree(1), Tree(1, []))
+    assert grow(CASES, classes, ATTRIBUTE_OF) in (DecisionTree(1), DecisionTree(1, []))
 
 
 def test_gain_ratio_prefers_the_attribute_with_fewer_values():
     cases = np.array([(0, 4), (1, 4), (2, 4), (3, 5)] * 10)
     tree = c45(cases, np.array([0, 0, 0, 1] * 10), np.array([0, 0, 0, 0, 1, 1]))
-    assert tree == Tree(0, [(5, Tree(1))])
+    assert tree == DecisionTree(0, [(5, DecisionTree(1))])
 
 
 @pytest.mark.parametrize(("cases", "rate"), [(6, 0.206), (9, 0.143), (1, 0.750)])

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from pysupp import SuppError
 from pysupp.formats import read_string
 from pysupp.learning import trees
-from pysupp.learning.corpus import Family, tag_families
+from pysupp.learning.corpus import TagFamily, tag_families
 from pysupp.learning.trees import training
 from pysupp.learning.trees.constituents import tree_brackets
-from pysupp.learning.trees.evidence import Scope, Words, extract
-from pysupp.learning.trees.induction import Draft, _needed, intersect
+from pysupp.learning.trees.evidence import CorpusWords, Extraction, extract
+from pysupp.learning.trees.induction import DraftRule, _without_redundant, intersect
 from pysupp.learning.trees.parser import TreeRules
 from pysupp.learning.trees.rules import Bracket, Item
 from pysupp.treebanks import read_annotated
@@ -28,9 +28,9 @@ def treebank(*texts):
 def candidates(text, depth_one=False):
     """Each substring with the number of cases of each of its subtrees."""
     corpus = treebank(text)
-    words = Words(corpus, tag_families(corpus, whole=True), 1)
+    words = CorpusWords(corpus, tag_families(corpus, whole=True), 1)
     found = {}
-    for group in extract(corpus, words, Scope(tree_brackets, 9, 1, depth_one, shadowed=True)):
+    for group in extract(corpus, words, Extraction(tree_brackets, 9, 1, depth_one, shadowed=True)):
         substring = " ".join(getattr(symbol, "stem", symbol) for symbol in group.substring)
         kinds = group.table()[:, 0].tolist()
         found[substring] = {s: kinds.count(k) for s, k in group.subtrees.items() if k in kinds}
@@ -39,7 +39,7 @@ def candidates(text, depth_one=False):
 
 def built(corpus, text, **settings):
     """The brackets that rules learned from the corpus put around the text."""
-    settings = training.Settings(**settings)
+    settings = training.TreeOptions(**settings)
     rules = training.verified(training.induce(corpus, training.TREES, settings), settings.theta)
     (result,) = TreeRules((), rules).chunk([sentence(text)])
     return tree_brackets(result)
@@ -117,12 +117,12 @@ def test_the_baseline_ignores_context():
     assert chunked(chunker, "because/IN") == "[PP because]"
 
 
-TRAITS = [Item(form="a"), Item(form="b"), Item(Family("NN")), Item(Family("N", True))]
+TRAITS = [Item(form="a"), Item(form="b"), Item(TagFamily("NN")), Item(TagFamily("N", True))]
 CONDITIONS = st.lists(st.tuples(st.integers(0, 1), st.sampled_from(TRAITS)), max_size=2).map(tuple)
 SUBTREES = st.sampled_from([(), (Bracket("X", 0, 1),), (Bracket("Y", 0, 1),)])
 
 
-@given(st.lists(st.builds(Draft, CONDITIONS, SUBTREES), max_size=8))
+@given(st.lists(st.builds(DraftRule, CONDITIONS, SUBTREES), max_size=8))
 def test_dropping_needless_rules_changes_no_answer(drafts):
     words = [{form, *tags} for form in TRAITS[:2] for tags in ((), TRAITS[2:], TRAITS[3:])]
 
@@ -132,7 +132,7 @@ def test_dropping_needless_rules_changes_no_answer(drafts):
             for case in ((first, second) for first in words for second in words)
         ]
 
-    assert answers(_needed(drafts)) == answers(drafts)
+    assert answers(_without_redundant(drafts)) == answers(drafts)
 
 
 def test_theta_is_tuned_only_where_there_is_enough_to_hold_out():

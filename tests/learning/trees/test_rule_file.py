@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from pysupp import InputError
 from pysupp.learning import trees
-from pysupp.learning.corpus import Family
+from pysupp.learning.corpus import TagFamily
 from pysupp.learning.trees.constituents import tree_brackets
 from pysupp.learning.trees.notation import rules_text
 from pysupp.learning.trees.parser import TreeRules
@@ -98,7 +98,7 @@ TEXT = st.text("a/*|%[]()<>-:\\u0 \t🦊", min_size=1) | st.sampled_from(
     ["->", "<edge>", "none", "1"]
 )
 WORDS = st.builds(
-    Item, st.none() | st.builds(Family, TEXT, st.booleans()), st.none() | TEXT, st.none()
+    Item, st.none() | st.builds(TagFamily, TEXT, st.booleans()), st.none() | TEXT, st.none()
 )
 
 
