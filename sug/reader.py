@@ -115,18 +115,11 @@ class _Reader:
 
     def _declare(self, directive: Directive) -> None:
         _check_shape(directive)
+        _check_value(directive)
         grammar, what, names = self._grammar, directive.name.text, list(directive.arguments)
         match what:
-            case "format" if names[0].text != str(FORMAT):
-                cause = (
-                    f"this grammar is in format {names[0].text}, and {FORMAT} is the newest known"
-                )
-                raise FaultyGrammar(Problem(names[0].place, cause, "Upgrade pysupp."))
             case "include":
                 self._read_included(names[0])
-            case "readings" if names[0].text not in _READINGS:
-                cause = f"readings cannot be '{names[0].text}'"
-                raise FaultyGrammar(Problem(names[0].place, cause, "Write all or best."))
             case "language" | "tagset" | "start" | "agreement" | "shared" | "additive" | "readings":
                 # What the file itself declares wins over what it includes.
                 if (
@@ -136,10 +129,6 @@ class _Reader:
                     setattr(grammar, what, names[0] if _DECLARATIONS[what][0] else names)
             case "chunk":
                 grammar.chunks.append((names[0].text, names[1]))
-            case "phrase" if names[0].text not in USUAL_PHRASES:
-                cause = f"there is no kind of phrase '{names[0].text}'"
-                remedy = f"Choose from: {', '.join(map(repr, USUAL_PHRASES))}."
-                raise FaultyGrammar(Problem(names[0].place, cause, remedy))
             case "phrase":
                 grammar.phrases.append((names[0].text, names[1]))
             case "longest":
@@ -188,6 +177,22 @@ def _refuse_prolog_directive(clause: clauses.RawClause) -> None:
     if found := _PROLOG_DIRECTIVE.match(clause.text):
         remedy = "Remove it: libraries load when they are called, and clauses may stand anywhere."
         raise FaultyGrammar(Problem(clause.place, f"a grammar needs no '{found[1]}'", remedy))
+
+
+def _check_value(directive: Directive) -> None:
+    """Refuse a first argument that is not among the few that its declaration allows."""
+    names = directive.arguments
+    match directive.name.text:
+        case "format" if names[0].text != str(FORMAT):
+            cause = f"this grammar is in format {names[0].text}, and {FORMAT} is the newest known"
+            raise FaultyGrammar(Problem(names[0].place, cause, "Upgrade pysupp."))
+        case "readings" if names[0].text not in _READINGS:
+            cause = f"readings cannot be '{names[0].text}'"
+            raise FaultyGrammar(Problem(names[0].place, cause, "Write all or best."))
+        case "phrase" if names[0].text not in USUAL_PHRASES:
+            cause = f"there is no kind of phrase '{names[0].text}'"
+            remedy = f"Choose from: {', '.join(map(repr, USUAL_PHRASES))}."
+            raise FaultyGrammar(Problem(names[0].place, cause, remedy))
 
 
 def _check_shape(directive: Directive) -> None:

@@ -155,20 +155,11 @@ class _Walk:
             case Goal():
                 return None if _truth(element, unbound) is False else _after(element, unbound)
             case syntax.Sequence(items):
-                for item in items:
-                    if (after := self.skip(item, unbound)) is None:
-                        return None
-                    unbound = after
-                return unbound
+                return self._skip_sequence(items, unbound)
             case syntax.Choice(branches):
                 return _merge([self.skip(branch, unbound) for branch in branches])
             case syntax.Conditional(conditions, branches):
-                ends = []
-                for condition, branch in zip(conditions, branches, strict=True):
-                    ends.append(self.skip(syntax.Sequence((condition, branch)), unbound))
-                    if _truth(condition, unbound):
-                        break
-                return _merge(ends)
+                return self._skip_cases(zip(conditions, branches, strict=True), unbound)
             case syntax.Optional(body) | syntax.Repeat(body) | syntax.Lookahead(body):
                 self._within += (element,)
                 after = self.skip(body, unbound)
@@ -176,6 +167,24 @@ class _Walk:
                 return _merge([after, unbound])
             case syntax.Cut():
                 return unbound
+
+    def _skip_sequence(self, items: Iterable[Element], unbound: Unbound) -> Unbound | None:
+        for item in items:
+            if (after := self.skip(item, unbound)) is None:
+                return None
+            unbound = after
+        return unbound
+
+    def _skip_cases(
+        self, cases: Iterable[tuple[Goal, Element]], unbound: Unbound
+    ) -> Unbound | None:
+        """Skip any case of a conditional, up to the first whose condition surely holds."""
+        ends = []
+        for condition, branch in cases:
+            ends.append(self._skip_sequence((condition, branch), unbound))
+            if _truth(condition, unbound):
+                break
+        return _merge(ends)
 
 
 def _on_entry(rule: Rule, free: tuple[bool, ...]) -> Unbound:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from lark import UnexpectedInput, UnexpectedToken
 
@@ -109,53 +110,124 @@ def check_depth(clause: RawClause) -> None:
             raise FaultyGrammar(Problem(_at(clause, bracket.start()), cause, remedy))
 
 
+@dataclass(frozen=True)
+class _Stop:
+    """Where in a clause the parser stopped, and what stands around that place."""
+
+    clause: RawClause
+    kind: str
+    """What was being read: a key of `_SHAPES`, or else a fact that its first word names."""
+    offset: int
+    at_end: bool
+    before: str
+    rest: str
+    opened: re.Match[str] | None
+    """The innermost bracket that is still open."""
+    word: str
+    """What the parser could not take. It is empty at the end."""
+
+    @property
+    def found(self) -> str:
+        if self.word:
+            return f"'{self.word}'"
+        return "the end of the pattern" if self.kind == "pattern" else "the end of the clause"
+
+    @property
+    def is_at_closer(self) -> bool:
+        return self.word in _CLOSER.values()
+
+    def problem(self, cause: str, remedy: str) -> Problem:
+        return Problem(_at(self.clause, self.offset), cause, remedy)
+
+
 def explain(error: UnexpectedInput, clause: RawClause, start: str) -> Problem:
+    """Say what is wrong with a clause, by the first diagnosis that fits."""
+    stop = _stop(error, clause, start)
+    for diagnose in (_unbalanced_bracket, _known_slip, _misread_text, _missing_part):
+        if problem := diagnose(stop):
+            return problem
+    shape = _SHAPES.get(stop.kind) or _SHAPES[clause.text.partition("(")[0].strip()]
+    return stop.problem(f"did not expect {stop.found}", shape)
+
+
+def _stop(error: UnexpectedInput, clause: RawClause, start: str) -> _Stop:
     at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
     offset = len(clause.text) if at_end else error.pos_in_stream or 0
-    before, rest = clause.outline[:offset].rstrip(), clause.outline[offset:]
-    here, kind = _at(clause, offset), {"body": "pattern", "argument": "clause"}.get(start, start)
-    opened = _innermost_open(before, _BRACKET if kind in ("rule", "pattern") else _PROLOG_BRACKET)
-    inside = opened[0] if opened else ""
+    kind = {"body": "pattern", "argument": "clause"}.get(start, start)
+    before = clause.outline[:offset].rstrip()
+    brackets = _BRACKET if kind in ("rule", "pattern") else _PROLOG_BRACKET
     word = re.match(r"##>|#>|>>|!=|\w+|[-+=:]*>|\S", clause.text[offset:])
-    found = (
-        f"'{word[0]}'" if word else f"the end of the {'pattern' if kind == 'pattern' else 'clause'}"
+    return _Stop(
+        clause=clause,
+        kind=kind,
+        offset=offset,
+        at_end=at_end,
+        before=before,
+        rest=clause.outline[offset:],
+        opened=_innermost_open(before, brackets),
+        word=word[0] if word else "",
     )
-    closes = bool(word and word[0] in _CLOSER.values())
 
-    if opened and (at_end or (closes and not rest.startswith(_CLOSER[inside]))):
-        remedy = f"Add '{_CLOSER[inside]}' before {found}."
-        return Problem(_at(clause, opened.start()), f"this '{inside}' is never closed", remedy)
-    if closes and not opened:
-        return Problem(here, f"{found} closes nothing", "Remove it, or add its opening bracket.")
-    around = f"{clause.text[:offset].rstrip()[-200:]}\0{clause.text[offset:][:80]}"
-    for pattern, advise in (*_SLIPS_IN_PATTERNS, *_SLIPS) if kind == "pattern" else _SLIPS:
-        if kind != "clause" and (slip := re.search(pattern, around, re.DOTALL)):
-            return Problem(here, f"did not expect {found}", advise(slip))
+
+def _unbalanced_bracket(stop: _Stop) -> Problem | None:
+    if stop.opened:
+        bracket, closer = stop.opened[0], _CLOSER[stop.opened[0]]
+        if stop.at_end or (stop.is_at_closer and not stop.rest.startswith(closer)):
+            place = _at(stop.clause, stop.opened.start())
+            remedy = f"Add '{closer}' before {stop.found}."
+            return Problem(place, f"this '{bracket}' is never closed", remedy)
+    elif stop.is_at_closer:
+        remedy = "Remove it, or add its opening bracket."
+        return stop.problem(f"{stop.found} closes nothing", remedy)
+    return None
+
+
+def _known_slip(stop: _Stop) -> Problem | None:
+    if stop.kind == "clause":
+        return None
+    text = stop.clause.text
+    around = f"{text[: stop.offset].rstrip()[-200:]}\0{text[stop.offset :][:80]}"
+    slips = (*_SLIPS_IN_PATTERNS, *_SLIPS) if stop.kind == "pattern" else _SLIPS
+    for pattern, advise in slips:
+        if slip := re.search(pattern, around, re.DOTALL):
+            return stop.problem(f"did not expect {stop.found}", advise(slip))
+    return None
+
+
+def _misread_text(stop: _Stop) -> Problem | None:
+    """Diagnose a quote or a comment that is left open, or a name that was read as a variable."""
+    before, rest = stop.before, stop.rest
     if rest.startswith(("'", '"')):
-        return Problem(here, "this quote is never closed", "Close it on the same line.")
+        return stop.problem("this quote is never closed", "Close it on the same line.")
     if rest.startswith("/*"):
-        return Problem(here, "this comment is never closed", "Close it with */.")
+        return stop.problem("this comment is never closed", "Close it with */.")
     if re.search(r"(?:^|[,>]\s*)[A-Z]\w*$", before) or (not before and rest[0].isupper()):
         name = re.search(r"\w*$", before)
         remedy = "Begin the name with a small letter, or put it in quotes."
-        place = _at(clause, name.start() if name else 0)
+        place = _at(stop.clause, name.start() if name else 0)
         return Problem(place, "a name that begins with a capital is a variable", remedy)
-    if start == "rule" and not opened and not re.search(r"\+\+>|-->", before):
-        return Problem(here, f"expected '++>' but found {found}", _SHAPES["rule"])
-    if inside == "[" and kind != "clause" and not (at_end or rest[0].isalnum()):
-        return Problem(
-            here, f"did not expect {found}", "Put punctuation in quotes: [',', 'e-mail']."
-        )
-    if before.endswith((",", "++>", "-->", "<<", "<#")) and (at_end or closes or rest[0] == ","):
+    return None
+
+
+def _missing_part(stop: _Stop) -> Problem | None:
+    """Diagnose a missing arrow, pair of quotes, constituent or comma."""
+    before, rest, found = stop.before, stop.rest, stop.found
+    if stop.kind == "rule" and not stop.opened and not re.search(r"\+\+>|-->", before):
+        return stop.problem(f"expected '++>' but found {found}", _SHAPES["rule"])
+    is_among_words = stop.opened and stop.opened[0] == "[" and stop.kind != "clause"
+    if is_among_words and not (stop.at_end or rest[0].isalnum()):
+        remedy = "Put punctuation in quotes: [',', 'e-mail']."
+        return stop.problem(f"did not expect {found}", remedy)
+    wants_constituent = before.endswith((",", "++>", "-->", "<<", "<#"))
+    if wants_constituent and (stop.at_end or stop.is_at_closer or rest[0] == ","):
         remedy = "Add one, or remove the comma. Write [] for nothing."
-        return Problem(here, f"expected a constituent but found {found}", remedy)
+        return stop.problem(f"expected a constituent but found {found}", remedy)
     if re.match(r"[\w\[(<⟨^~{]", rest) and re.search(r"[\w\])>⟩}*+]$", before):
         remedy = "Add a comma, or a full stop if a new clause begins here."
-        if kind == "pattern":
+        if stop.kind == "pattern":
             remedy = "Add a comma. Words go in square brackets: [this, that]."
-        return Problem(here, f"something is missing before {found}", remedy)
-    shape = _SHAPES.get(kind) or _SHAPES[clause.text.partition("(")[0].strip()]
-    return Problem(here, f"did not expect {found}", shape)
+        return stop.problem(f"something is missing before {found}", remedy)
+    return None
 
 
 def _at(clause: RawClause, offset: int) -> Place:

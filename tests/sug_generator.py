@@ -286,14 +286,9 @@ def clause(name, rule):
 
 
 def written(element):
-    if isinstance(element, Symbol):
-        name, arguments, tests, mark, label = element
-        text = name + "".join(f"({argument})" for argument in arguments)
-        text += f"[{', '.join(t.name + t.operator + values(t) for t in tests)}]" if tests else ""
-        if name == "word" and [test[:2] for test in tests] in ([], [("form", "=")]):
-            text = f"[{values(tests[0]) if tests else '_'}]"
-        return f"{label} : {mark}{text}" if label else mark + text
     match element:
+        case Symbol():
+            return written_symbol(element)
         case "sequence", *items:
             return f"({', '.join(map(written, items))})" if items else "[]"
         case "choice", *branches:
@@ -309,12 +304,25 @@ def written(element):
             return ("(& " if is_wanted else "(\\+ ") + written(body) + ")"
         case ("cut",):
             return "!"
-        case "goal", "feature", label, value:
-            return f"{{ feature({label}, number, {value}) }}"
-        case "goal", "words" | "slots" as name, label, size:
-            return f"{{ {name}({label}, [{', '.join('_' * size)}]) }}"
-        case "goal", operator, left, right:
-            return f"{{ {left} {operator} {right} }}"
+        case "goal", name, left, right:
+            return f"{{ {written_goal(name, left, right)} }}"
+
+
+def written_symbol(symbol):
+    name, arguments, tests, mark, label = symbol
+    text = name + "".join(f"({argument})" for argument in arguments)
+    text += f"[{', '.join(t.name + t.operator + values(t) for t in tests)}]" if tests else ""
+    if name == "word" and [test[:2] for test in tests] in ([], [("form", "=")]):
+        text = f"[{values(tests[0]) if tests else '_'}]"
+    return f"{label} : {mark}{text}" if label else mark + text
+
+
+def written_goal(name, left, right):
+    if name == "feature":
+        return f"feature({left}, number, {right})"
+    if name in ("words", "slots"):
+        return f"{name}({left}, [{', '.join('_' * right)}])"
+    return f"{left} {name} {right}"
 
 
 def values(test):

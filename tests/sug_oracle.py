@@ -187,24 +187,20 @@ class Interpreter:
     def term(self, written, scope):
         return Variable() if written == "_" else scope.get(written, written)
 
-    def match(self, element, state, scope, uses):
+    def spend_fuel(self):
         self.fuel -= 1
         if self.fuel < 0:
             raise Unspecified
-        if isinstance(element, Symbol):
-            for after in self.symbol(element, state, scope):
-                head = after.head if "^" in element.mark else state.head
-                yield after._replace(slots=state.slots + after.slots, head=head)
-            return
+
+    def match(self, element, state, scope, uses):
+        self.spend_fuel()
         match element:
-            case ("sequence",):
-                yield state
-            case "sequence", first, *rest:
-                for after in self.match(first, state, scope, uses):
-                    yield from self.match(("sequence", *rest), after, scope, uses)
+            case Symbol():
+                yield from self.match_symbol(element, state, scope)
+            case "sequence", *items:
+                yield from self.match_sequence(items, state, scope, uses)
             case "choice", *branches:
-                for branch in branches:
-                    yield from self.match(branch, state, scope, uses)
+                yield from self.match_choice(branches, state, scope, uses)
             case "optional", body:
                 yield from self.match(body, state, scope, uses)
                 yield state._replace(slots=(*state.slots, ("empty",)))
@@ -212,29 +208,54 @@ class Interpreter:
                 is_absent = isinstance(value_of(scope[label], state.bindings), Variable)
                 yield from self.match(if_absent if is_absent else otherwise, state, scope, uses)
             case "repeat", least, most, body:
-                own = {n: Variable() for n, times in variables(body).items() if times == uses[n]}
-                later = ("repeat", max(least - 1, 0), most and most - 1, body)
-                try:
-                    for after in () if most == 0 else self.match(body, state, scope | own, uses):
-                        yield from self.match(later, after, scope, uses)
-                except Cut:
-                    return
-                if not least:
-                    yield state
+                yield from self.match_repeat(least, most, body, state, scope, uses)
             case "ahead", is_wanted, body:
-                try:
-                    is_there = next(self.match(body, state, scope, uses), None) is not None
-                except Cut:
-                    is_there = False
-                if is_there == is_wanted:
-                    yield state
+                yield from self.match_ahead(is_wanted, body, state, scope, uses)
             case ("cut",):
                 yield self.committed(state)
                 raise Cut
             case "goal", name, left, right:
-                bindings = self.goal(name, self.term(left, scope), right, state.bindings)
-                if bindings is not None:
-                    yield state._replace(bindings=bindings)
+                yield from self.match_goal(name, self.term(left, scope), right, state)
+
+    def match_symbol(self, symbol, state, scope):
+        for after in self.symbol(symbol, state, scope):
+            head = after.head if "^" in symbol.mark else state.head
+            yield after._replace(slots=state.slots + after.slots, head=head)
+
+    def match_sequence(self, items, state, scope, uses):
+        if not items:
+            yield state
+            return
+        for after in self.match(items[0], state, scope, uses):
+            yield from self.match(("sequence", *items[1:]), after, scope, uses)
+
+    def match_choice(self, branches, state, scope, uses):
+        for branch in branches:
+            yield from self.match(branch, state, scope, uses)
+
+    def match_repeat(self, least, most, body, state, scope, uses):
+        own = {n: Variable() for n, times in variables(body).items() if times == uses[n]}
+        later = ("repeat", max(least - 1, 0), most and most - 1, body)
+        try:
+            for after in () if most == 0 else self.match(body, state, scope | own, uses):
+                yield from self.match(later, after, scope, uses)
+        except Cut:
+            return
+        if not least:
+            yield state
+
+    def match_ahead(self, is_wanted, body, state, scope, uses):
+        try:
+            is_there = next(self.match(body, state, scope, uses), None) is not None
+        except Cut:
+            is_there = False
+        if is_there == is_wanted:
+            yield state
+
+    def match_goal(self, name, term, constant, state):
+        bindings = self.goal(name, term, constant, state.bindings)
+        if bindings is not None:
+            yield state._replace(bindings=bindings)
 
     def goal(self, name, term, constant, bindings):
         value = value_of(term, bindings)
