@@ -59,6 +59,12 @@ def test_a_pattern_matches_adjacent_slots(parser, pattern, expected):
     assert captured(parser, pattern) == expected
 
 
+def test_matches_come_from_left_to_right_and_the_longer_first(grammar):
+    parser = grammar("s ++> pair, pair. pair ++> one, one. one ++> [_].")
+    found = captured(parser, "<# pair, one #>", "sal/NC pan/NC miel/NC té/NC")
+    assert found == ["sal pan", "sal", "pan", "miel té", "miel", "té"]
+
+
 def test_a_variable_inside_a_repetition_is_new_on_each_round(parser):
     text = "muy/RG muy/RG mal/RG mal/RG bien/RG"
     assert captured(parser, "([W], [W])+", text) == ["muy muy mal mal"]
