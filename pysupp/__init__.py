@@ -12,6 +12,8 @@ from pysupp.core.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.core.records import Token
 from pysupp.formats import read, write
 from pysupp.model.document import Document, Sentence
+from pysupp.model.facts.collection import Facts
+from pysupp.model.facts.records import Fact
 from pysupp.model.phrases import Chunk, SlotStructure
 from pysupp.tagsets import Entry, Tagset
 
@@ -19,6 +21,8 @@ __all__ = [
     "Chunk",
     "Document",
     "Entry",
+    "Fact",
+    "Facts",
     "GrammarError",
     "InputError",
     "Parser",
@@ -33,4 +37,4 @@ __all__ = [
     "write",
 ]
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

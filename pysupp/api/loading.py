@@ -10,12 +10,11 @@ from pysupp.engine import BUDGET
 from pysupp.language import Choice
 from pysupp.model.stages import Chunker, Resolver, Tagger
 from pysupp.parsing.assembly import assemble
-from pysupp.parsing.front_end import FrontEnd
 from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset
 
 if TYPE_CHECKING:
-    from pysupp.resolution.running.options import Options
+    pass
 
 
 def load(
@@ -81,22 +80,10 @@ def load(
         join=join,
     )
     if resolve or encoder or confidence is not None:
+        from pysupp.resolution.running.loading import for_front_end
         from pysupp.resolution.running.options import Options
 
         options = Options.of(sandbox, confidence, encoder)
-        resolver = resolvers_of(resolve or True, options, pipeline.front_end)
+        resolver = for_front_end(resolve or True, options, pipeline.front_end)
         pipeline = replace(pipeline, resolver=resolver)
     return Parser(pipeline)
-
-
-def resolvers_of(
-    chosen: bool | Iterable[StrPath | Resolver], options: "Options", front_end: FrontEnd
-) -> Resolver:
-    """Load the chosen resolvers as one, and check that the grammar declares what they need."""
-    from pysupp.resolution.running import loading
-
-    resolver = loading.load(chosen, options, front_end.language)
-    if front_end.grammar and not front_end.chunker:
-        compiled = front_end.grammar.compiled
-        loading.check_grammar(resolver, compiled.path, compiled.declarations)
-    return resolver

@@ -1,10 +1,10 @@
 """The parser that programs hold: text or sentences in, slot structures out."""
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, BinaryIO, overload
 
 from pysupp import formats
 from pysupp.core.declarations import DECLARE_NOUN_PHRASES
@@ -13,6 +13,9 @@ from pysupp.formats.reading import lists
 from pysupp.language import Language
 from pysupp.language.streams import in_language
 from pysupp.model.document import Document, Sentence
+from pysupp.model.facts.collection import Facts
+from pysupp.model.facts.records import Fact
+from pysupp.model.facts.selection import Names, Selection
 from pysupp.parsing.pipeline import Pipeline, WrittenParses
 from pysupp.parsing.report import Report
 
@@ -230,6 +233,93 @@ class Parser:
         checked = search.checked(in_language(sentences, self.language))
         with self._parts(task, checked, jobs) as parts:
             stream.writelines(output.gathered(parts, search.labels, style))
+
+    @overload
+    def facts(
+        self, text: str, *, format: str | None = None, verb: Names = None, entity: Names = None
+    ) -> Facts: ...
+    @overload
+    def facts(
+        self, text: Iterable[Sentence], *, verb: Names = None, entity: Names = None
+    ) -> Iterator[Fact]: ...
+    def facts(
+        self,
+        text: str | Iterable[Sentence],
+        *,
+        format: str | None = None,
+        verb: Names = None,
+        entity: Names = None,
+    ) -> Facts | Iterator[Fact]:
+        """Find who did what to whom. The text is resolved, unless it is a saved resolved parse.
+
+        Args:
+            text: A string in any input format, or sentences.
+            format: The name of the string's format. By default it is detected.
+            verb: Keep only the facts of this lemma, or of any of these.
+            entity: Keep only the facts of a participant that has these words in its name.
+
+        Returns:
+            For a string, its ``Facts``. For sentences, each ``Fact`` as it is found.
+
+        Example:
+            >>> import pysupp
+            >>> print(pysupp.load("es").facts("Ana compró un libro. No pudo leerlo."))
+            Ana compró un libro
+            (negated, modal) [Ana] no pudo leerlo [un libro]
+        """
+        from pysupp.api.facts import FactFinder
+
+        finder, report = FactFinder.of(self._pipeline, Selection.of(verb, entity)), Report()
+        sentences = formats.read_string(text, format) if isinstance(text, str) else text
+
+        def found() -> Iterator[Fact]:
+            yield from finder.facts(in_language(sentences, self.language), report)
+            report.warn()
+
+        return Facts(found()) if isinstance(text, str) else found()
+
+    def write_facts(
+        self,
+        sentences: Iterable[Sentence],
+        format: str,
+        stream: BinaryIO,
+        *,
+        verb: Names = None,
+        entity: Names = None,
+        count_by: Sequence[str] = (),
+        jobs: int = 1,
+    ) -> None:
+        """Find the facts of sentences, and write them as ``supp facts`` does.
+
+        Args:
+            sentences: The sentences to read.
+            format: ``text``, ``csv``, ``jsonl`` or ``prolog``.
+            stream: A file that is open for writing bytes.
+            verb: As for ``facts``.
+            entity: As for ``facts``.
+            count_by: ``verb``, ``document`` or roles, whose combinations are counted instead.
+            jobs: How many processes share the work. The output does not depend on it.
+
+        Example:
+            >>> import io, pysupp
+            >>> sentences, stream = pysupp.formats.read_string("Eva ríe. Luis ríe."), io.BytesIO()
+            >>> pysupp.load("es").write_facts(sentences, "text", stream, count_by=["verb"])
+            >>> stream.getvalue().decode().split()
+            ['count', 'verb', 'status', '2', 'reír', 'asserted']
+        """
+        from pysupp.api.facts import FactFinder, decoded, warn_if_none
+        from pysupp.formats import facts
+
+        facts.check(format, count_by)
+        finder = FactFinder.of(self._pipeline, Selection.of(verb, entity))
+        with self._parts(finder, in_language(sentences, self.language), jobs) as found:
+            parts = warn_if_none(found, finder.selection)
+            if count_by:
+                stream.writelines(facts.counts(decoded(parts), count_by, format))
+            elif format == "jsonl":
+                stream.writelines(parts)
+            else:
+                stream.writelines(facts.WRITERS[format](decoded(parts)))
 
     @contextmanager
     def _parts(

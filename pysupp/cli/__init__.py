@@ -16,6 +16,7 @@ from pysupp.core import progress
 from pysupp.core.errors import GrammarError, OutputIsInput, SuppError, SuppWarning, visible
 
 COMMANDS = (
+    "facts",
     "parse",
     "find",
     "tag",

@@ -9,6 +9,7 @@ import click
 
 import pysupp
 from pysupp import Parser, Sentence, formats
+from pysupp.cli.cluster import check_cluster, cluster_option, run_on_cluster
 from pysupp.cli.console import open_output, output_option
 from pysupp.cli.options import (
     files_argument,
@@ -35,9 +36,7 @@ from pysupp.language.streams import in_language
     help="Write only complete parses, and exit 1 if a sentence has none.",
 )
 @jobs_option
-@click.option(
-    "--cluster", metavar="ADDRESS", help="Parse on a Dask cluster, into the folder --output."
-)
+@cluster_option
 @output_option
 def command(
     files: tuple[str, ...],
@@ -59,15 +58,11 @@ def command(
       echo "El perro del vecino ha comido." | supp parse
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
-    _refuse_conflicts(click.get_current_context().params)
+    options = click.get_current_context().params
+    _refuse_conflicts(options)
     parser = load_parser(settings)
-    if cluster and output:
-        from pysupp.integrations.dask import parse_files
-
-        done = parse_files(
-            cluster, parser, files, output, to=to, format=source, column=column, skip_bad=skip_bad
-        )
-        click.echo(f"{len(done.written)} written, {len(done.skipped)} already done", err=True)
+    if cluster:
+        run_on_cluster(options, parser)
         return
     sentences = pysupp.read(files, source, column=column, skip_bad=skip_bad)
     rejections = _Rejections()
@@ -88,8 +83,7 @@ def _refuse_conflicts(options: Mapping[str, Any]) -> None:
     if (options["every"] or options["complete"]) and (has_workers or cluster or resolves(options)):
         flag = "--all" if options["every"] else "--complete"
         raise click.UsageError(f"{flag} goes with none of --jobs, --cluster and resolvers.")
-    if cluster and (has_workers or not options["output"] or not options["files"]):
-        raise click.UsageError("--cluster needs files and --output FOLDER, and takes no --jobs.")
+    check_cluster(options)
 
 
 def _every_parse(

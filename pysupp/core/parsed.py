@@ -3,7 +3,12 @@
 from typing import Protocol
 
 from pysupp.core.declarations import Declarations
-from pysupp.core.records import LOOSE, ROOT, Link, Node, Span, Token
+from pysupp.core.predicates import Predicate
+from pysupp.core.records import LOOSE, ROOT, Link, Node, Offsets, Span, Token
+
+OPENING_MARKS = frozenset("¿¡([«“")
+CLOSING_MARKS = frozenset([*".,;:?!)]»”…", "..."])
+"""The marks that have no space after them, and those that have none before them."""
 
 
 class ParsedSentence(Protocol):
@@ -25,6 +30,16 @@ class ParsedSentence(Protocol):
     def over_budget(self) -> bool: ...
     @property
     def declarations(self) -> Declarations: ...
+    @property
+    def file(self) -> str: ...
+    @property
+    def line(self) -> int: ...
+    @property
+    def offsets(self) -> Offsets: ...
+    @property
+    def underscored(self) -> tuple[int, ...]: ...
+    @property
+    def predicates(self) -> tuple[Predicate, ...] | None: ...
 
 
 def root_of(sentence: ParsedSentence) -> Node:
@@ -33,3 +48,26 @@ def root_of(sentence: ParsedSentence) -> Node:
         return sentence.root
     size = len(sentence.tokens)
     return Node(ROOT, 0, size, tuple(Node(LOOSE, at, at + 1, ()) for at in range(size)))
+
+
+def as_written(sentence: ParsedSentence, start: int, end: int) -> str:
+    """Some tokens as the text had them: multiwords with spaces, and punctuation without.
+
+    Where the input has no offsets, punctuation is spaced as is usual.
+    """
+    parts, tokens, offsets = [], sentence.tokens, sentence.offsets
+    for at in range(start, end):
+        form = tokens[at].form
+        if offsets:
+            is_glued = at == start or offsets[at - 1][1] == offsets[at][0]
+        else:
+            is_glued = at == start or form in CLOSING_MARKS or tokens[at - 1].form in OPENING_MARKS
+        if not is_glued:
+            parts.append(" ")
+        parts.append(form if at in sentence.underscored else spaced(form))
+    return "".join(parts)
+
+
+def spaced(text: str) -> str:
+    """Text with a space for each underscore that joins the words of a multiword."""
+    return " ".join(text.replace("_", " ").split()) or text

@@ -134,6 +134,7 @@ class Link(Struct, frozen=True, gc=False, omit_defaults=True):
         verb: The position of the verb that an extraposed phrase belongs to, or that a gap repeats.
         confidence: The chance that the antecedent is right, from 0 to 1.
         marker: The discourse marker of the referent, if the word and its antecedent share one.
+        clitic: The pronoun, if it is part of the verb at ``token``, as *lo* is in *leerlo*.
     """
 
     kind: str
@@ -145,3 +146,4 @@ class Link(Struct, frozen=True, gc=False, omit_defaults=True):
     verb: int | None = None
     confidence: float | None = None
     marker: str | None = None
+    clitic: str | None = None

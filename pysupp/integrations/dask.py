@@ -18,6 +18,7 @@ from pysupp.api.parser import Parser
 from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.core.extras import needs
 from pysupp.core.progress import track
+from pysupp.formats import facts as fact_formats
 from pysupp.storage.files import StrPath, atomic_write
 from pysupp.storage.inputs import corpus_files
 
@@ -84,6 +85,7 @@ def parse_files(
     format: str | None = None,
     skip_bad: bool = False,
     column: str | None = None,
+    facts: bool = False,
 ) -> Report:
     """Parse files on a cluster, with one task and one output for each file.
 
@@ -98,6 +100,7 @@ def parse_files(
         format: The name of the input format. By default it is detected.
         skip_bad: Whether to leave out faulty sentences, with a warning.
         column: The column of a table, or the field of JSON, that holds the texts.
+        facts: Whether to write facts in place of parses. ``to`` is then a format of ``supp facts``.
 
     Returns:
         A report of the files that were written and skipped.
@@ -116,19 +119,25 @@ def parse_files(
         >>> [path.name for path in report.written]
         ['eva.txt']
     """
-    formats.writer(to)  # An unknown format is refused before any work begins.
+    if facts:  # An unknown format is refused before any work begins.
+        fact_formats.check(to)
+    else:
+        formats.writer(to)
     if format not in (None, *formats.READERS):
         raise unknown_name("input format", str(format), formats.READERS)
     if _URL.match(os.fspath(folder)):
         remedy = "Name a folder that every worker has mounted."
         raise InputError(os.fspath(folder), None, "the outputs cannot go to a URL", remedy)
     folder = Path(folder).resolve()
-    outputs = {path: folder / _output_name(path, to) for path in _inputs(paths, folder)}
+    suffix = f"facts.{to}" if facts else to
+    outputs = {path: folder / _output_name(path, suffix) for path in _inputs(paths, folder)}
     report = Report(skipped={path: out for path, out in outputs.items() if _is_done(path, out)})
     pending = {path: out for path, out in outputs.items() if path not in report.skipped}
     with _connected(cluster) as client:
         _create(folder)
-        for path, outcome in _run(client, _Job(parser, to, format, skip_bad, column), pending):
+        for path, outcome in _run(
+            client, _Job(parser, to, format, skip_bad, column, facts), pending
+        ):
             if isinstance(outcome, BaseException):
                 report.failed[path] = _cause(path, outcome)
                 continue
@@ -150,6 +159,7 @@ class _Job:
     format: str | None
     skip_bad: bool
     column: str | None
+    facts: bool
 
     def parse(self, path: Path, output: Path) -> list[str]:
         """Write one output, on a worker. The warnings are returned, for the user to see."""
@@ -158,7 +168,8 @@ class _Job:
             changed = path.stat().st_mtime_ns
             sentences = formats.read(path, self.format, skip_bad=self.skip_bad, column=self.column)
             with atomic_write(output) as stream:
-                self.parser.write(sentences, self.to, stream)
+                write = self.parser.write_facts if self.facts else self.parser.write
+                write(sentences, self.to, stream)
             os.utime(output, ns=(changed, changed))
         return [str(warning.message) for warning in caught if warning.category is SuppWarning]
 
@@ -234,10 +245,10 @@ def _inputs(paths: StrPath | Iterable[StrPath], folder: Path) -> Iterator[Path]:
             yield from (file for file in found if file.parent != folder)
 
 
-def _output_name(path: Path, to: str) -> str:
+def _output_name(path: Path, suffix: str) -> str:
     """Name an output after its input, with a hash of the path to tell namesakes apart."""
     name = path.name.encode(errors="replace")[:MAX_NAME_BYTES].decode(errors="ignore")
-    return f"{name.lstrip('.')}.{sha256(bytes(path)).hexdigest()[:12]}.{to}"
+    return f"{name.lstrip('.')}.{sha256(bytes(path)).hexdigest()[:12]}.{suffix}"
 
 
 def _is_done(path: Path, output: Path) -> bool:

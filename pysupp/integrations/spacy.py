@@ -18,6 +18,7 @@ from pysupp.core.errors import InputError, SuppError
 from pysupp.core.extras import needs
 from pysupp.core.records import Token
 from pysupp.model.document import Sentence
+from pysupp.model.facts.extraction import facts_of
 from pysupp.parsing.compilation import compile_grammar
 from pysupp.parsing.grammar_files import Named, locate_grammar, read_grammar, stated_language
 from pysupp.storage import resources
@@ -48,12 +49,14 @@ class _Choice(msgspec.Struct, frozen=True):
 class Component:
     """The pipeline component that ``nlp.add_pipe("pysupp")`` returns.
 
-    Called on a tagged ``Doc``, it fills ``doc.spans["chunks"]`` and ``doc.spans["phrases"]``.
+    Called on a tagged ``Doc``, it fills ``doc.spans["chunks"]`` and ``doc.spans["phrases"]``. With
+    the setting ``facts_key``, it resolves the text and fills that group with its facts' verbs.
     """
 
     _choice: _Choice
     _chunks_key: str
     _phrases_key: str
+    _facts_key: str | None = None
 
     def __call__(self, doc: spacy.Doc) -> spacy.Doc:
         return next(self.pipe([doc]))
@@ -81,7 +84,10 @@ class Component:
             sentences = (_sentence(w, n, tagset) for doc in words for n, w in enumerate(doc))
             parsed = iter(list(parser.stream(sentences)))
             for doc, own in zip(batch, words, strict=True):
-                self._annotate(doc, zip(islice(parsed, len(own)), own, strict=True))
+                document = list(islice(parsed, len(own)))
+                self._annotate(doc, zip(document, own, strict=True))
+                if self._facts_key:
+                    _add_facts(doc, self._facts_key, document, own)
                 yield doc
 
     def _annotate(
@@ -106,7 +112,7 @@ class Component:
         tagset = tagsets.load(named) if named else compile_grammar(grammar).setting.tagset
         if not named and tagset.language == "es":  # spaCy's Spanish pipelines give UD tags alone.
             tagset = tagsets.load("ud")
-        return load(grammar, tagset=tagset), tagset
+        return load(grammar, tagset=tagset, resolve=self._facts_key is not None), tagset
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_loaded": self._loaded}
@@ -174,6 +180,7 @@ class Component:
         "tagset": None,
         "chunks_key": "chunks",
         "phrases_key": "phrases",
+        "facts_key": None,
     },
     assigns=["doc.spans"],
 )
@@ -184,11 +191,28 @@ def make_component(
     tagset: str | None,
     chunks_key: str,
     phrases_key: str,
+    facts_key: str | None = None,
 ) -> Component:
     if grammar is None and nlp.lang not in languages.shipped():
         remedy = 'Name your own: nlp.add_pipe("pysupp", config={"grammar": "my.sug"}).'
         raise SuppError(f"no grammar ships for the language '{nlp.lang}'\n  {remedy}")
-    return Component(_Choice(grammar or str(nlp.lang), tagset), chunks_key, phrases_key)
+    return Component(_Choice(grammar or str(nlp.lang), tagset), chunks_key, phrases_key, facts_key)
+
+
+def _add_facts(
+    doc: spacy.Doc, key: str, sentences: list[Sentence], words: list[list[spacy.Token]]
+) -> None:
+    """A span for each fact's verb, labelled with its lemma, and the facts as plain data."""
+    facts, verbs = list(facts_of(sentences)), []
+    for fact in facts:
+        (start, end), own = fact.predicate.tokens, words[fact.sentence]
+        at = own[start - 1].i + 1 if start else own[0].i  # A repeated verb has no words.
+        lemma = fact.predicate.lemma
+        verbs.append(
+            _span(own[start:end], lemma) if start < end else spacy.Span(doc, at, at, lemma)
+        )
+    doc.spans[key] = verbs
+    doc.spans[key].attrs["facts"] = msgspec.to_builtins(facts)
 
 
 def _words_by_sentence(doc: spacy.Doc) -> Iterator[list[spacy.Token]]:
@@ -203,7 +227,8 @@ def _sentence(words: list[spacy.Token], number: int, tagset: TagsetFile) -> Sent
     if tagset.categories and not any(token.tag for token in tokens):
         remedy = "Add the pysupp component after a tagger or a morphologizer."
         raise SuppError(f"spaCy has given these words no tags\n  {remedy}")
-    return Sentence(tokens, document=SOURCE, number=number, file=SOURCE, line=number + 1)
+    offsets = tuple((word.idx, word.idx + len(word)) for word in words)
+    return Sentence(tokens, SOURCE, number, file=SOURCE, line=number + 1, offsets=offsets)
 
 
 def _token(word: spacy.Token, tagset: TagsetFile) -> Token:

@@ -20,9 +20,10 @@ from pysupp.storage.files import StrPath
 from pysupp.storage.toml_files import WordList
 
 if TYPE_CHECKING:
+    from pysupp.language.clause_grammar import ClauseGrammar
     from pysupp.language.morphology import Morphology
     from pysupp.language.orthography import Orthography
-    from pysupp.language.usage import Usage
+    from pysupp.language.resolution_data import ResolutionData
     from pysupp.storage.model_files import ModelFile
 
 T = TypeVar("T")
@@ -30,7 +31,7 @@ T = TypeVar("T")
 DEFAULT = "es"
 MANIFEST = "language.toml"
 TAGGER_MODEL, RESOLVER_MODEL, ENCODER_MODEL = "tagger.model", "resolver.model", "encoder.model"
-USAGE = "resolution.toml"
+USAGE, CLAUSE_GRAMMAR = "resolution.toml", "arguments.toml"
 
 _COMMON_SHARE = 0.1
 """Common words are a fifth of a language's text, and a twentieth of its neighbour's."""
@@ -124,10 +125,18 @@ class Language:
         return known[self.manifest.code](self._read("morphology.toml", Paradigms))
 
     @cached_property
-    def usage(self) -> "Usage":
-        from pysupp.language.usage import Usage
+    def usage(self) -> "ResolutionData":
+        from pysupp.language.resolution_data import ResolutionData
 
-        return self._read(USAGE, Usage)
+        return self._read(USAGE, ResolutionData)
+
+    @cached_property
+    def clause_grammar(self) -> "ClauseGrammar":
+        """Its ``arguments.toml``. A copy of a shipped folder without one takes the shipped file."""
+        from pysupp.language.clause_grammar import ClauseGrammar
+
+        owner = self if self.file(CLAUSE_GRAMMAR) else shipped().get(self.name, self)
+        return owner._read(CLAUSE_GRAMMAR, ClauseGrammar)
 
     @cached_property
     def tagger_model(self) -> "ModelFile | None":

@@ -16,6 +16,18 @@ Paradigm = dict[str, str]
 """For each tag, which may have a slot in braces, its forms in the order of the slot's values."""
 
 
+class Homograph(Struct, frozen=True, forbid_unknown_fields=True):
+    """Forms that two verbs share, such as *fue*, and the neighbours that show the rarer verb."""
+
+    forms: WordList
+    lemma: str
+    tags: dict[str, str]
+    before: WordList = WordList()
+    after: WordList = WordList()
+    before_moods: WordList = WordList()
+    unless_then: WordList = WordList()
+
+
 class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
     """The contents of ``morphology.toml``. The Spanish file explains each key."""
 
@@ -26,6 +38,7 @@ class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
     words: dict[str, Paradigm] = {}
     invariable: dict[str, WordList] = {}
     hosts: dict[str, Paradigm] = {}
+    homographs: tuple[Homograph, ...] = ()
 
     def __post_init__(self) -> None:
         for table in (self.endings, self.words, self.hosts):

@@ -10,10 +10,14 @@ from typing import TYPE_CHECKING, overload
 from msgspec import Struct
 
 from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.errors import SuppError
 from pysupp.core.parsed import root_of
+from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token, text_of
 from pysupp.model import misspellings
 from pysupp.model.chains import Chain, chains
+from pysupp.model.facts.collection import Facts
+from pysupp.model.facts.extraction import facts_of
 from pysupp.model.phrases import Chunk, SlotStructure
 
 if TYPE_CHECKING:
@@ -39,6 +43,8 @@ class Sentence(Struct, frozen=True, gc=False):
         declarations: What the grammar that parsed it calls its chunks and phrases.
         underscored: For running text, the positions of the tokens that were written with an
             underscore. In any other token, underscores join the words of a multiword.
+        predicates: Each verb with its arguments, as plain records, or None before resolving.
+            ``Document.facts`` gives them with their words and referents.
     """
 
     tokens: tuple[Token, ...]
@@ -55,6 +61,7 @@ class Sentence(Struct, frozen=True, gc=False):
     language: str = ""
     declarations: Declarations = USUAL
     underscored: tuple[int, ...] = ()
+    predicates: tuple[Predicate, ...] | None = None
 
     @property
     def text(self) -> str:
@@ -125,6 +132,14 @@ class Document(Struct, frozen=True):
     def chains(self) -> tuple[Chain, ...]:
         """The coreference chains that resolvers found. Each has a ``marker`` and ``mentions``."""
         return chains(self.sentences)
+
+    @property
+    def facts(self) -> Facts:
+        """Who did what to whom: a ``Fact`` for each verb. The document must have been resolved."""
+        if self.sentences and all(sentence.predicates is None for sentence in self.sentences):
+            remedy = "Parse it with load(resolve=True), or give its sentences to parser.facts()."
+            raise SuppError(f"the document has no facts, as it is not resolved\n  {remedy}")
+        return Facts(facts_of(self.sentences))
 
     def find_all(
         self, category: str | None = None, /, **features: str | int

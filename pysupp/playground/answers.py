@@ -12,7 +12,6 @@ from pathlib import Path
 from msgspec import Struct, json
 
 from pysupp import formats
-from pysupp.api.loading import resolvers_of
 from pysupp.api.parser import Parser
 from pysupp.core.errors import SuppError, SuppWarning
 from pysupp.engine import prolog
@@ -21,6 +20,7 @@ from pysupp.model.document import Sentence
 from pysupp.parsing import language_tagger
 from pysupp.parsing.pipeline import Pipeline
 from pysupp.render import svg
+from pysupp.resolution.running.loading import for_front_end
 from pysupp.resolution.running.options import Options
 from pysupp.search import output
 from pysupp.workbench.bench import Bench, GrammarOptions
@@ -136,7 +136,7 @@ class Session:
 
     def _parser(self, question: PageQuestion) -> Parser:
         bench = self._bench(question.grammar)
-        resolver = resolvers_of(True, Options(), bench.front_end) if question.resolve else None
+        resolver = for_front_end(True, Options(), bench.front_end) if question.resolve else None
         return Parser(Pipeline(bench.front_end, bench.start, resolver))
 
     def _sentences(self, question: PageQuestion) -> list[Sentence]:

@@ -10,8 +10,8 @@ from pysupp import language as languages
 from pysupp.core.records import Antecedent, Link
 from pysupp.model.document import Sentence
 from pysupp.model.stages import Resolver, resolve
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause, Mention, agree
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Clause, Mention, agree
 from pysupp.resolution.running import loading
 from pysupp.resolution.running.loading import SHIPPED
 from pysupp.resolution.running.options import Options
@@ -26,11 +26,22 @@ __all__ = [
 def drafts(
     sentences: Iterable[Sentence], *, language: languages.Choice | None = None
 ) -> Iterator[Draft]:
-    """A draft of each of one document's sentences. Finish each before asking for the next.
+    """Open each sentence of one document as a draft, for a resolver to read and to change.
 
-    The default ``language`` is the shipped one that the sentences name.
+    Args:
+        sentences: The parsed sentences of the document, in order.
+        language: Their language. By default it is the shipped one that they name.
+
+    Yields:
+        A draft of each. Finish it before asking for the next.
+
+    Example:
+        >>> import pysupp
+        >>> [draft] = drafts(pysupp.load("es").parse("Eva abrió la caja."))
+        >>> [(mention.text, mention.role) for mention in draft.mentions]
+        [('Eva', 'subject'), ('la caja', 'object')]
     """
-    from pysupp.resolution.running import drafting
+    from pysupp.resolution.running import analysis as drafting
 
     chosen = None if language is None else languages.load(language)
     return drafting.drafts(sentences, chosen)
@@ -44,13 +55,25 @@ def load(
     confidence: float | None = None,
     encoder: bool | StrPath = False,
 ) -> Resolver:
-    """One resolver that runs the chosen ones in turn. ``True`` chooses all the shipped ones.
+    """Load resolvers by name or by path.
 
-    A choice is a resolver, the name of a shipped or an installed one, the path of a ``.py`` or
-    ``.pl`` file, or that of a model, which stands for all the shipped ones with its weights.
-    Without ``sandbox``, a resolver in Prolog may do whatever the user may. The shipped ones work
-    from what the folder of ``language`` knows, by default Spanish. ``confidence`` and ``encoder``
-    are as for ``pysupp.load``.
+    Args:
+        chosen: ``True`` for all the shipped ones, or else one choice or several. A choice is a
+            resolver, the name of a shipped or an installed one, the path of a ``.py`` or ``.pl``
+            file, or that of a model, which stands for all the shipped ones with its weights.
+        sandbox: Whether to confine a resolver in Prolog. Without it, it may do all that you may.
+        language: The language whose folder the shipped ones work from, by default Spanish.
+        confidence: As for ``pysupp.load``.
+        encoder: As for ``pysupp.load``.
+
+    Returns:
+        One resolver that runs the chosen ones in turn.
+
+    Example:
+        >>> import pysupp
+        >>> parsed = pysupp.load("es").parse("Eva entró. Sonrió.")
+        >>> [link.text for sentence in load("subjects").resolve(parsed) for link in sentence.links]
+        ['Eva']
     """
     options = Options.of(sandbox, confidence, encoder)
     return loading.load(chosen, options, languages.load(language))
@@ -64,10 +87,27 @@ def train(
     marked: Iterable[StrPath] = (),
     encoder: bool | StrPath = False,
 ) -> Resolver:
-    """Learn from AnCora's trees, write the model, and return the shipped resolvers with it.
+    """Learn a model for the shipped resolvers, and write it.
 
-    They learn from the parses of the grammar of ``language``, by default Spanish, and also from
-    the files of ``marked`` running text. With an ``encoder``, the model holds the layers above it.
+    Args:
+        trees: Sentences with AnCora's functions and coreference.
+        output: The file to write.
+        language: The language whose grammar's parses they learn from, by default Spanish.
+        marked: Files of marked running text, to learn from as well.
+        encoder: Whether to learn the layers above the encoder instead, or the encoder's folder.
+
+    Returns:
+        The shipped resolvers, with the new model.
+
+    Example:
+        >>> import pathlib, pysupp
+        >>> _ = pathlib.Path("tiny.xml").write_text('''<article><sentence>
+        ...   <sn func="suj" entity="e1"><n wd="Eva" lem="Eva" pos="np00000"/></sn>
+        ...   <grup.verb><v wd="canta" lem="cantar" pos="vmip3s0"/></grup.verb>
+        ... </sentence></article>''')
+        >>> resolver = train(pysupp.read("tiny.xml"), "own.model")
+        >>> pysupp.load(resolve=[resolver]).facts("Luis baila.")[0].predicate.lemma
+        'bailar'
     """
     from pysupp.resolution import training
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pysupp.core.errors import GrammarError, SuppWarning
 from pysupp.core.records import LOOSE, ROOT
 from pysupp.model.document import Sentence
+from pysupp.search import clauses
 from pysupp.tagsets import Tagset
 from sug import names, patterns, slips, syntax, terms
 from sug.patterns import ANY_SLOT, Part
@@ -17,7 +18,7 @@ from sug.terms import Variable
 
 MAX_STEPS = 5_000
 _RESOLVED_ROLES = {"subject", "object"}
-_ROLES = {*_RESOLVED_ROLES, "conjunct"}
+_ROLES = {*_RESOLVED_ROLES, *clauses.FURTHER_ROLES, "conjunct"}
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class KnownNames:
     """The names of ``-->`` rules, which build no phrase."""
     features: Mapping[str, set[str] | None]
     """Each feature's values, or None if it may have any."""
+    resolved_features: frozenset[str]
+    """The features that only the resolvers find."""
     lists: frozenset[str]
 
     @classmethod
@@ -49,7 +52,8 @@ class KnownNames:
             resolved=frozenset(resolved),
             words=(program.categories | set(tagset.categories)) - phrases,
             spliced=program.spliced - resolved,
-            features=features | {"role": _ROLES},
+            features=clauses.FEATURES | features | {"role": _ROLES},
+            resolved_features=frozenset(clauses.FEATURES.keys() - features.keys()),
             lists=frozenset(program.lists),
         )
 
@@ -130,15 +134,21 @@ def warn_if_unresolved(
     pattern: Part, known: KnownNames, sentences: Iterable[Sentence]
 ) -> Iterator[Sentence]:
     """Pass sentences on, and warn once if the pattern asks for what only the resolvers add."""
-    asked = [
-        (s.place, f"'{s.name}'") for s in patterns.symbols(pattern) if s.name in known.resolved
-    ]
-    for test in _role_tests(pattern):
-        asked += ((test.place, f"the role '{x}'") for x in _constants(test) if x in _RESOLVED_ROLES)
+    symbols = patterns.symbols(pattern)
+    roles = [(test.place, role) for test in _role_tests(pattern) for role in _constants(test)]
+    of_trees = [(x.place, f"'{x.name}'") for x in symbols if x.name in known.resolved]
+    of_trees += [(at, f"the role '{role}'") for at, role in roles if role in _RESOLVED_ROLES]
+    tests = (test for symbol in symbols for test in symbol.tests)
+    of_facts = [(x.place, f"'{x.name}'") for x in tests if x.name in known.resolved_features]
+    of_facts += [(at, f"the role '{role}'") for at, role in roles if role in clauses.FURTHER_ROLES]
+    has_warned = False
     for sentence in sentences:
-        if asked and not (sentence.root and sentence.root.is_resolved):
-            place, what = asked[0]
-            asked.clear()
+        is_resolved = sentence.root and sentence.root.is_resolved
+        lacking = [] if is_resolved else of_trees
+        if sentence.predicates is None:  # An earlier release may have resolved it.
+            lacking = lacking or of_facts
+        if lacking and not has_warned:
+            (place, what), has_warned = lacking[0], True
             cause = f"only the resolvers find {what}, and {sentence.file} is not resolved"
             _report([Problem(place, cause, "Add --resolve, or load(resolve=True).", "warning")])
         yield sentence

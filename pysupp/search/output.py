@@ -1,7 +1,5 @@
 """Matches as a concordance, as a table for a spreadsheet, as JSON Lines, or counted."""
 
-import csv
-import io
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -9,10 +7,10 @@ from dataclasses import dataclass
 from msgspec import json
 from rich.cells import cell_len
 
-from pysupp.core.errors import visible
 from pysupp.core.records import text_of
+from pysupp.render.tables import csv_rows, frequencies, one_line
 from pysupp.search.matches import Match
-from pysupp.storage.spreadsheets import BYTE_ORDER_MARK, inert
+from pysupp.storage.spreadsheets import BYTE_ORDER_MARK
 
 FORMATS = ("kwic", "csv", "jsonl")
 COLUMNS = ("document", "sentence", "start", "end", "left", "match", "right", "confidence")
@@ -38,7 +36,7 @@ def part(match: Match, labels: Sequence[str], style: Style) -> bytes:
         return json.encode(match.lemmas) + b"\n"
     if style.format == "kwic":
         return _concordance_line(match, labels, style).encode()
-    return _json_line(match) if style.format == "jsonl" else _csv_rows([_csv_cells(match, labels)])
+    return _json_line(match) if style.format == "jsonl" else csv_rows([_csv_cells(match, labels)])
 
 
 def gathered(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Iterator[bytes]:
@@ -47,26 +45,11 @@ def gathered(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Ite
         counts = Counter(line for piece in parts for line in piece.splitlines())
         rows = [(count, *json.decode(line)) for line, count in counts.items()]
         rows.sort(key=lambda row: (-row[0], row[1:]))
-        yield from _frequencies(("count", *(labels or ["lemma"])), rows, style.format)
+        yield from frequencies(("count", *(labels or ["lemma"])), rows, style.format)
         return
     if style.format == "csv":
-        yield BYTE_ORDER_MARK + _csv_rows([[*COLUMNS, *labels]])
+        yield BYTE_ORDER_MARK + csv_rows([[*COLUMNS, *labels]])
     yield from parts
-
-
-def _frequencies(
-    header: Sequence[str], rows: Sequence[Sequence[object]], format: str
-) -> Iterator[bytes]:
-    if format == "jsonl":
-        yield from (json.encode(dict(zip(header, row, strict=True))) + b"\n" for row in rows)
-    elif format == "csv":
-        yield BYTE_ORDER_MARK + _csv_rows([header, *rows])
-    elif rows:
-        table = [[_one_line(str(cell)) or "∅" for cell in row] for row in (header, *rows)]
-        count_width, *widths = (max(map(cell_len, column)) for column in zip(*table, strict=True))
-        for count, *lemmas in table:
-            cells = map(_fitted, lemmas, widths)
-            yield f"{count:>{count_width}}  {'  '.join(cells)}".rstrip().encode() + b"\n"
 
 
 def _json_line(match: Match) -> bytes:
@@ -93,20 +76,14 @@ def _csv_cells(match: Match, labels: Sequence[str]) -> list[object]:
     return [*place, left, text, right, min(chances, default=""), *captured]
 
 
-def _csv_rows(rows: Iterable[Iterable[object]]) -> bytes:
-    table = io.StringIO()
-    csv.writer(table).writerows([inert(str(cell)) for cell in row] for row in rows)
-    return table.getvalue().encode()
-
-
 def _concordance_line(match: Match, labels: Sequence[str], style: Style) -> str:
     """One line, padded so that matches line up, and so do their places unless a match is long."""
-    left, right = map(_one_line, context(match))
-    words = [(_one_line(text), label) for text, label in pieces(match)]
+    left, right = map(one_line, context(match))
+    words = [(one_line(text), label) for text, label in pieces(match)]
     if len(words) > 2 * CONTEXT_WORDS + 1:
         words[CONTEXT_WORDS:-CONTEXT_WORDS] = [("…", "")]
     found = " ".join(text for text, _ in words)
-    place = _one_line(f"{match.sentence.document}:{match.sentence.number + 1}")
+    place = one_line(f"{match.sentence.document}:{match.sentence.number + 1}")
     before = style.width * 3 // 10
     after = max(style.width // 2 - cell_len(found), 0)
     left = _fitted(left[::-1], before)[::-1]  # Reversed, so that it is cut and padded on the left.
@@ -148,7 +125,3 @@ def _fitted(text: str, width: int) -> str:
     while cell_len(text) > width:
         text = text.rpartition(" ")[0]
     return text + " " * (width - cell_len(text))
-
-
-def _one_line(text: str) -> str:
-    return visible(" ".join(text.split()))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pysupp.core.records import Node, Token
 from pysupp.model.document import Sentence
+from pysupp.search import clauses
 from pysupp.tagsets import Entry
 from sug import terms
 from sug.membership import Membership
@@ -92,6 +93,9 @@ class SlotTest:
     ) -> Bindings | None:
         for test, wanted in self._classes:
             values = _values(test.name, slot, features, searched)
+            if test.name == "role" and not clauses.FURTHER_ROLES.isdisjoint(wanted.values):
+                logical = clauses.values_of(clauses.ARGUMENT, slot, searched.sentence)
+                values = [*values, *clauses.FURTHER_ROLES.intersection(logical)]
             is_member = any(self._members.holds(wanted, value) for value in values)
             if is_member == test.negated:
                 return None
@@ -157,6 +161,8 @@ def _values(
         return [slot.role] if slot.role else []
     if name in features:
         return [features[name]]
+    if name in clauses.FEATURES:
+        return clauses.values_of(name, slot, searched.sentence)
     word = head_word(slot, searched.sentence)
     if word is None:
         return []

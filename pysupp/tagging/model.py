@@ -13,6 +13,7 @@ from pysupp.language.streams import in_language
 from pysupp.model.batching import batches
 from pysupp.model.document import Sentence
 from pysupp.tagging.dictionary import Dictionary
+from pysupp.tagging.homographs import with_homographs_told
 from pysupp.tagging.labels import tag_and_morphology
 from pysupp.tagging.method import Method, WordType
 from pysupp.tagging.styles import CAREFUL, style_of
@@ -77,7 +78,10 @@ class ModelTagger:
         end = 0
         for sentence in batch:
             start, end = end + 1, end + 1 + len(sentence.tokens)
-            yield replace(sentence, tokens=tuple(tokens[start:end]))
+            own = tokens[start:end]
+            if self.language:
+                own = with_homographs_told(own, self.language.morphology)
+            yield replace(sentence, tokens=tuple(own))
 
     def _candidates(self, tokens: Sequence[Token]) -> list[_Candidates]:
         if self._dictionary:

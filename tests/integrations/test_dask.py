@@ -201,3 +201,11 @@ def test_the_command_parses_on_a_cluster(client, supp, tmp_path):
     assert runs == ["1 written, 0 already done\n", "0 written, 1 already done\n"]
     (output,) = (tmp_path / "out").iterdir()
     assert output.read_text().split()[2::3] == ["B-NP", "I-NP"]
+
+
+def test_facts_can_be_written_in_place_of_parses(client, parser, corpus, supp, tmp_path):
+    supp("facts", corpus[1], "--cluster", client.scheduler.address, "-o", tmp_path / "out")
+    [output] = (tmp_path / "out").iterdir()
+    assert output.read_text().count("la casa arde") == 2
+    with pytest.raises(pysupp.SuppError, match="format for facts"):
+        parse_files(client, parser, corpus[1], tmp_path / "out", to="iob", facts=True)

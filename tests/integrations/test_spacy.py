@@ -160,3 +160,13 @@ def test_what_cannot_work_says_why(nlp):
         pipeline("xx")
     with pytest.raises(pysupp.SuppError, match="there is no grammar 'lost'"):
         pipeline(grammar="lost")("Eva")
+
+
+def test_facts_are_spans_with_plain_data():
+    nlp = pipeline(facts_key="facts")
+    doc = nlp(tagged(nlp, "Eva ha visto el perro"))
+    doc = spacy.tokens.Doc(nlp.vocab).from_bytes(doc.to_bytes())
+    assert spans(doc, "facts") == [("ver", "ha visto")]
+    [fact] = doc.spans["facts"].attrs["facts"]
+    heads = {each["role"]: doc.text[slice(*each["head"])] for each in fact["arguments"]}
+    assert heads == {"subject": "Eva", "object": "perro"}

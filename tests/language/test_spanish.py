@@ -200,3 +200,9 @@ def rephrasings(inflector, source):
             verbs = (word.label for word in words if word.label[0] == "v")
             found.setdefault(" ".join(word.form for word in words), set()).update(verbs)
     return found
+
+
+def test_the_ending_of_the_first_person_plural_holds_no_clitic():
+    morphology = language.load("es").morphology
+    assert morphology.clitics("lavémoslo", "imperative") == ("lo",)
+    assert morphology.clitics("lavároslo", "infinitive") == ("os", "lo")

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 import pysupp
 from pysupp import resolution
-from pysupp.resolution.analysis.mentions import Mention
+from pysupp.resolution.drafting.mentions import Mention
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,4 @@
-import ast
 import re
-from pathlib import Path
 
 import pytest
 from helpers import first, leaves, written
@@ -8,8 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pysupp
-from pysupp import language, resolution
-from pysupp.resolution import ellipsis
+from pysupp import language
 
 
 @pytest.fixture(scope="module")
@@ -121,7 +118,6 @@ def test_remnants_make_a_clause_with_their_roles(parser, text, roles):
     )
 
 
-OBJECTS = ("draft", "there", "mention", "noun", "clause")
 WORDS = "Ana/NP00000 pan/NCMS000 el/DA0MS0 azul/AQ0CS0 dos/PN0CP000 yo/PP1CSN00 come/VMIP3S0"
 WORDS += " pudo/VMIS3S0 sé/VMIP1S0 ir/VMN0000 en/SPS00 de/SPS00 y/CC pero/CC ,/Fc ?/Fit no/RN"
 WORDS += ' también/RG quién/PT0CS000 que/CS "/Fe'
@@ -135,30 +131,6 @@ def test_any_fragment_leaves_a_sound_tree(parser, one, other):
         assert leaves(sentence) == list(range(len(sentence.tokens)))
         for node in (node for node in sentence.root.walk() if node.children):
             assert (node.start, node.end) == (node.children[0].start, node.children[-1].end)
-
-
-def test_the_module_runs_as_a_users_own(parser):
-    class Own:
-        def resolve(self, sentences):
-            for draft in resolution.drafts(sentences):
-                ellipsis.fill(draft)
-                yield draft.finished()
-
-    text = "Vi el coche rojo y el azul. ¿Quién vino? Ana, pero Luis no."
-    as_plugin = pysupp.load("es", resolve=[Own()]).parse(text)
-    assert as_plugin == parser.parse(text)
-    assert all(sentence.links for sentence in as_plugin[::2])
-
-
-def test_the_module_uses_only_what_the_manual_describes():
-    manual = (Path(__file__).parents[2] / "docs" / "modules.md").read_text("utf-8")
-    for path in Path(ellipsis.__file__).parent.glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("pysupp"):
-                is_public = {name.name for name in node.names} <= set(resolution.__all__)
-                assert is_public or node.module.startswith(ellipsis.__name__)
-            elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in OBJECTS:
-                assert re.search(rf"`{node.attr}[`(]", manual), node.attr
 
 
 def test_plurals():

@@ -80,6 +80,16 @@ def test_a_folder_without_the_encoder_is_refused(tmp_path):
         pysupp.load(encoder=tmp_path)
 
 
+@pytest.mark.slow
+@needs_extra
+@pytest.mark.parametrize("version", [1, 2])
+def test_layers_of_each_version_still_open(version):
+    from pysupp.resolution.encoder import layers
+
+    found = layers.read(Path(__file__).with_name(f"layers-{version}.model"))
+    assert (found.about.size, found.functions is not None) == (768, version > 1)
+
+
 @needs_model
 def test_without_the_network_it_says_what_to_do(supp, tmp_path):
     offline = os.environ | {
@@ -111,6 +121,9 @@ def test_the_real_model(plain, links, tmp_path):
 
     folder = Path(try_to_load_from_cache(resolution.encoder.DEFAULT, "config.json")).parent
     assert pysupp.load(encoder=folder).parse(text) == document
+
+    old = pysupp.load(resolve=[Path(__file__).with_name("layers-1.model")])
+    assert [fact.predicate.lemma for fact in old.facts(text)] == ["presentar", "tener"]
 
     [long] = parser.parse(["casa", "de"] * 330)
     assert leaves(long) == list(range(660))

@@ -21,7 +21,7 @@ def test_preferences_come_from_the_corpus_byte_for_byte(tmp_path, supp, links):
     assert links(TEXT, "zero") == [("Vino", "Sara")]
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_model_of_each_version_still_opens(links, version):
     parser = pysupp.load(resolve=[Path(__file__).with_name(f"version-{version}.model")])
     assert links(TEXT, "zero", parser)[-1] == ("Vino", "Olga")

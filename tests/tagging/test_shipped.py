@@ -213,3 +213,16 @@ def test_figures_in_groups_are_one_number(tag, space):
 def test_an_invisible_character_does_not_part_a_word(tag, mark):
     token = tag(f"Vi dos ven{mark}tanas.")[2]
     assert (token.form, token.lemma) == (f"ven{mark}tanas", "ventana")
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma"),
+    [
+        ("Los primos fueron al río.", "ir"),
+        ("Los primos se fueron.", "ir"),
+        ("Los primos fueron valientes.", "ser"),
+    ],
+)
+def test_the_next_word_tells_ir_from_ser(text, lemma):
+    [sentence] = pysupp.load("es").parse(text)
+    assert [token.lemma for token in sentence.tokens if token.form == "fueron"] == [lemma]

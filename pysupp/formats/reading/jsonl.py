@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from pysupp.core.declarations import USUAL, Declarations
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
+from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, decode_deep
 from pysupp.formats.reading.common.source import Results, Source
@@ -31,6 +32,7 @@ class _Record(Struct, gc=False):
     language: str = ""
     declarations: Declarations | None = None
     underscored: tuple[int, ...] = ()
+    predicates: tuple[Predicate, ...] | None = None
 
 
 class _Versioned(Struct):
@@ -86,6 +88,7 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         language=record.language,
         declarations=record.declarations or USUAL,
         underscored=record.underscored,
+        predicates=record.predicates,
     )
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 
@@ -139,3 +142,12 @@ def _faulty_ranges(record: _Record) -> Iterator[str]:
             yield f"the node from {node.start} to {node.end} lies outside the sentence"
     if not all(0 <= link.token < size for link in record.links):
         yield "a link starts outside the sentence"
+    if not all(_lies_within(predicate, size) for predicate in record.predicates or ()):
+        yield "a predicate or its argument lies outside the sentence"
+
+
+def _lies_within(predicate: Predicate, size: int) -> bool:
+    own = (argument for argument in predicate.arguments if argument.sentence is None)
+    return 0 <= predicate.opening <= predicate.start <= predicate.end <= size and all(
+        0 <= each.start <= each.end <= size and 0 <= each.head < size for each in own
+    )

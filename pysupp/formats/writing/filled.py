@@ -4,11 +4,10 @@ from collections import defaultdict
 
 from pysupp import language
 from pysupp.core.errors import visible
+from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, spaced
 from pysupp.core.records import Link
 from pysupp.model.document import Sentence
 
-_OPENING = frozenset("¿¡([«“")
-_CLOSING = frozenset([*".,;:?!)]»”…", "..."])
 _UNSHOWN = ("reflexive",)  # It would only repeat the subject.
 
 
@@ -22,8 +21,8 @@ def write(sentence: Sentence) -> bytes:
             is_quoting = not is_quoting
             opens, closes = is_quoting, not is_quoting
         else:
-            opens, closes = form in _OPENING, form in _CLOSING
-        fillers, words = before.pop(at, []), [_spaced(form), *after.get(at, ())]
+            opens, closes = form in OPENING_MARKS, form in CLOSING_MARKS
+        fillers, words = before.pop(at, []), [spaced(form), *after.get(at, ())]
         if closes:  # The mark clings to the last filler, as it would to a word.
             parts += (f" {filler}" for filler in fillers)
         else:
@@ -49,14 +48,9 @@ def _fillers(sentence: Sentence) -> tuple[dict[int, list[str]], dict[int, list[s
 
 
 def _filler(link: Link, sentence: Sentence) -> str:
-    text = " ".join(map(_spaced, (link.text or "").split()))
+    text = " ".join(map(spaced, (link.text or "").split()))
     if link.kind == "possessive":
         owner = language.named(sentence.language or language.DEFAULT).usage.prepositions.owner
         opening = max(filter(text.startswith, owner), key=len, default="")
         text = owner.get(opening, "") + text.removeprefix(opening)
     return f"[{text}]"
-
-
-def _spaced(form: str) -> str:
-    """A multiword as it was written."""
-    return " ".join(form.replace("_", " ").split()) or form

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, deep_tree
 from pysupp.model.document import Sentence
@@ -28,6 +29,7 @@ class _Record(Struct, gc=False, omit_defaults=True):
     language: str = ""
     declarations: Declarations | None = None
     underscored: tuple[int, ...] = ()
+    predicates: tuple[Predicate, ...] | None = None
 
 
 _encode = msgspec.json.Encoder().encode
@@ -49,6 +51,7 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         language=sentence.language,
         declarations=None if sentence.declarations == USUAL else sentence.declarations,
         underscored=sentence.underscored,
+        predicates=sentence.predicates,
     )
     try:
         return _encode(record) + b"\n"

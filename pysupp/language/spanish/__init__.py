@@ -58,7 +58,7 @@ class Spanish(Morphology):
     def hosts(self, word: str) -> Iterator[tuple[str, tuple[str, ...]]]:
         for at in range(max(2, len(word) - LONGEST_CLITICS), len(word) - 1):
             host, clitics = word[:at], CLITICS.get(word[at:])
-            if clitics is None:
+            if clitics is None or word.startswith("mos", at - 1):  # The os of lavémoslo is none.
                 continue
             bare = host if host.endswith(("eír", "oír", "oíd")) else unaccented(host)
             if host.endswith("mo") and clitics[0] in ("nos", "se"):  # vámonos, démoselo

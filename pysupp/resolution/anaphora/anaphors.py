@@ -1,16 +1,19 @@
 """Finding the words and gaps that point to someone or something, and what they say about it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp.core.records import Node
-from pysupp.language.usage import Usage
-from pysupp.resolution.analysis.categories import ADJECTIVE_PHRASE, NP, OBJECT, SUBJECT
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause, Mention
-from pysupp.resolution.analysis.words import PERSON, spelling
+from pysupp.language.resolution_data import ResolutionData
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Clause, Mention
+from pysupp.resolution.record.categories import ADJECTIVE_PHRASE, NP, OBJECT, SUBJECT
+from pysupp.resolution.record.frames import Clitic, Frame
+from pysupp.resolution.record.functions import IOBJ
+from pysupp.resolution.record.lexicon import PERSON, spelling
+from pysupp.resolution.record.record import Record
 
 # The sorts of anaphor that have preferences of their own.
 ZERO, ACCUSATIVE, DATIVE, STRESSED = "zero", "accusative", "dative", "stressed"
@@ -22,6 +25,8 @@ ANIMATE, INANIMATE = "animate", "inanimate"
 
 
 class Anaphor(Struct, eq=False):
+    """A word or a gap that points to someone or something, with what it shows of its referent."""
+
     sort: str
     mention: Mention
     word: str
@@ -30,34 +35,61 @@ class Anaphor(Struct, eq=False):
     animacy: str = ""
     cue: str = ""
     """The word that demands that animacy."""
-    chance: float = 1.0
-    """That there is an anaphor here at all."""
+    frame: Frame | None = None
+    """The frame of its verb, if it is a clitic or an omitted subject."""
+    clitic: Clitic | None = None
+    subject: Mention | None = None
+    """The subject of its clause, stated or understood."""
     participant: str = ""
     """The speaker or the hearer, if it is one of these and so has no antecedent."""
     follows: str = ""
     """For an omitted subject, who the subject before it was."""
 
 
-def pronoun(draft: Draft, mention: Mention) -> Anaphor | None:
+def pronoun(draft: Draft, record: Record, mention: Mention) -> Anaphor | None:
     """The anaphor that a mention is, if it is a pronoun of the third person."""
-    word, features, usage = spelling(draft.tokens[mention.position]), mention.features, draft.usage
-    known, clause = usage.pronouns.get(word), mention.clause
-    if known is None:
-        if features.get("type") != "demonstrative" or draft.has_link(
-            "noun-ellipsis", mention.position
-        ):
+    at, features, usage = mention.position, mention.features, draft.usage
+    word = draft.form(at)
+    if word not in usage.pronouns:
+        if features.get("type") != "demonstrative" or draft.has_link("noun-ellipsis", at):
             return None
         return Anaphor(DEMONSTRATIVE, mention, word, features.get("gender"), features.get("number"))
-    sort: str = known.sort
-    if word == usage.reflexive:
-        if "person" not in features:  # It marks a passive or an impersonal verb.
-            return None
-        if clause and has_object(clause.clitics, usage):
-            sort = DATIVE if features.get("type") == "personal" else sort
-    following = map(spelling, draft.tokens[mention.position + 1 : mention.position + 2])
-    if sort == ACCUSATIVE and not usage.articles.before_relatives.isdisjoint(following):
+    frame = record.frame_at(mention.clause.verb.start) if mention.clause else None
+    clitic = next((x for x in frame.clitics if x.position == at), None) if frame else None
+    anaphor = _of_pronoun(usage, mention, word, frame, clitic)
+    if anaphor.sort == REFLEXIVE and word == usage.reflexive and "person" not in features:
+        return None  # Its tag says that it marks a passive or an impersonal verb.
+    is_article = (
+        anaphor.sort == ACCUSATIVE and draft.form(at + 1) in usage.articles.before_relatives
+    )
+    return None if is_article else anaphor
+
+
+def enclitics(draft: Draft, clause: Clause, frame: Frame) -> Iterator[Anaphor]:
+    """The pronouns written as one word with a verb, as in *pedírselo* and the older *mirólo*."""
+    for clitic in frame.clitics:
+        if clitic.is_enclitic and clitic.word in draft.usage.pronouns:
+            verb = next(word for word in clause.verb.children if word.end > clitic.position)
+            mention = Mention(verb, clause.verb, clitic.position, {}, "", clause, None)
+            yield _of_pronoun(draft.usage, mention, clitic.word, frame, clitic)
+
+
+def _of_pronoun(
+    usage: ResolutionData, mention: Mention, word: str, frame: Frame | None, clitic: Clitic | None
+) -> Anaphor:
+    known = usage.pronouns[word]
+    sort = DATIVE if clitic and clitic.function == IOBJ else known.sort
+    anaphor = Anaphor(sort, mention, word, known.gender, known.number, frame=frame, clitic=clitic)
+    return _with_animacy(anaphor, usage)
+
+
+def doubled(draft: Draft, anaphor: Anaphor) -> Mention | None:
+    """The phrase that a clitic repeats, as in *le di pan a Ana* and *el pan lo trajo Ana*."""
+    if not (anaphor.clitic and (phrase := anaphor.clitic.doubles)):
         return None
-    return _with_animacy(Anaphor(sort, mention, word, known.gender, known.number), usage)
+    if phrase.is_relative and anaphor.mention.clause:
+        return anaphor.mention.clause.host
+    return next((x for x in draft.mentions if x.position == phrase.position), None)
 
 
 def possessives(draft: Draft) -> Iterator[Anaphor]:
@@ -70,23 +102,7 @@ def possessives(draft: Draft) -> Iterator[Anaphor]:
             yield anaphor
 
 
-def enclitics(draft: Draft, clause: Clause) -> Iterator[Anaphor]:
-    """The pronouns written as one word with a verb, as in *pedírselo* and the older *mirólo*."""
-    usage = draft.usage
-    for verb in clause.verb.children:
-        token, mood = draft.tokens[verb.start], verb.features.get("mood", "")
-        clitics = token.clitics
-        if not clitics and mood in ("infinitive", "gerund", "imperative"):
-            clitics = draft.words.morphology.clitics(spelling(token), mood)
-        for word in clitics:
-            if known := usage.pronouns.get(word):
-                is_dative = word == usage.reflexive and has_object(clitics, usage)
-                mention = Mention(verb, clause.verb, verb.start, {}, "", clause, None)
-                sort = DATIVE if is_dative else known.sort
-                yield _with_animacy(Anaphor(sort, mention, word, known.gender, known.number), usage)
-
-
-def omitted_subject(draft: Draft, clause: Clause, person: str) -> Anaphor:
+def omitted_subject(draft: Draft, clause: Clause, frame: Frame, person: str) -> Anaphor:
     """A new, empty noun phrase, with the features that the verb and its predicate give it."""
     verb, predicate = clause.verb, _predicate(draft, clause)
     number, gender = verb.features.get("number"), predicate and predicate.features.get("gender")
@@ -97,11 +113,11 @@ def omitted_subject(draft: Draft, clause: Clause, person: str) -> Anaphor:
     infinitive = clause.word + "".join(x for x in clause.clitics if x == draft.usage.reflexive)
     cue = spelling(draft.tokens[predicate.head_position]) if predicate else infinitive
     animacy = _of_subject(draft, clause, predicate)
-    return Anaphor(ZERO, gap, "∅", gender or None, number, animacy, cue)
+    return Anaphor(ZERO, gap, "∅", gender or None, number, animacy, cue, frame)
 
 
 def _of_subject(draft: Draft, clause: Clause, predicate: Node | None) -> str:
-    """The animacy that is demanded of it. That of a passive is its verb's object."""
+    """The animacy that a verb demands of its subject. A passive demands that of an object."""
     usage, last = draft.usage, clause.verb.children[-1]
     as_object = _of_object(clause.word, usage)
     if predicate is last:
@@ -116,14 +132,14 @@ def _of_subject(draft: Draft, clause: Clause, predicate: Node | None) -> str:
     return INANIMATE if said in usage.predicates.of_things else ""
 
 
-def _of_object(verb: str, usage: Usage) -> str:
+def _of_object(verb: str, usage: ResolutionData) -> str:
     if verb in usage.predicates.done_to_people:
         return ANIMATE
     return INANIMATE if verb in usage.predicates.done_to_things else ""
 
 
-def _with_animacy(pronoun: Anaphor, usage: Usage) -> Anaphor:
-    """As in *ella vino*, *la despertó*, *lo leyó* and *le dijo*."""
+def _with_animacy(pronoun: Anaphor, usage: ResolutionData) -> Anaphor:
+    """Add the animacy that is demanded in *ella vino*, *la despertó*, *lo leyó* and *le dijo*."""
     mention, sort = pronoun.mention, pronoun.sort
     verb = mention.clause.word if mention.clause else ""
     if sort == STRESSED and mention.role == SUBJECT:
@@ -149,9 +165,3 @@ def _predicate(draft: Draft, clause: Clause) -> Node | None:
     noun = clause.object.referent if clause.object and clause.word == verbs.equating else None
     is_occupation = noun and noun.entity.noun_class == PERSON and noun.determiner == "no"
     return predicate if is_occupation and noun and not noun.is_name else None
-
-
-def has_object(clitics: Iterable[str], usage: Usage) -> bool:
-    """Whether one is an object of the third person, before which the reflexive is a dative."""
-    known = (usage.pronouns.get(clitic) for clitic in clitics)
-    return any(pronoun and pronoun.sort == ACCUSATIVE for pronoun in known)

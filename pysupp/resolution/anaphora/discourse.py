@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pysupp.language.usage import Usage
-from pysupp.resolution.analysis.categories import CONJUNCT, SUBJECT
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Entity, Mention, Referent
-from pysupp.resolution.analysis.words import NAME, PERSON
+from pysupp.language.resolution_data import ResolutionData
 from pysupp.resolution.anaphora.anaphors import DESCRIPTION, POSSESSIVE, Anaphor
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Entity, Mention, Referent
+from pysupp.resolution.record.categories import CONJUNCT, SUBJECT
+from pysupp.resolution.record.lexicon import NAME, PERSON
 
 VOUCHING = 0.5
 """An anaphor that is less sure than this adds nothing to the prominence of its referent."""
@@ -42,8 +42,8 @@ class Candidate(Struct, eq=False):
     number: str | None
     is_subject: bool
     is_quoted: bool
-    description: Any = None
-    """What holds of it whatever the anaphor, once that has been asked for."""
+    portrait: Any = None
+    """Its features that hold whatever the anaphor, once they have been asked for."""
 
     @property
     def entity(self) -> Entity:
@@ -53,7 +53,7 @@ class Candidate(Struct, eq=False):
 class Discourse:
     """Its size is bounded, however long the document."""
 
-    def __init__(self, usage: Usage, reach: Reach) -> None:
+    def __init__(self, usage: ResolutionData, reach: Reach) -> None:
         self._usage, self._reach = usage, reach
         self._recent: deque[Candidate] = deque(maxlen=reach.mentions)
         self._subjects: dict[Entity, Candidate] = {}
@@ -137,7 +137,7 @@ class Discourse:
         text = f" {self._usage.conjunction} ".join(part.text for part in parts)
         referent = replace(first.referent, entity=entity, parts=parts, _text=text)
         return replace(
-            first, referent=referent, sort="", gender=gender, number="plural", description=None
+            first, referent=referent, sort="", gender=gender, number="plural", portrait=None
         )
 
 

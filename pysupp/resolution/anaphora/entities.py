@@ -1,10 +1,10 @@
 """Joining the full noun phrases that mention one entity: by name, by apposition and by noun."""
 
-from pysupp.language.usage import Usage
-from pysupp.resolution.analysis.categories import APPOSITION, CONJUNCT
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Entity, Mention, Referent
-from pysupp.resolution.analysis.words import AMOUNT, GROUP, NAME, PERSON, PLACE, TIME, UNKNOWN
+from pysupp.language.resolution_data import ResolutionData
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Entity, Mention, Referent
+from pysupp.resolution.record.categories import APPOSITION, CONJUNCT
+from pysupp.resolution.record.lexicon import AMOUNT, GROUP, NAME, PERSON, PLACE, TIME, UNKNOWN
 
 REMEMBERED = 2_000
 """The tables start afresh after this many different nouns and names."""
@@ -17,7 +17,7 @@ _SENTENCES = 12  # A noun that comes back later than this is taken for something
 class Entities:
     """Gives a full noun phrase the entity of an earlier one that it repeats, in one document."""
 
-    def __init__(self, usage: Usage) -> None:
+    def __init__(self, usage: ResolutionData) -> None:
         self._genders = usage.first_names
         self._names: dict[str, Entity] = {}
         self._people: dict[str, tuple[frozenset[str], Entity]] = {}

@@ -1,17 +1,18 @@
 """Weighing what the constraints have left open. The default judge adds up learned weights."""
 
 from collections.abc import Iterable, Sequence
-from math import exp
 from typing import NamedTuple, Protocol
 
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.anaphora.anaphors import Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate, Reach
-from pysupp.resolution.anaphora.preferences import Evidence, Features
-from pysupp.resolution.weights import UNIT, Preferences, Weights
+from pysupp.resolution.anaphora.preferences import NONE, Evidence, Features
+from pysupp.resolution.arguments.classifier import softmax
+from pysupp.resolution.drafting.draft import Draft
 
 NARROW = Reach(mentions=30, sentences=3, near=4, most=10)
+
+Preferences = dict[str, int]
+"""A weight for each feature."""
 
 
 class Question(NamedTuple):
@@ -24,13 +25,17 @@ class Question(NamedTuple):
 
 
 class Answer(NamedTuple):
+    """How a judge shares out the chances, and why."""
+
     chances: list[float]
-    """That of each candidate. What they lack of 1 is the chance that none is right."""
+    """The chance of each candidate. What they lack of 1 is the chance that none is right."""
     grounds: Sequence[Sequence[float]]
-    """Each one's score for each part of its evidence, and then perhaps for its meaning."""
+    """Each candidate's score for each part of its evidence, and then perhaps for its meaning."""
 
 
 class Judge(Protocol):
+    """A model of which candidate an anaphor means."""
+
     @property
     def reach(self) -> Reach: ...
 
@@ -41,38 +46,30 @@ class Judge(Protocol):
         It is below 1, as rival mentions are often of one entity that has not been joined.
         """
 
-    def omission(self, draft: Draft, clause: Clause, features: Sequence[str]) -> float:
-        """The chance that the clause's subject is omitted."""
-
     def answer(self, draft: Draft, question: Question) -> Answer: ...
 
 
 class WeightedJudge:
-    reach, calibration = NARROW, 0.7  # As measured on a sixth of the training part.
+    """Adds up the weights of each candidate's features, in a table for each sort of anaphor."""
 
-    def __init__(self, weights: Weights) -> None:
-        self._weights = weights
+    reach = NARROW
+    calibration = 0.7  # As measured on a sixth of the training part.
 
-    def omission(self, draft: Draft, clause: Clause, features: Sequence[str]) -> float:
-        return chances([score(self._weights.omission, features) / UNIT, 0])[0]
+    def __init__(self, tables: dict[str, Preferences], unit: int) -> None:
+        self._tables, self._unit = tables, unit
+        # A model of version 1 does not know what speaks for no antecedent.
+        self._weighs_none = any(NONE in table for table in tables.values())
 
     def answer(self, draft: Draft, question: Question) -> Answer:
-        table, unit = self._weights.antecedents.get(question.anaphor.sort, {}), self._weights.unit
-        get = table.get
-        grounds = [[sum(filter(None, map(get, part))) for part in own] for own in question.evidence]
-        scores = [sum(own) / unit for own in grounds]
-        if self._weights.weighs_none:
-            return Answer(chances([*scores, score(table, question.for_none) / unit])[:-1], grounds)
-        return Answer(chances(scores), grounds)
+        table = self._tables.get(question.anaphor.sort, {})
+        grounds = [[score(table, part) for part in own] for own in question.evidence]
+        scores = [sum(own) / self._unit for own in grounds]
+        if not self._weighs_none:
+            return Answer(softmax(scores), grounds)
+        return Answer(
+            softmax([*scores, score(table, question.for_none) / self._unit])[:-1], grounds
+        )
 
 
 def score(preferences: Preferences, features: Iterable[str]) -> int:
     return sum(filter(None, map(preferences.get, features)))
-
-
-def chances(scores: Sequence[float]) -> list[float]:
-    """From log-odds to probabilities."""
-    best = max(scores)
-    odds = [exp(score - best) for score in scores]
-    total = sum(odds)
-    return [each / total for each in odds]

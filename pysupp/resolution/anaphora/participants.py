@@ -2,9 +2,9 @@
 
 from collections import deque
 
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause, Entity
-from pysupp.resolution.analysis.words import PERSON, spelling
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Clause, Entity
+from pysupp.resolution.record.lexicon import PERSON, spelling
 
 SPEAKER, HEARER, POLITE, OTHER = "speaker", "hearer", "polite hearer", "other"
 
@@ -25,6 +25,7 @@ class Participants:
         self._latest_in = self._number = 0
         self._shown: dict[str, int] = {}
         """The last sentence in which each participant showed."""
+        self._were_present = False
         self._story_until = -1
         """The last sentence that may go on with a story told in the present."""
         self._statements: list[Clause] = []
@@ -33,6 +34,7 @@ class Participants:
 
     def begin(self, draft: Draft) -> None:
         self._number, known = draft.number, draft.usage.participants
+        self._were_present = any(map(self.is_present, (SPEAKER, HEARER, POLITE)))
         forms = {token.form.lower() for token in draft.tokens}
         for who, words in (
             (SPEAKER, known.speaker),
@@ -72,6 +74,10 @@ class Participants:
 
     def is_present(self, who: str) -> bool:
         return self._number - self._shown.get(who, -_MEMORY) < _MEMORY
+
+    def are_new(self) -> bool:
+        """Whether neither the speaker nor the hearer had shown before this sentence."""
+        return not self._were_present
 
     def is_statement(self, clause: Clause) -> bool:
         """Whether what was tagged as an order goes on with a story, as *Niega fiebre* may."""

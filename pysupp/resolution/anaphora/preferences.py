@@ -3,18 +3,12 @@
 Each is the key of a stored weight, so none may be reworded. ``reasons`` has the words for people.
 """
 
-import sys
-from functools import cache, lru_cache
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from pysupp.language.usage import Usage
-from pysupp.resolution.analysis.categories import APPOSITION, CONJUNCT, OBJECT, SUBJECT
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause, Mention
-from pysupp.resolution.analysis.words import PERSON
+from pysupp.language.resolution_data import ResolutionData
 from pysupp.resolution.anaphora.anaphors import DESCRIPTION, POSSESSIVE, ZERO, Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate
-from pysupp.resolution.anaphora.omission import is_aside
 from pysupp.resolution.anaphora.participants import (
     HEARER,
     POLITE,
@@ -22,29 +16,19 @@ from pysupp.resolution.anaphora.participants import (
     Participants,
     is_like_first_person,
 )
+from pysupp.resolution.anaphora.portraits import Portrait, portrait_of
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Clause, Entity, Mention
 
 Features = tuple[str, ...]
+NONE = "none"
+"""The feature that the option of no antecedent always has."""
 
 _BACK = ("in another clause", "one sentence back", "two sentences back", "far back")
 _COUNTS = ("never", "once", "twice", *["3 or 4 times"] * 2, *["5 to 8 times"] * 4, "often")
 _RANKS = ("the nearest", "the second", "the third", "a further")
-_ROLES = {SUBJECT: "a subject", OBJECT: "an object", APPOSITION: "an apposition", "": "a phrase"}
-_DETERMINERS = {
-    "no": "no determiner",
-    "article": "the definite article",
-    "indefinite": "an indefinite determiner",
-    "demonstrative": "a demonstrative",
-    "possessive": "a possessive",
-}
 _ANCESTORS = 5
 _QUESTION = 12  # The words within which a question mark is looked for.
-
-_MENTIONED, _SUBJECT, _ANTECEDENT = (
-    [f"has been {what} {count}" for count in _COUNTS]
-    for what in ("mentioned", "a subject", "an antecedent")
-)
-_TRUST = [f"rests on a link of confidence {fifth}/5" for fifth in (0, 1, 2, 3, 4, 4)]
-_MOST = len(_COUNTS) - 1
 
 
 class Evidence(NamedTuple):
@@ -56,89 +40,135 @@ class Evidence(NamedTuple):
     parallelism: Features
 
 
-class _Description(NamedTuple):
-    role: str
-    being: str
-    standing: str
-    form: str
-    place: Features
-    nature: Features
-
-
 def evidence(
     draft: Draft, anaphor: Anaphor, candidates: list[Candidate], speaker: Candidate | None
 ) -> list[Evidence]:
-    """That for each candidate. The candidates come nearest first."""
-    pointer, clause, usage = anaphor.mention, anaphor.mention.clause, draft.usage
-    verb = clause.word if clause else "no verb"
-    kind, partner = _kind(clause), _partner(draft, anaphor)
-    if anaphor.sort in (POSSESSIVE, DESCRIPTION):
-        noun = (pointer.host or pointer if anaphor.sort == POSSESSIVE else pointer).referent
-        verb = noun.word if noun else verb
-    opener, is_quoted = _opener(draft, clause), draft.is_quoted(pointer.position)
-    clitic = _object_clitic(draft, anaphor)
-    frame = _frame(draft, anaphor, is_quoted)
-    foremost = max(candidate.referent.entity.mentions for candidate in candidates)
-    places, found, subjects, seen = _places(pointer), [], 0, []
-    for rank, candidate in enumerate(candidates):
-        mention, entity = candidate.mention, candidate.referent.entity
-        known = candidate.description = candidate.description or _description(candidate, usage)
-        back = draft.number - candidate.sentence
-        where = places.get(mention) or places.get(mention.clause) if not back else None
-        where = where or _BACK[back if 0 <= back < len(_BACK) else -1]
-        place = known.place + _placed(known.role, known.being, known.standing, where, kind, rank)
-        place += _framed(frame, known.standing, where, entity.noun_class, candidate.is_quoted)
-        if not back:
-            place += _apart(pointer.position - mention.position, where)
-        nature = (
-            *known.nature,
-            f"{known.being} and goes with {verb}",
-            *_suited(entity.noun_class, partner, anaphor.word),
+    """The evidence for each candidate. They come nearest first, and ``speaker`` spoke last."""
+    weigher = _Weigher(draft, anaphor, candidates, speaker.entity if speaker else None)
+    return [weigher.next(rank, candidate) for rank, candidate in enumerate(candidates)]
+
+
+class _Weigher:
+    """Describes candidates in turn, as they stand to one anaphor."""
+
+    def __init__(
+        self, draft: Draft, anaphor: Anaphor, candidates: list[Candidate], speaker: Entity | None
+    ) -> None:
+        pointer, clause = anaphor.mention, anaphor.mention.clause
+        self._draft, self._anaphor, self._speaker = draft, anaphor, speaker
+        self._kind, self._partner = _kind(clause), _partner(draft, anaphor)
+        self._goes_with, self._opener = _goes_with(anaphor), _opener(draft, clause)
+        self._is_quoted = draft.is_quoted(pointer.position)
+        self._setting = _setting(draft, anaphor, self._is_quoted)
+        self._clitic, self._places = _object_clitic(draft, anaphor), _places(pointer)
+        self._most_mentions = max(candidate.entity.mentions for candidate in candidates)
+        self._nearer_subjects = 0
+        self._nearer_entities: set[Entity] = set()
+
+    def next(self, rank: int, candidate: Candidate) -> Evidence:
+        """The evidence for the next candidate."""
+        portrait = candidate.portrait = candidate.portrait or portrait_of(
+            candidate, self._draft.usage
         )
-        if clitic and (candidate.gender, candidate.number) == clitic:
-            nature += (f"{known.being} that could be the object instead",)
+        where = self._where(candidate)
+        found = Evidence(
+            place=self._place(rank, candidate, portrait, where),
+            nature=tuple(self._nature(candidate, portrait)),
+            prominence=tuple(self._prominence(candidate, portrait, where)),
+            parallelism=tuple(self._parallelism(candidate)),
+        )
+        self._nearer_entities.add(candidate.entity)
+        return found
+
+    def _where(self, candidate: Candidate) -> str:
+        mention, back = candidate.mention, self._draft.number - candidate.sentence
+        if back:
+            return _BACK[back if 0 < back < len(_BACK) else -1]
+        return self._places.get(mention) or self._places.get(mention.clause) or _BACK[0]
+
+    def _place(self, rank: int, candidate: Candidate, portrait: Portrait, where: str) -> Features:
+        role, being, standing = portrait.role, portrait.being, portrait.standing
+        in_clause, in_setting = f"(anaphor in {self._kind} clause)", f"(anaphor {self._setting})"
+        found = (
+            *portrait.place,
+            f"is {where}",
+            f"{role} {where}",
+            f"{standing} {where} {in_clause}",
+            f"{role} {where} {in_clause}",
+            f"{being} {where}",
+            f"{being} {in_clause}",
+            f"is {_rank(rank)} candidate",
+            f"{standing} {where} {in_setting}",
+            f"class {candidate.entity.noun_class} {in_setting}",
+            f"quoted: {candidate.is_quoted}, {where} {in_setting}",
+        )
+        if candidate.sentence != self._draft.number:
+            return found
+        words = self._anaphor.mention.position - candidate.mention.position
+        if words < 0:
+            return (*found, "comes later in the clause", f"comes later {where}")
+        return (*found, f"is under {2 ** words.bit_length()} words back")
+
+    def _nature(self, candidate: Candidate, portrait: Portrait) -> Iterator[str]:
+        anaphor, noun_class = self._anaphor, candidate.entity.noun_class
+        yield from portrait.nature
+        yield f"{portrait.being} and goes with {self._goes_with}"
+        yield f"class {noun_class} with {self._partner}"
+        yield f"class {noun_class} for {anaphor.word}"
+        if (candidate.gender, candidate.number) == self._clitic:
+            yield f"{portrait.being} that could be the object instead"
         if anaphor.number and not candidate.number:
-            nature += (f"{known.form} that may be {anaphor.number}",)
+            yield f"{portrait.form} that may be {anaphor.number}"
         if anaphor.gender and not candidate.gender:
-            nature += _ending(candidate, anaphor.gender, usage)
-        prominence = [
-            _MENTIONED[entity.mentions if entity.mentions < _MOST else _MOST],
-            _SUBJECT[entity.subjects if entity.subjects < _MOST else _MOST],
-            _ANTECEDENT[entity.anaphors if entity.anaphors < _MOST else _MOST],
-        ]
-        if entity in seen:
-            prominence.append("has a nearer mention")
-        if entity.mentions == foremost:
-            prominence.append("is mentioned most")
+            yield from _ending(candidate, anaphor.gender, self._draft.usage)
+
+    def _prominence(self, candidate: Candidate, portrait: Portrait, where: str) -> Iterator[str]:
+        entity = candidate.entity
+        yield f"has been mentioned {_count(entity.mentions)}"
+        yield f"has been a subject {_count(entity.subjects)}"
+        yield f"has been an antecedent {_count(entity.anaphors)}"
+        if entity in self._nearer_entities:
+            yield "has a nearer mention"
+        if entity.mentions == self._most_mentions:
+            yield "is mentioned most"
         if candidate.sort:
-            prominence.append(_TRUST[int(5 * mention.confidence)])
+            yield f"rests on a link of confidence {min(int(5 * candidate.mention.confidence), 4)}/5"
         if entity.is_topic:
-            prominence += f"opened the text (anaphor {frame})", f"opened it, {known.being} {where}"
-        if speaker and entity is speaker.entity:
-            prominence.append(f"spoke last (anaphor {frame})")
-        seen.append(entity)
-        parallelism: Features = ()
-        if candidate.is_subject and clause and (other := mention.clause):
-            tenses = clause.verb.features.get("tense"), other.verb.features.get("tense")
-            parallelism = _parallel(*tenses, kind, min(subjects, 3), other.word == verb)
-            parallelism += _after(opener, min(subjects, 2), tenses[0] == tenses[1], not back)
-            if other.word in usage.verbs.speaking:
-                speaks = clause.word in usage.verbs.speaking
-                parallelism += (f"speaks (anaphor quoted: {is_quoted}, speaks: {speaks})",)
-            subjects += 1
-        if is_quoted or candidate.is_quoted:
-            parallelism += (f"quoted: {candidate.is_quoted} (anaphor quoted: {is_quoted})",)
-        found.append(Evidence(place, nature, tuple(prominence), parallelism))
-    return found
+            yield f"opened the text (anaphor {self._setting})"
+            yield f"opened it, {portrait.being} {where}"
+        if entity is self._speaker:
+            yield f"spoke last (anaphor {self._setting})"
+
+    def _parallelism(self, candidate: Candidate) -> Iterator[str]:
+        own, other = self._anaphor.mention.clause, candidate.mention.clause
+        if candidate.is_subject and own and other:
+            yield from self._of_subject(own, other, candidate.sentence == self._draft.number)
+            self._nearer_subjects += 1
+        if self._is_quoted or candidate.is_quoted:
+            yield f"quoted: {candidate.is_quoted} (anaphor quoted: {self._is_quoted})"
+
+    def _of_subject(self, own: Clause, other: Clause, is_here: bool) -> Iterator[str]:
+        """How the clause whose subject a candidate is compares with the anaphor's own."""
+        tense, other_tense = own.verb.features.get("tense"), other.verb.features.get("tense")
+        kind, nearer, speaking = self._kind, self._nearer_subjects, self._draft.usage.verbs.speaking
+        after = f"here: {is_here} (anaphor after {self._opener})"
+        yield f"is {_rank(nearer)} subject (anaphor in {kind} clause)"
+        yield f"is the subject of {'the same' if other.word == self._goes_with else 'another'} verb"
+        yield f"has a verb in the {other_tense} (anaphor in the {tense}, in {kind} clause)"
+        yield f"is {_rank(min(nearer, 2))} subject, {after}"
+        yield f"has the tense: {tense == other_tense}, {after}"
+        if other.word in speaking:
+            yield f"speaks (anaphor quoted: {self._is_quoted}, speaks: {own.word in speaking})"
 
 
 def for_none(draft: Draft, anaphor: Anaphor, participants: Participants) -> Features:
-    """What speaks for its having no antecedent among the candidates."""
-    clause, word = anaphor.mention.clause, f"{anaphor.word} {anaphor.number}"
+    """What speaks for an anaphor's having no antecedent among the candidates."""
+    mention, word = anaphor.mention, f"{anaphor.word} {anaphor.number}"
+    clause = mention.clause
     verb, clitics = (clause.word, " ".join(clause.clitics)) if clause else ("no verb", "")
     present = [who for who in (SPEAKER, HEARER, POLITE) if participants.is_present(who)]
     found = [
-        "none",
+        NONE,
         f"none for {word}",
         f"none for {word} with {verb}",
         f"none for {word} in {_kind(clause)} clause",
@@ -147,19 +177,50 @@ def for_none(draft: Draft, anaphor: Anaphor, participants: Participants) -> Feat
         f"none in sentence {min(draft.number, 2)}",
         *(f"none for {word} with the {who}" for who in present),
     ]
-    if participants.is_speech(anaphor.mention.position):
+    if participants.is_speech(mention.position):
         found += ["none in speech", f"none for {word} in speech"]
-    if any(token.form == "?" for token in draft.tokens[anaphor.mention.position :][:_QUESTION]):
+    following = draft.tokens[mention.position : mention.position + _QUESTION]
+    if any(token.form == "?" for token in following):
         found.append(f"none for {word} in a question")
-    if anaphor.sort == ZERO and clause:
+    if anaphor.sort == ZERO and clause and anaphor.frame:
         tense = clause.verb.features.get("tense")
-        found.append(f"none if omitted with confidence {int(5 * anaphor.chance)}/5")
+        found.append(f"none if omitted with confidence {int(5 * anaphor.frame.omission)}/5")
         found.append(f"none for {word} in the {tense} after the {anaphor.follows}")
         if SPEAKER in present and is_like_first_person(draft, clause):
             found += ["none if it may be the speaker", f"none if the speaker {anaphor.follows}"]
-    elif anaphor.sort == DESCRIPTION and anaphor.mention.referent:
-        found += [f"none for {anaphor.mention.referent.word}", f"none as {anaphor.mention.role}"]
+    elif anaphor.sort == DESCRIPTION and mention.referent:
+        found += [f"none for {mention.referent.word}", f"none as {mention.role}"]
     return tuple(found)
+
+
+def _count(times: int) -> str:
+    return _COUNTS[min(times, len(_COUNTS) - 1)]
+
+
+def _rank(rank: int) -> str:
+    return _RANKS[min(rank, len(_RANKS) - 1)]
+
+
+def _goes_with(anaphor: Anaphor) -> str:
+    """The lemma of the noun that is owned or that describes, or else of the anaphor's verb."""
+    mention = anaphor.mention
+    noun = {POSSESSIVE: mention.host or mention, DESCRIPTION: mention}.get(anaphor.sort)
+    if noun and noun.referent:
+        return noun.referent.word
+    return mention.clause.word if mention.clause else "no verb"
+
+
+def _setting(draft: Draft, anaphor: Anaphor, is_quoted: bool) -> str:
+    """Where the anaphor stands in its sentence, and towards what is quoted there."""
+    clause = anaphor.mention.clause
+    if is_quoted:
+        return "in a quotation"
+    if clause and anaphor.sort == ZERO and clause.word in draft.usage.verbs.speaking:
+        start = draft.first_slot(clause).start
+        around = draft.form(start - 1), draft.form(clause.verb.end)
+        is_aside = start > 0 and not any(form[:1].isalnum() for form in around)
+        return "in an aside" if is_aside else "speaking"
+    return "at the start" if clause is next(iter(draft.clauses), None) else "further on"
 
 
 def _kind(clause: Clause | None) -> str:
@@ -168,25 +229,6 @@ def _kind(clause: Clause | None) -> str:
     if clause.verb.features.get("mood") == "subjunctive":
         return f"subjunctive {clause.kind}"
     return f"coordinated {clause.kind}" if clause.previous else clause.kind
-
-
-def _frame(draft: Draft, anaphor: Anaphor, is_quoted: bool) -> str:
-    """Where the anaphor stands in its sentence, and towards what is quoted there."""
-    clause = anaphor.mention.clause
-    if is_quoted:
-        return "in a quotation"
-    if clause and anaphor.sort == ZERO and clause.word in draft.usage.verbs.speaking:
-        return "in an aside" if is_aside(draft, clause) else "speaking"
-    return "at the start" if clause is next(iter(draft.clauses), None) else "further on"
-
-
-@lru_cache(maxsize=4096)
-def _framed(frame: str, standing: str, where: str, noun_class: str, is_quoted: bool) -> Features:
-    return _shared(
-        f"{standing} {where} (anaphor {frame})",
-        f"class {noun_class} (anaphor {frame})",
-        f"quoted: {is_quoted}, {where} (anaphor {frame})",
-    )
 
 
 def _opener(draft: Draft, clause: Clause | None) -> str:
@@ -205,14 +247,6 @@ def _object_clitic(draft: Draft, anaphor: Anaphor) -> tuple[str | None, str | No
     return None
 
 
-@lru_cache(maxsize=4096)
-def _after(opener: str, rank: int, has_tense: bool, is_in_sentence: bool) -> Features:
-    return _shared(
-        f"is {_RANKS[rank]} subject, here: {is_in_sentence} (anaphor after {opener})",
-        f"has the tense: {has_tense}, here: {is_in_sentence} (anaphor after {opener})",
-    )
-
-
 def _partner(draft: Draft, anaphor: Anaphor) -> str:
     """What the anaphor goes with: the thing owned, its predicate, or the habits of its verb."""
     clause, host = anaphor.mention.clause, anaphor.mention.host
@@ -227,32 +261,7 @@ def _partner(draft: Draft, anaphor: Anaphor) -> str:
     return f"a verb {draft.words.habits(clause.word).personal_subject or 'perhaps'} of people"
 
 
-@lru_cache(maxsize=4096)
-def _placed(role: str, being: str, standing: str, where: str, kind: str, rank: int) -> Features:
-    return _shared(
-        f"is {where}",
-        f"{role} {where}",
-        f"{standing} {where} (anaphor in {kind} clause)",
-        f"{role} {where} (anaphor in {kind} clause)",
-        f"{being} {where}",
-        f"{being} (anaphor in {kind} clause)",
-        f"is {_RANKS[min(rank, len(_RANKS) - 1)]} candidate",
-    )
-
-
-@lru_cache(maxsize=1024)
-def _apart(words: int, where: str) -> Features:
-    if words < 0:
-        return _shared("comes later in the clause", f"comes later {where}")
-    return _shared(f"is under {1 << words.bit_length()} words back")
-
-
-@lru_cache(maxsize=4096)
-def _suited(noun_class: str, partner: str, word: str) -> Features:
-    return _shared(f"class {noun_class} with {partner}", f"class {noun_class} for {word}")
-
-
-def _ending(candidate: Candidate, gender: str, usage: Usage) -> Features:
+def _ending(candidate: Candidate, gender: str, usage: ResolutionData) -> Features:
     """How a name of unknown gender ends."""
     first, names = candidate.referent.word.partition("_")[0], usage.names
     ending = (
@@ -262,78 +271,6 @@ def _ending(candidate: Candidate, gender: str, usage: Usage) -> Features:
     if first.endswith(names.masculine_ending):
         found += (f"ends in -{names.masculine_ending} and may be {gender}",)
     return found
-
-
-@cache
-def _parallel(
-    tense: str | None, other: str | None, kind: str, rank: int, is_same_verb: bool
-) -> Features:
-    return _shared(
-        f"is {_RANKS[rank]} subject (anaphor in {kind} clause)",
-        f"is the subject of {'the same' if is_same_verb else 'another'} verb",
-        f"has a verb in the {other} (anaphor in the {tense}, in {kind} clause)",
-    )
-
-
-def _description(candidate: Candidate, usage: Usage) -> _Description:
-    mention, referent, clause = candidate.mention, candidate.referent, candidate.mention.clause
-    is_telling, is_name = mention.role in usage.prepositions.telling, referent.is_name
-    is_person = referent.entity.noun_class == PERSON
-    known = _described(
-        f"a phrase with {mention.role}"
-        if is_telling
-        else _ROLES.get(mention.role, "a prepositional phrase"),
-        "conjoined" if mention.node.role == CONJUNCT else "embedded" if mention.host else "",
-        "a person" if is_person else "a name" if is_name else "a common noun",
-        _form(candidate),
-        clause.kind if clause else "verbless",
-    )
-    place, nature = known.place, known.nature
-    if not is_name:
-        nature += (f"has the noun {referent.word}",)
-    if (kind := referent.phrase.features.get("type")) not in ("common", "proper"):
-        nature += (f"is of the type {kind}",)
-    if candidate.is_subject and clause:
-        side = "follows" if mention.position > clause.verb.start else "precedes"
-        place += (f"is the subject of {clause.word}", f"{side} its verb")
-    elif clause and not mention.host:
-        place += (f"is a complement of {clause.word}",)
-        if clause.subject and clause.subject.features.get("person", "3") != "3":
-            place += ("is a complement of the speaker or the hearer",)
-    return _Description(*known[:4], place, nature)
-
-
-@cache
-def _described(role: str, depth: str, being: str, form: str, kind: str) -> _Description:
-    role = f"{depth} as {role}" if depth else role
-    standing = f"the subject of its {kind} clause" if role == "a subject" else "no subject"
-    role, being, standing, form, form_and_role, role_in_clause = _shared(
-        *(f"is {feature}" for feature in (role, being, standing, form)),
-        f"is {form} and {role}",
-        f"is {role} in its {kind} clause",
-    )
-    place = (role, standing, form_and_role, role_in_clause)
-    return _Description(role, being, standing, form, place, (being, form))
-
-
-def _shared(*features: str) -> Features:
-    """The very strings that key the weights, which are the quickest to look up."""
-    return tuple(map(sys.intern, features))
-
-
-def _form(candidate: Candidate) -> str:
-    referent = candidate.referent
-    if referent.parts and not referent.entity.mentions:
-        return "two people"
-    if candidate.sort:
-        return f"the referent of an earlier {candidate.sort} anaphor"
-    if referent.is_coordination:
-        return "a coordination"
-    shape = "a noun"
-    if referent.is_name:
-        is_acronym = referent.tokens[referent.head].form.isupper()
-        shape = "an acronym" if is_acronym else "a long name" if "_" in referent.word else "a name"
-    return f"{shape} with {_DETERMINERS.get(referent.determiner, 'another determiner')}"
 
 
 def _places(mention: Mention) -> dict[Clause | Mention | None, str]:

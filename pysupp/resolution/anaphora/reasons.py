@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
-from pysupp.resolution.analysis.mentions import Referent
-from pysupp.resolution.analysis.words import GROUP, PERSON
 from pysupp.resolution.anaphora import constraints
 from pysupp.resolution.anaphora.anaphors import ACCUSATIVE, ANIMATE, POSSESSIVE, Anaphor
 from pysupp.resolution.anaphora.discourse import Candidate
+from pysupp.resolution.drafting.mentions import Referent
+from pysupp.resolution.record.categories import OBJECT, SUBJECT
+from pysupp.resolution.record.lexicon import GROUP, PERSON
 
 SHOWN = 2
 """How many phrases are named for each constraint, and how many grounds for a preference."""
@@ -64,13 +64,7 @@ def _cause(anaphor: Anaphor, cause: str) -> str:
 def _ground(part: int, sentence: int, best: Candidate, rival: Candidate) -> str:
     entity, other = best.entity, rival.entity
     if part == _PLACE:
-        if best.is_subject == rival.is_subject and best.sentence > rival.sentence:
-            return "it is nearer"
-        if rival.is_subject and not best.is_subject:
-            return "such an anaphor tends to turn away from a subject"
-        if best.sentence == rival.sentence and _role(best) == "mentioned":
-            return "its place in its sentence is the likelier one"
-        return f"it is {_role(best)} {_WHERE[min(sentence - best.sentence, len(_WHERE) - 1)]}"
+        return _ground_of_place(sentence, best, rival)
     if part == _NATURE:
         if entity.noun_class != other.noun_class and entity.noun_class in (PERSON, GROUP):
             return f"it is a {entity.noun_class}"
@@ -84,6 +78,16 @@ def _ground(part: int, sentence: int, best: Candidate, rival: Candidate) -> str:
     if part == _PARALLELISM:
         return "its clause is more like this one" if best.is_subject else "a change of subject fits"
     return "the encoder finds that its meaning fits better"
+
+
+def _ground_of_place(sentence: int, best: Candidate, rival: Candidate) -> str:
+    if best.is_subject == rival.is_subject and best.sentence > rival.sentence:
+        return "it is nearer"
+    if rival.is_subject and not best.is_subject:
+        return "such an anaphor tends to turn away from a subject"
+    if best.sentence == rival.sentence and _role(best) == "mentioned":
+        return "its place in its sentence is the likelier one"
+    return f"it is {_role(best)} {_WHERE[min(sentence - best.sentence, len(_WHERE) - 1)]}"
 
 
 def _role(candidate: Candidate) -> str:

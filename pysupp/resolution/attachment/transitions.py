@@ -1,17 +1,16 @@
 """Choosing each unit's governor in one pass: arc-eager transitions (Nivre 2003) and a perceptron.
 
-A feature's weights for all the moves are lanes of one integer, so one sum scores every move.
 Features come under three views of the state, so that few keys need to be put together for it.
+Stored weights rely on the spelling and the order of every feature here.
 """
 
-import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 from msgspec import Struct
 
 from pysupp.core.records import Node
-from pysupp.resolution.analysis.categories import (
+from pysupp.resolution.record.categories import (
     APPOSITION,
     CONJUNCT,
     MODIFIER,
@@ -19,7 +18,8 @@ from pysupp.resolution.analysis.categories import (
     RESTRICTION,
     SUBJECT,
 )
-from pysupp.resolution.attachment.units import (
+from pysupp.resolution.record.lanes import Lanes
+from pysupp.resolution.record.units import (
     ADJECTIVE,
     NOUN,
     RELATIVE,
@@ -27,6 +27,7 @@ from pysupp.resolution.attachment.units import (
     VERB,
     VERBAL,
     Unit,
+    attach,
 )
 
 SHIFT, REDUCE, LEFT, RIGHT = "shift", "reduce", "left", "right"
@@ -36,15 +37,24 @@ MOVES = (
     *((LEFT, relation) for relation in (MODIFIER, SUBJECT, OBJECT)),
     *((RIGHT, r) for r in (MODIFIER, SUBJECT, OBJECT, CONJUNCT, APPOSITION, RESTRICTION)),
 )
-LANE_BITS = 16
 
 Views = tuple[tuple[str, tuple[str, ...]], ...]
 """For each view, its key and its features."""
 Tables = dict[str, list[dict[str, int]]]
 """For the key of a view and each of its features, the packed weights of that feature's values."""
 
+_LANES = Lanes(len(MOVES))
+_BAND_WIDTHS = (1, 1, 1, 1, 2, 3, 4, 12)
+"""How many distances, in words, each band holds. Any greater distance is of one last band."""
+_BAND_OF = dict(
+    enumerate(str(band) for band, width in enumerate(_BAND_WIDTHS) for _ in range(width))
+)
+_NOUN_PASSED = "n"
+
 
 class Moves(Struct, frozen=True):
+    """The learned model of attachment."""
+
     sure: dict[str, int]
     """The move for each ``State.situation`` that leaves little doubt, as two in five do."""
     tables: Tables
@@ -59,56 +69,65 @@ class Moves(Struct, frozen=True):
             state.apply(move)
 
 
-_LANES = struct.Struct(f"<{len(MOVES)}H")
-_MIDDLE = sum(1 << LANE_BITS * lane + LANE_BITS - 1 for lane in range(len(MOVES)))
-_NOTHING = Unit("", (), (), (), Node("", 0, 0, ()), 0)
-_BANDS = (1, 1, 1, 1, 2, 3, 4, 12)
-"""How many distances, in words, each band holds. Any greater distance is of one last band."""
-_BAND_OF = {
-    distance: str(band)
-    for distance, band in enumerate(band for band, width in enumerate(_BANDS) for _ in range(width))
-}
-
-
-def pack(weights: Iterable[int]) -> int:
-    return sum(weight << LANE_BITS * lane for lane, weight in enumerate(weights))
-
-
 def scores(tables: Tables, views: Views) -> tuple[int, ...]:
-    """A score for each move. All are raised by one amount, so that none is negative."""
-    total = _MIDDLE
+    """A score for each move."""
+    total = _LANES.start
     for key, features in views:
         for weights in map(dict.get, tables.get(key, ()), features):
             if weights:
                 total += weights
-    return _LANES.unpack(total.to_bytes(_LANES.size, "little"))
+    return _LANES.read(total)
 
 
-@cache
-def _legal(is_attached: bool, left_subject: bool, right_subject: bool) -> tuple[int, ...]:
-    def is_legal(move: str, relation: str) -> bool:
-        if move == LEFT:
-            return not is_attached and (left_subject or relation != SUBJECT)
-        return is_attached if move == REDUCE else right_subject or relation != SUBJECT
+class Item(Struct, eq=False, gc=False):
+    """A unit, with the features that sum up the moves so far."""
 
-    return tuple(number for number, move in enumerate(MOVES) if is_legal(*move))
+    unit: Unit
+    shape: str
+    edge: str
+    """The separators before the first word of its phrase."""
+    ahead: str = ""
+    """The way to the next finite verb."""
+    following: str = ""
+    """What the next unit is like."""
+    opener: str = ""
+    """The conjunction or relative pronoun among its dependents, after a letter for its sort."""
+    arguments: str = ""
+    """Which of a subject and an object it has."""
+    standing: str = ""
+    """Its edge, its opener and its relation together."""
+    latest: str = ""
+    """What its last dependent is like."""
+    origin: str = ""
+    """What the highest unit above it is like."""
+    verb: str = ""
+    """The lemma of the nearest verb above it."""
+
+
+_NO_WORDS = Node("", 0, 0, ())
+_BOTTOM = Item(
+    Unit(
+        kind="", place=-1, separators=(), prepositions=(), nodes=(), core=_NO_WORDS, position=0,
+        marks="", preposition="", lemma="", detail="", sort="", agreement="?",
+    ),
+    shape="",
+    edge="",
+)  # fmt: skip
 
 
 class State:
     """A stack of units that may still take dependents, and the units yet to come."""
 
-    __slots__ = ("next", "stack", "units")
+    __slots__ = ("items", "next", "stack")
 
     def __init__(self, units: Sequence[Unit]) -> None:
-        _look_ahead(units)
-        self.units, self.stack, self.next = units, [_NOTHING, *units[:1]], 1
+        self.items = _items(units)
+        self.stack, self.next = [_BOTTOM, *self.items[:1]], 1
 
     def legal(self) -> tuple[int, ...]:
-        """A verb has one subject, and a subject has no preposition."""
-        top, new = self.stack[-1], self.units[self.next]
-        to_left = new.kind in VERBAL and not top.marker and SUBJECT not in new.arguments
-        to_right = top.kind in VERBAL and not new.marker and SUBJECT not in top.arguments
-        return _legal(top.relation != "", to_left, to_right)
+        """The moves that may be made. A verb has one subject, and a subject has no preposition."""
+        top, new = self.stack[-1], self.items[self.next]
+        return _legal(top.unit.relation != "", _may_be_subject(top, new), _may_be_subject(new, top))
 
     def apply(self, number: int) -> None:
         move, relation = MOVES[number]
@@ -116,77 +135,101 @@ class State:
         if move == REDUCE:
             stack.pop()
             return
-        new = self.units[self.next]
+        new = self.items[self.next]
         if move == LEFT:
-            attach(stack.pop(), new, relation)
+            _attach_leftwards(stack.pop(), new, relation)
             if len(stack) > 1:
                 return
-            relation = ""
+            relation = ""  # With an empty stack, the only move left is a shift.
         elif move == RIGHT:
-            top = stack[-1]
-            attach(new, top, relation)
-            new.origin = top.origin or f"{top.kind} {not top.marker} {top.opener[:1]}"
-            new.verb = top.word if top.kind in VERBAL else top.verb
+            _attach_rightwards(new, stack[-1], relation)
         new.standing = f"{new.edge[-1:]} {new.opener[:1]} {relation}"
         stack.append(new)
         self.next += 1
 
     def situation(self) -> str:
         """A rough view. A move that is sure in it is legal, for no sure move takes a subject."""
-        top, new = self.stack[-1], self.units[self.next]
-        return f"{top.kind} {top.relation} {new.edge} {new.opener} {new.marker} {new.kind}"
+        top, item = self.stack[-1].unit, self.items[self.next]
+        new = item.unit
+        return f"{top.kind} {top.relation} {item.edge} {item.opener} {new.preposition} {new.kind}"
 
     def views(self) -> Views:
-        """What the choice of a move depends on. Stored weights rely on the features' order."""
-        top, below, new = self.stack[-1], self.stack[-2], self.units[self.next]
-        kinds = f"{top.kind} {new.kind} {new.arguments}"
-        gap = new.position - top.position
-        agreement = top.number + new.number
+        """What the choice of a move depends on."""
+        held, lower, item = self.stack[-1], self.stack[-2], self.items[self.next]
+        top, below, new = held.unit, lower.unit, item.unit
+        kinds = f"{top.kind} {new.kind} {item.arguments}"
+        band = _BAND_OF.get(new.position - top.position, "")
+        agreement = top.agreement + new.agreement
         if new.kind == ADJECTIVE and _differ_in_gender(top, new):
             agreement = "clash"
         sorts = f"{top.sort} {new.sort}"
         lexical = (
-            top.word, new.word, top.verb, top.marker, below.marker, top.latest, top.relation,
-            top.sort, new.sort, below.word,
+            top.lemma, new.lemma, held.verb, top.preposition, below.preposition, held.latest,
+            top.relation, top.sort, new.sort, below.lemma,
         )  # fmt: skip
         structural = (
-            top.shape, new.shape, top.standing, top.origin, top.marker, top.latest, below.shape,
-            new.ahead, new.following, agreement, _BAND_OF.get(gap, ""), sorts,
+            held.shape, item.shape, held.standing, held.origin, top.preposition, held.latest,
+            lower.shape, item.ahead, item.following, agreement, band, sorts,
             _likeness(top, below, new),
         )  # fmt: skip
-        arguments = (agreement, top.word, new.word, new.edge, sorts)
+        arguments = (agreement, top.lemma, new.lemma, item.edge, sorts)
         return (
-            (f"{kinds} {new.edge} {new.opener} {new.marker}", lexical),
-            (f"{kinds}\t{new.edge[-1:]} {new.opener[:1]} {not new.marker}", structural),
-            (f"{top.shape}\t{top.arguments}\t{new.shape}", arguments),
+            (f"{kinds} {item.edge} {item.opener} {new.preposition}", lexical),
+            (f"{kinds}\t{item.edge[-1:]} {item.opener[:1]} {not new.preposition}", structural),
+            (f"{held.shape}\t{held.arguments}\t{item.shape}", arguments),
         )
 
 
-def attach(dependent: Unit, governor: Unit, relation: str) -> None:
-    dependent.relation = relation
-    if dependent.position <= governor.position:
-        governor.left.append(dependent)
-        governor.edge = dependent.edge
-        if dependent.kind == SUBORDINATOR or is_relative(dependent):
-            sort = "R" if is_relative(dependent) else "Q" if dependent.is_complementizer else "S"
-            governor.opener = f"{sort}{dependent.detail}{'+' if dependent.marker else ''}"
+def _may_be_subject(dependent: Item, governor: Item) -> bool:
+    is_free = governor.unit.kind in VERBAL and SUBJECT not in governor.arguments
+    return is_free and not dependent.unit.preposition
+
+
+@cache
+def _legal(is_attached: bool, left_subject: bool, right_subject: bool) -> tuple[int, ...]:
+    def is_legal(move: str, relation: str) -> bool:
+        if move == REDUCE:
+            return is_attached
+        if move == LEFT:
+            return not is_attached and (left_subject or relation != SUBJECT)
+        return right_subject or relation != SUBJECT
+
+    return tuple(number for number, move in enumerate(MOVES) if is_legal(*move))
+
+
+def _attach_leftwards(item: Item, governor: Item, relation: str) -> None:
+    unit = item.unit
+    _attach(item, governor, relation)
+    governor.edge = item.edge
+    if unit.is_relative:
+        letter = "R"
+    elif unit.kind == SUBORDINATOR:
+        letter = "Q" if unit.is_complementizer else "S"
     else:
-        governor.right.append(dependent)
-        governor.latest = f"{dependent.edge} {dependent.marker} {dependent.kind} {relation}"
+        return
+    governor.opener = f"{letter}{unit.detail}{'+' if unit.preposition else ''}"
+
+
+def _attach_rightwards(item: Item, governor: Item, relation: str) -> None:
+    unit, above = item.unit, governor.unit
+    _attach(item, governor, relation)
+    governor.latest = f"{item.edge} {unit.preposition} {unit.kind} {relation}"
+    item.origin = governor.origin or f"{above.kind} {not above.preposition} {governor.opener[:1]}"
+    item.verb = above.lemma if above.kind in VERBAL else governor.verb
+
+
+def _attach(item: Item, governor: Item, relation: str) -> None:
+    attach(item.unit, governor.unit, relation)
     if relation in (SUBJECT, OBJECT) and relation not in governor.arguments:
         governor.arguments += relation
-
-
-def is_relative(unit: Unit) -> bool:
-    """Whether it is a relative pronoun, or a noun phrase that begins with a relative determiner."""
-    return unit.kind == RELATIVE or unit.detail.startswith(RELATIVE)
 
 
 def _likeness(top: Unit, below: Unit, new: Unit) -> str:
     """What the new unit shares with the top two, for conjuncts and appositions tend to be alike."""
     return (
-        f"{top.marker == new.marker}{top.sort == new.sort}{top.detail == new.detail}"
-        f"{below.marker == new.marker}{below.sort == new.sort}{below.detail == new.detail}"
+        f"{top.preposition == new.preposition}{top.sort == new.sort}{top.detail == new.detail}"
+        f"{below.preposition == new.preposition}{below.sort == new.sort}"
+        f"{below.detail == new.detail}"
     )
 
 
@@ -195,19 +238,24 @@ def _differ_in_gender(one: Unit, other: Unit) -> bool:
     return None not in genders and genders[0] != genders[1]
 
 
-def _look_ahead(units: Sequence[Unit]) -> None:
-    """Tell each unit what follows it, and whether a verb that could be its own lies ahead."""
-    goal, passed, following = "end", "", ""
+def _items(units: Sequence[Unit]) -> list[Item]:
+    """An item for each unit, which knows what follows and whether its own verb could lie ahead.
+
+    ``passed`` holds the last two landmarks on the way to that verb: marks, and bare nouns.
+    """
+    items, goal, passed, following = [], "end", "", ""
     for unit in reversed(units):
         kind = unit.kind
-        unit.ahead = ("agreeing" if goal == unit.number else goal) + passed
-        unit.following, following = following, f"{unit.before} {unit.marker} {kind}"
+        ahead = ("agreeing" if goal == unit.agreement else goal) + passed
+        items.append(Item(unit, unit.shape, unit.marks, ahead, following))
+        following = f"{unit.marks} {unit.preposition} {kind}"
         if kind == NOUN:
-            if not unit.marker and passed[:1] != "n":
-                passed = "n" + passed[:1]
+            if not unit.preposition and not passed.startswith(_NOUN_PASSED):
+                passed = _NOUN_PASSED + passed[:1]
         elif kind == VERB:
-            goal, passed = unit.number, ""
+            goal, passed = unit.agreement, ""
         elif kind in (RELATIVE, SUBORDINATOR):
             goal, passed = kind, ""
-        if unit.before:
-            passed = unit.before[-1] + passed[:1]
+        if unit.marks:
+            passed = unit.marks[-1] + passed[:1]
+    return items[::-1]

@@ -1,153 +1,163 @@
 """Which slot of an earlier clause a remnant mirrors."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause
-from pysupp.resolution.ellipsis.pieces import (
-    ADJECTIVE,
-    ADVERB,
-    NOUN,
-    PHRASES,
-    STOP,
-    SUBORDINATOR,
-    VERB,
-    Piece,
-)
+from pysupp.resolution.record.flat_phrases import BARE, DEFINITE, NAME, POLARITY, PRONOUN, Phrase
+from pysupp.resolution.record.frames import Frame
+from pysupp.resolution.record.functions import ADVMOD, ATTRIBUTE, IOBJ, NSUBJ, OBJ, OBL
+from pysupp.resolution.record.lexicon import UNKNOWN
+from pysupp.resolution.record.record import Record
+from pysupp.resolution.record.units import ADJECTIVE, ADVERB, NONFINITE, NOUN
 
-_LONGEST = 8  # The pieces on each side of a verb that are taken for its own.
-_BEINGS = ("person", "name", "group", "animal")
+PHRASES = (NOUN, ADJECTIVE, ADVERB, NONFINITE)
+"""The kinds of phrase that can be a remnant."""
+_LONGEST = 8  # The phrases on each side of a verb that are taken for its own.
 
 
 class Source(NamedTuple):
-    """A clause whose verb may be repeated, with the phrases before and after that verb."""
+    """A clause whose verb may be repeated, with its phrases in the order of the text."""
 
-    draft: Draft
-    clause: Clause
-    before: list[Piece]
-    after: list[Piece]
-
-    @property
-    def subject(self) -> Piece | None:
-        at = self.clause.subject.position if self.clause.subject else None
-        return next((p for p in (*self.before, *self.after) if p.head == at), None)
+    record: Record
+    frame: Frame
+    slots: list[Phrase]
 
     @property
-    def complements(self) -> list[Piece]:
-        subject = self.subject
-        return [piece for piece in self.after if piece is not subject]
+    def subject(self) -> Phrase | None:
+        subject = self.frame.phrase(NSUBJ)
+        return next((slot for slot in self.slots if slot.unit is subject), None)
+
+    @property
+    def complements(self) -> list[Phrase]:
+        """The phrases after the verb, but for the subject."""
+        start, subject = self.frame.verb.start, self.subject
+        return [slot for slot in self.slots if slot.start > start and slot is not subject]
 
 
-def source_of(draft: Draft, clause: Clause, row: Sequence[Piece]) -> Source:
-    """``row`` holds the pieces of its sentence, as far as any remnants."""
-    at = next((n for n, piece in enumerate(row) if piece.end > clause.verb.start), 0)
-    sides = []
-    for side in (row[max(at - _LONGEST, 0) : at][::-1], row[at + 1 : at + 1 + _LONGEST]):
-        ends = (n for n, piece in enumerate(side) if piece.kind in (VERB, STOP, SUBORDINATOR))
-        sides.append([piece for piece in side[: next(ends, None)] if piece.kind in PHRASES])
-    return Source(draft, clause, sides[0][::-1], sides[1])
+class Remnant(NamedTuple):
+    """A phrase that an ellipsis has left, with its function and the slot that it replaces."""
+
+    phrase: Phrase
+    function: str
+    correlate: Phrase | None = None
 
 
-def role_alone(remnant: Piece, source: Source) -> str | None:
-    """The role of a single remnant: ``subject``, ``object``, "" for another, or None for none."""
-    is_dative = remnant.preposition == source.draft.usage.prepositions.dative
-    if is_dative and source.clause.has_object_clitic:
-        return ""
-    if remnant.preposition or remnant.kind != NOUN:
-        has_twin = remnant.kind == ADVERB or twin(remnant, source.complements + source.before)
-        return "" if has_twin else None
-    rival = twin(remnant, source.complements)
-    if _is_nominative(remnant) or (_is_being(remnant) and not rival):
-        return "subject"
-    subject = source.subject
-    if subject and rival:
-        # A name may be a thing's, as in "leyó Niebla, pero no Marianela".
-        if _is_being(subject) != _is_being(rival):
-            return "subject" if _is_being(remnant) == _is_being(subject) else "object"
-        return "object" if remnant.sort == rival.sort else "subject"
-    return "object" if rival else "subject" if subject else None
+def source_of(record: Record, frame: Frame, row: Sequence[Phrase]) -> Source:
+    """``row`` holds the phrases of the clause's sentence, as far as any remnants."""
+    at = next((n for n, phrase in enumerate(row) if phrase.unit is frame.verb), 0)
+    before, after = (
+        [x for x in takewhile(lambda x: x.kind in (*PHRASES, POLARITY), side) if x.kind in PHRASES]
+        for side in (row[max(at - _LONGEST, 0) : at][::-1], row[at + 1 : at + 1 + _LONGEST])
+    )
+    return Source(record, frame, before[::-1] + after)
 
 
-def roles_of_pair(
-    first: Piece, second: Piece, has_comma: bool, source: Source, is_listed: bool
-) -> tuple[str, str] | None:
-    """Those of two remnants, if they mirror two slots in order.
+def alone(phrase: Phrase, source: Source) -> Remnant | None:
+    """What a single remnant is to the verb, as *Luis* is in *Ana fuma, y Luis también*."""
+    subject, others = source.subject, [x for x in source.slots if x is not source.subject]
+    if not phrase.is_bare_noun:
+        dative, clitic = source.record.usage.prepositions.dative, source.frame.clitic(OBJ, IOBJ)
+        if clitic and phrase.preposition == dative:
+            return Remnant(phrase, clitic.function, correlate_of(phrase, others))
+        found = correlate_of(phrase, others)
+        return _in_place_of(phrase, found) if found and phrase.kind != NONFINITE else None
+    rival = correlate_of(phrase, others)
+    if rival is None or phrase.shape == PRONOUN:
+        return Remnant(phrase, NSUBJ, subject) if subject or phrase.is_being else None
+    if subject and _likeness(phrase, subject) > _likeness(phrase, rival):
+        return Remnant(phrase, NSUBJ, subject)
+    return _in_place_of(phrase, rival)
 
-    ``is_listed`` says that the first could simply go on from the last phrase of the source.
+
+def as_pair(
+    first: Phrase, second: Phrase, source: Source, may_go_on: bool
+) -> tuple[Remnant, Remnant] | None:
+    """What two remnants are to the verb, if they mirror two slots in order.
+
+    ``may_go_on`` says that the first could simply be one more in a list that ends the source.
     """
+    return _subject_and_other(first, second, source, may_go_on) or _two_slots(first, second, source)
+
+
+def _subject_and_other(
+    first: Phrase, second: Phrase, source: Source, may_go_on: bool
+) -> tuple[Remnant, Remnant] | None:
+    """As in *Ana bebe té y Luis, café*."""
     complements, subject = source.complements, source.subject
-    other = twin(second, complements)
-    role = "object" if not second.preposition and second.kind != ADVERB else ""
-    if first.kind == NOUN and not first.preposition:
-        if _is_nominative(first):
-            return ("subject", role) if complements else None
-        last = complements[-1] if complements else None
-        is_twin = last is other and second.preposition
-        goes_on = is_listed and last is not None and _is_alike(first, last) and not is_twin
-        if has_comma and second.preposition and not is_listed and _mirrors_subject(first, subject):
-            return "subject", role  # Unos vinieron, pero otros, por pereza.
-        if other and not goes_on and _mirrors_subject(first, subject):
-            return ("subject", role) if _is_apart(first, second, has_comma, other) else None
-    if other is None and subject in source.after and (other := twin(second, source.after)):
-        role = "subject"  # A Ana le gusta el té, y a Luis el café.
-    slots = source.before + source.after
-    one = twin(first, [piece for piece in slots if piece is not subject])
-    if not one or not other or one.start >= other.start or first.kind == ADJECTIVE:
+    if not first.is_bare_noun or not complements or not _may_be_subject(first, subject):
         return None
-    is_fronted, is_last = one in source.before, slots[-2:] == [one, other]
+    other, last = correlate_of(second, complements), complements[-1]
+    if first.shape != PRONOUN:
+        is_last_slot = other is last and bool(second.preposition)
+        if may_go_on and _is_alike(first, last) and not is_last_slot:
+            return None
+        is_set_apart = bool(second.marks and second.preposition) and not may_go_on
+        if not is_set_apart and (other is None or _may_describe(second, first, other)):
+            return None
+    return Remnant(first, NSUBJ, subject), _in_place_of(second, other)
+
+
+def _two_slots(first: Phrase, second: Phrase, source: Source) -> tuple[Remnant, Remnant] | None:
+    """As in *a Ana le gusta el té, y a Luis el café* and *dio pan a Ana y vino a Luis*."""
+    slots, verb = source.slots, source.frame.verb
+    one = correlate_of(first, [slot for slot in slots if slot is not source.subject])
+    other = correlate_of(second, [slot for slot in slots if slot.start > verb.start])
+    if not one or not other or one.start >= other.start or first.kind in (ADJECTIVE, NONFINITE):
+        return None
     is_same = _is_alike(first, one) and _is_alike(second, other)
-    if (is_fronted and (has_comma or is_same)) or (is_last and is_same and second.preposition):
-        return "object" if first.kind == NOUN and not first.preposition else "", role
-    return None
+    is_fronted = one.start < verb.start and (is_same or bool(second.marks))
+    is_last = slots[-2:] == [one, other] and is_same and bool(second.preposition)
+    return (
+        (_in_place_of(first, one), _in_place_of(second, other)) if is_fronted or is_last else None
+    )
 
 
-def twin(remnant: Piece, slots: Sequence[Piece]) -> Piece | None:
-    """The slot that has its preposition and its kind, and if possible its sort."""
-    found = [
-        slot
-        for slot in slots
-        if slot.preposition == remnant.preposition
-        and (
-            slot.kind == remnant.kind
-            or (remnant.kind, slot.sort) == (ADJECTIVE, "bare")
-            or remnant.preposition
-        )
-    ]
-    return next((slot for slot in found if slot.sort == remnant.sort), found[0] if found else None)
+def correlate_of(remnant: Phrase, slots: Sequence[Phrase]) -> Phrase | None:
+    """The slot that is most like a remnant, among those with its preposition and its kind."""
+
+    def fits(slot: Phrase) -> bool:
+        is_misread = remnant.kind == ADJECTIVE and slot.shape == BARE  # Y María química.
+        has_kind = slot.kind == remnant.kind or is_misread or bool(slot.preposition)
+        return slot.preposition == remnant.preposition and has_kind
+
+    return max(filter(fits, slots), key=lambda slot: _likeness(remnant, slot), default=None)
 
 
-def is_boundary(row: Sequence[Piece], at: int, *kinds: str) -> bool:
-    """Whether a fragment may end before this piece."""
-    return at >= len(row) or row[at].kind in (STOP, *kinds)
+def _in_place_of(phrase: Phrase, slot: Phrase | None) -> Remnant:
+    """A remnant with the function of its correlate, or else with the one that its form suggests."""
+    if slot and slot.unit.function in (NSUBJ, OBJ, IOBJ, ATTRIBUTE):
+        return Remnant(phrase, slot.unit.function, slot)
+    if phrase.kind == ADVERB:
+        return Remnant(phrase, ADVMOD, slot)
+    return Remnant(phrase, OBL if phrase.preposition else OBJ, slot)
 
 
-def _mirrors_subject(remnant: Piece, subject: Piece | None) -> bool:
-    if remnant.sort == "bare":
-        return False
-    if subject is None or _is_being(subject):
-        return _is_being(remnant) or (subject is not None and remnant.sort in ("indefinite", ""))
-    return remnant.sort == subject.sort or "" in (remnant.sort, subject.sort)
+def _likeness(one: Phrase, other: Phrase) -> tuple[bool, bool]:
+    return one.is_being == other.is_being, one.shape == other.shape
 
 
-def _is_apart(first: Piece, second: Piece, has_comma: bool, other: Piece) -> bool:
-    """Whether the second is no apposition or modifier of the first."""
+def _is_alike(one: Phrase, other: Phrase) -> bool:
+    is_same_class = one.shape == BARE or one.is_being == other.is_being
+    return one.kind == other.kind and one.shape == other.shape and is_same_class
+
+
+def _may_be_subject(remnant: Phrase, subject: Phrase | None) -> bool:
+    if remnant.shape == PRONOUN:
+        return True
+    if subject is None or subject.is_being:
+        is_quantifier = subject is not None and remnant.unit.type == "indefinite"  # Y otros.
+        may_be_being = remnant.is_being or (subject is not None and remnant.unit.sort == UNKNOWN)
+        return is_quantifier or (may_be_being and remnant.shape != BARE)
+    return remnant.shape == subject.shape != BARE
+
+
+def _may_describe(second: Phrase, first: Phrase, correlate: Phrase) -> bool:
+    """Whether the second remnant could be an apposition or a modifier of the first."""
+    is_parallel = bool(second.marks) or second.shape == correlate.shape
     if second.preposition:
-        return has_comma or _is_being(first) or second.sort == other.sort
-    is_title = _is_being(first) and _is_being(second) and not _is_being(other)
-    if is_title or (first.sort, second.sort) == ("definite", "name"):
-        return False
-    return has_comma or first.sort == "name" or second.sort == other.sort != "bare"
-
-
-def _is_alike(one: Piece, other: Piece) -> bool:
-    is_same_class = one.sort == "bare" or _is_being(one) == _is_being(other)
-    return one.kind == other.kind and one.sort == other.sort and is_same_class
-
-
-def _is_being(piece: Piece) -> bool:
-    return piece.sort == "pronoun" or piece.noun_class in _BEINGS
-
-
-def _is_nominative(piece: Piece) -> bool:
-    return piece.sort == "pronoun" and not piece.preposition
+        return not (is_parallel or first.is_being)
+    is_title = first.is_being and second.is_being and not correlate.is_being
+    if is_title or (first.shape, second.shape) == (DEFINITE, NAME):
+        return True
+    return not (is_parallel or first.shape == NAME)

@@ -1,12 +1,15 @@
 """Attachment by meaning: a biaffine scorer of governors (Dozat and Manning 2017) over units."""
 
 from collections.abc import Sequence
+from math import exp
 from typing import NamedTuple
 
 import torch
 from torch import Tensor, nn
 
-from pysupp.resolution.analysis.categories import (
+from pysupp.resolution.encoder.features import Bags, FeatureSum, bags, joined
+from pysupp.resolution.encoder.projective import best_governors
+from pysupp.resolution.record.categories import (
     APPOSITION,
     CONJUNCT,
     MODIFIER,
@@ -14,10 +17,8 @@ from pysupp.resolution.analysis.categories import (
     RESTRICTION,
     SUBJECT,
 )
-from pysupp.resolution.attachment.transitions import attach
-from pysupp.resolution.attachment.units import VERBAL, Unit
-from pysupp.resolution.encoder.features import Bags, FeatureSum, bags, joined
-from pysupp.resolution.encoder.projective import best_governors
+from pysupp.resolution.record.record import Record
+from pysupp.resolution.record.units import VERBAL, Unit, attach
 
 RELATIONS = (MODIFIER, SUBJECT, OBJECT, CONJUNCT, APPOSITION, RESTRICTION)
 LONGEST = 150
@@ -32,14 +33,14 @@ class Row(NamedTuple):
     """What the network is told of one sentence's units."""
 
     vectors: Tensor
-    """For each, that of its head word and the mean of all its words."""
+    """For each unit, its head word's vector and the mean of those of all its words."""
     features: Bags
 
 
 def row(units: Sequence[Unit], words: Tensor) -> Row:
     heads, means = [], []
     for unit in units:
-        start = (unit.separators or unit.preposition or unit.nodes)[0].start
+        start = (unit.separators or unit.prepositions or unit.nodes)[0].start
         heads.append(unit.position)
         means.append(words[start : max(unit.core.end, start + 1)].mean(0))
     return Row(torch.cat([words[heads], torch.stack(means)], 1), bags(list(map(_features, units))))
@@ -48,14 +49,16 @@ def row(units: Sequence[Unit], words: Tensor) -> Row:
 def _features(unit: Unit) -> list[str]:
     return [
         f"shape {unit.shape}",
-        f"marker {unit.marker} {unit.kind}",
-        f"before {unit.before}",
-        f"agreement {unit.number} {unit.core.features.get('gender')} {unit.kind}",
+        f"marker {unit.preposition} {unit.kind}",
+        f"before {unit.marks}",
+        f"agreement {unit.agreement} {unit.core.features.get('gender')} {unit.kind}",
         f"sort {unit.sort}",
     ]
 
 
 class GovernorNet(nn.Module):
+    """Scores each unit under each governor, from a BiLSTM over the units of a sentence."""
+
     def __init__(self, size: int) -> None:
         super().__init__()
         self.words, self.features = nn.Linear(2 * size, _WIDTH), FeatureSum(2048, _WIDTH, 0.1)
@@ -95,12 +98,14 @@ class GovernorNet(nn.Module):
 
 
 @torch.no_grad()
-def parse(net: GovernorNet, words: Tensor, units: Sequence[Unit]) -> None:
+def parse(net: GovernorNet, record: Record) -> None:
     """Give each unit its governor, or none if it stands at the top of the sentence."""
+    units, words = record.units, record.context
     for start in range(0, len(units), LONGEST):
         part = units[start : start + LONGEST]
         scores, dependent, governor = net([row(part, words)])
-        chosen = best_governors(scores[0].log_softmax(1).numpy())
+        odds = scores[0].log_softmax(1)
+        chosen = best_governors(odds.numpy())
         labels = net.relations(dependent, governor, torch.tensor([chosen]))[0]
         ranked = labels.argsort(1, descending=True).tolist()
         # Each governor takes its dependents from the nearest outwards.
@@ -109,10 +114,12 @@ def parse(net: GovernorNet, words: Tensor, units: Sequence[Unit]) -> None:
                 unit, above = part[at], part[chosen[at] - 1]
                 allowed = (RELATIONS[n] for n in ranked[at] if _is_allowed(n, unit, above))
                 attach(unit, above, next(allowed))
+                unit.confidence = exp(odds[at, chosen[at]])
 
 
 def _is_allowed(number: int, unit: Unit, governor: Unit) -> bool:
     """A verb has one subject, and a subject has no preposition."""
     if RELATIONS[number] == SUBJECT:
-        return governor.kind in VERBAL and not unit.marker and SUBJECT not in governor.arguments
+        has_subject = any(other.relation == SUBJECT for other in governor.dependents)
+        return governor.kind in VERBAL and not unit.preposition and not has_subject
     return number < _LEFTWARD or governor.position < unit.position

@@ -1,28 +1,19 @@
-"""Omitted subjects and antecedents by meaning, beside the features of the default judge."""
+"""Antecedents by meaning, beside the features of the default judge."""
 
-from collections.abc import Sequence
 from itertools import chain
 
 import torch
 from torch import Tensor, nn
 
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause
 from pysupp.resolution.anaphora.discourse import Reach
 from pysupp.resolution.anaphora.judge import Answer, Question
 from pysupp.resolution.anaphora.preferences import Evidence
+from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.encoder.features import Bags, FeatureSum, bags
 
 WIDE = Reach(mentions=60, sentences=6, near=30, most=30)
 
 _WIDTH, _HIDDEN, _FEATURES = 192, 160, 32
-
-
-def omission_words(draft: Draft, clause: Clause) -> list[int]:
-    """The words that tell most: the verb's first and last, the one before, and a rival subject."""
-    verb, rival = clause.verb, clause.subject or clause.object
-    before = max(draft.first_slot(clause).start - 1, 0)
-    return [verb.start, verb.end - 1, before, rival.position if rival else verb.start]
 
 
 def anaphor_words(question: Question) -> list[int]:
@@ -37,7 +28,7 @@ def anaphor_words(question: Question) -> list[int]:
 
 
 def option_features(question: Question) -> list[list[str]]:
-    """Those of each candidate and then of none."""
+    """The features of each candidate, and then those of having none."""
     sort = f"for {question.anaphor.sort}"
     candidates = (
         [sort, f"rank {rank}", *chain(*own)] for rank, own in enumerate(question.evidence)
@@ -45,19 +36,9 @@ def option_features(question: Question) -> list[list[str]]:
     return [*candidates, [f"none {sort}", *question.for_none]]
 
 
-class OmissionNet(nn.Module):
-    def __init__(self, size: int) -> None:
-        super().__init__()
-        self.words, self.features = nn.Linear(4 * size, 128), FeatureSum(4096, 128, 0.3)
-        self.score = nn.Sequential(nn.GELU(), nn.Dropout(0.3), nn.Linear(128, 1))
-
-    def forward(self, words: Tensor, features: Bags) -> Tensor:
-        """The log-odds that each subject is omitted."""
-        words = nn.functional.dropout(words.flatten(1).float(), 0.3, self.training)
-        return self.score(self.words(words) + self.features(features))[:, 0]
-
-
 class AntecedentNet(nn.Module):
+    """Scores candidates from their features, and from their vectors beside the anaphor's."""
+
     def __init__(self, size: int) -> None:
         super().__init__()
         self.anaphor, self.candidate = nn.Linear(2 * size, 2 * _WIDTH), nn.Linear(size, _WIDTH)
@@ -87,17 +68,12 @@ class AntecedentNet(nn.Module):
 
 
 class EncoderJudge:
-    """A draft's context must be the vectors of its words."""
+    """The judge that weighs meaning. A draft's context must be the vectors of its words."""
 
     reach, calibration = WIDE, 0.7
 
-    def __init__(self, omissions: OmissionNet, antecedents: AntecedentNet, unit: float) -> None:
-        self._omissions, self._antecedents, self._unit = omissions, antecedents, unit
-
-    @torch.no_grad()
-    def omission(self, draft: Draft, clause: Clause, features: Sequence[str]) -> float:
-        words = draft.context[omission_words(draft, clause)]
-        return float(self._omissions(words[None], bags([features])).sigmoid())
+    def __init__(self, antecedents: AntecedentNet, unit: float) -> None:
+        self._antecedents, self._unit = antecedents, unit
 
     @torch.no_grad()
     def answer(self, draft: Draft, question: Question) -> Answer:

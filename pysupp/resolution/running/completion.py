@@ -12,11 +12,11 @@ from pysupp.core.records import Antecedent, Link
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.model.stages import Resolver
-from pysupp.resolution.analysis.categories import SUBJECT
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Mention
-from pysupp.resolution.analysis.view import View
-from pysupp.resolution.analysis.words import LearnedWords, Words
+from pysupp.resolution.drafting.draft import Draft
+from pysupp.resolution.drafting.mentions import Mention
+from pysupp.resolution.record.categories import SUBJECT
+from pysupp.resolution.record.lexicon import LearnedWords, ResolutionLexicon
+from pysupp.resolution.trees.view import View
 
 REMEMBERED = 200
 """A link to a sentence further back than this keeps the text that its resolver gave it."""
@@ -38,14 +38,14 @@ class Completed:
                 given.append(sentence.links)
                 yield sentence
 
-        document = _Document(self.name, Words(self.language, LearnedWords()))
+        document = _Document(self.name, ResolutionLexicon(self.language, LearnedWords()))
         for sentence in self.resolver.resolve(noted()):
             yield document.completed(sentence, given.popleft() if given else ())
         document.check_forward_links()
 
 
 class _Document:
-    def __init__(self, name: str, words: Words) -> None:
+    def __init__(self, name: str, words: ResolutionLexicon) -> None:
         self._name, self._words = name, words
         self._recent: deque[Sentence] = deque(maxlen=REMEMBERED)
         self._lengths, self._first = array("I"), 0

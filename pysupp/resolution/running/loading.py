@@ -12,6 +12,7 @@ from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.language import ENCODER_MODEL, RESOLVER_MODEL, USAGE, Language
 from pysupp.model.document import Sentence
 from pysupp.model.stages import Resolver
+from pysupp.parsing.front_end import FrontEnd
 from pysupp.resolution.running.options import Options
 from pysupp.storage import resources
 from pysupp.storage.files import StrPath
@@ -28,6 +29,7 @@ class Series:
     """Resolvers in a row, each reading what the one before it yields."""
 
     resolvers: tuple[Resolver, ...]
+    options: Options
 
     def resolve(self, sentences: Iterable[Sentence], /) -> Iterator[Sentence]:
         for resolver in self.resolvers:
@@ -46,15 +48,39 @@ def load(chosen: bool | Choice | Iterable[Choice], options: Options, language: L
             resolvers.append(_shipped(map(str, run), options, language))
         else:
             resolvers += (_load_one(choice, options, language) for choice in run)
-    return Series(tuple(resolvers))
+    return Series(tuple(resolvers), options)
 
 
-def check_grammar(series: Series, grammar: Path, declared: Declarations) -> None:
-    """Say before any text is read what the shipped resolvers need a grammar to declare."""
+def for_front_end(chosen: bool | Iterable[Choice], options: Options, front_end: FrontEnd) -> Series:
+    """Load resolvers for a parser's language, and check that its grammar can serve them."""
+    series = load(chosen, options, front_end.language)
+    if (stage := front_end.grammar) and not front_end.chunker and _has_shipped(series):
+        _check_grammar(stage.compiled.path, stage.compiled.declarations)
+    return series
+
+
+def with_shipped(own: Resolver | None, front_end: FrontEnd) -> Resolver:
+    """A parser's resolver, after the shipped ones unless it runs some of them itself."""
+    if own is None:
+        return for_front_end(True, Options(), front_end)
+    if _has_shipped(own):
+        return own
+    return for_front_end(
+        [*SHIPPED, own], own.options if isinstance(own, Series) else Options(), front_end
+    )
+
+
+def _has_shipped(resolver: Resolver) -> bool:
+    """Whether a resolver is one of the shipped ones, or runs one."""
     from pysupp.resolution.running.shipped import Shipped
 
-    if not any(isinstance(resolver, Shipped) for resolver in series.resolvers):
-        return
+    if isinstance(resolver, Series):
+        return any(map(_has_shipped, resolver.resolvers))
+    return isinstance(resolver, Shipped)
+
+
+def _check_grammar(grammar: Path, declared: Declarations) -> None:
+    """Say before any text is read what the shipped resolvers need a grammar to declare."""
     labels = declared.chunk_labels.values()
     if "NP" not in labels:
         cause = f"the resolvers start from simple noun phrases, and {grammar.name} has no NP chunk"
@@ -74,7 +100,7 @@ def _shipped(
     from pysupp.resolution.running.shipped import Shipped
 
     layers = model if model and kind_of(model) in weights.LAYERS else None
-    learned = weights.read(model) if model and not layers else None
+    learned = weights.read(model, language) if model and not layers else None
     if model and learned and options.encoder:
         remedy = "Leave --encoder out, or train a model with: supp train resolver --encoder"
         raise InputError(str(model), None, "this model has no layers for the encoder", remedy)
@@ -86,7 +112,8 @@ def _shipped(
         )
     layers = layers or (language.file(ENCODER_MODEL) if options.encoder else None)
     shipped = Shipped(frozenset(names), language, options, learned, layers)
-    shipped.meaning()  # What is wrong with the encoder shows now, before any text is read.
+    if layers:
+        shipped.model()  # What is wrong with the encoder shows now, before any text is read.
     return shipped
 
 

@@ -1,23 +1,29 @@
 """Learning the shipped resolvers' weights from AnCora. The same corpus gives the same bytes."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain, repeat
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.parsing.compilation import cache_folder
 from pysupp.resolution import encoder, weights
-from pysupp.resolution.analysis.words import Words
+from pysupp.resolution.attachment.review import Options, review
 from pysupp.resolution.attachment.transitions import Moves
-from pysupp.resolution.attachment.units import take_apart
-from pysupp.resolution.training import annotation, perceptron, references
-from pysupp.resolution.training.material import Document, Material, prepare
-from pysupp.resolution.training.references import Text
+from pysupp.resolution.record.functions import OF_CLITICS, OF_PHRASES
+from pysupp.resolution.record.lexicon import ResolutionLexicon
+from pysupp.resolution.record.units import Unit
+from pysupp.resolution.training import perceptron, references
+from pysupp.resolution.training.annotation import Arcs
+from pysupp.resolution.training.functions import OMITTED, cases_of, examples
+from pysupp.resolution.training.material import AttachedText, Material, Text, prepare
+from pysupp.resolution.training.ranking import Choice, fit, fit_classifier
 from pysupp.resolution.weights import Weights
 from pysupp.storage.files import StrPath
 
-PASSES, REHEARSAL_PASSES = 13, (2, 5)
+PASSES, REHEARSAL_PASSES = 13, 5
+REVIEW_PENALTY, PHRASE_PENALTY, CLITIC_PENALTY, OMISSION_PENALTY = 10.0, 4.0, 3.0, 4.0
 
 
 def train(
@@ -31,36 +37,70 @@ def train(
     if encoder_source:
         encoder.check_installed()
         from pysupp.resolution.encoder import layers, pretrained
-        from pysupp.resolution.training import encoder as encoder_training
+        from pysupp.resolution.training import encoder_layers
 
         frozen = pretrained.load(encoder_source)
         material = prepare(trees, marked_files, language)
-        layers.write(encoder_training.train(material, frozen, cache_folder() / "vectors"), output)
+        layers.write(encoder_layers.train(material, frozen, cache_folder() / "vectors"), output)
     else:
-        words, gold, parsed, _ = material = prepare(trees, marked_files, language)
-        moves = _moves(gold, parsed, words, PASSES, "Learning attachment")
-        rehearsals = [_rehearsed(material, passes) for passes in REHEARSAL_PASSES]
-        final = (text.attached(words, repeat(moves.parse)) for text in material.texts)
-        # Omission turns on attachment's errors, so it sees each text with three sets of them.
-        omission = references.learn_omission(chain(*rehearsals, final), words)
-        learned = Weights(words.learned, moves, omission)
-        weights.write(references.learn_antecedents(rehearsals[-1], learned, words), output)
+        material = prepare(trees, marked_files, language)
+        moves = _moves(material.texts, material.words, PASSES, "Learning attachment")
+        texts = rehearsed(material)
+        learned = learn_review(texts, Weights(material.words.learned, moves))
+        texts = [text.changed(learned.review) for text in texts]
+        learned = learn_arguments(texts, learned)
+        weights.write(references.learn_antecedents(texts, learned), output)
 
 
-def _rehearsed(material: Material, passes: int) -> list[Text]:
+def rehearsed(material: Material) -> list[AttachedText]:
     """The texts with the errors of new text: each is attached by weights from the other half."""
-    words, gold, parsed, texts = material
+    words, texts = material
     halves = [
-        _moves(gold[half::2], parsed[half::2], words, passes, "Rehearsing") for half in (1, 0)
+        Weights(words.learned, _moves(texts[half::2], words, REHEARSAL_PASSES, "Rehearsing"))
+        for half in (1, 0)
     ]
-    return [text.attached(words, repeat(halves[at % 2].parse)) for at, text in enumerate(texts)]
+    return [text.attached(words, halves[at % 2].attach) for at, text in enumerate(texts)]
 
 
-def _moves(
-    gold: Sequence[Document], parsed: Sequence[Document], words: Words, passes: int, what: str
-) -> Moves:
-    examples = []
-    for tree, sentence in zip(chain(*gold), chain(*parsed), strict=True):
-        units, _ = take_apart(sentence.tree.node, sentence.tokens, words)
-        examples.append((sentence, annotation.arcs(tree.tree.node, units)))
+def learn_review(texts: Sequence[AttachedText], learned: Weights) -> Weights:
+    """Add the preferences among the governors of PPs and relative clauses."""
+    choices: list[Choice] = []
+
+    def note(arcs: Arcs, unit: Unit, options: Options) -> list[float]:
+        right = [unit.place in arcs and arcs[unit.place].governor == x.place for x in options]
+        if any(right):
+            choices.append(Choice(list(options.values()), right))
+        return [float(above.place == unit.governor) for above in options]
+
+    for text in texts:
+        for record, syntax in zip(text.records(), text.text.syntax, strict=False):
+            review(record, partial(note, syntax.arcs))
+    return replace(learned, governors=fit(choices, REVIEW_PENALTY))
+
+
+def learn_arguments(texts: Sequence[AttachedText], learned: Weights) -> Weights:
+    """Add the models of ``arguments``. The later two learn from the first one's errors."""
+    cases = [cases_of(text, None).phrases for text in texts if text.text.syntax]
+    learned = replace(
+        learned, phrases=fit_classifier(list(examples(cases)), OF_PHRASES, PHRASE_PENALTY)
+    )
+    cases = [cases_of(text, learned.arguments).clitics for text in texts]
+    learned = replace(
+        learned, clitics=fit_classifier(list(examples(cases)), OF_CLITICS, CLITIC_PENALTY)
+    )
+    choices = [
+        Choice([features, ()], [label == OMITTED, label != OMITTED], weight)
+        for features, label, weight in examples(
+            cases_of(x, learned.arguments).omissions for x in texts
+        )
+    ]
+    return replace(learned, omission=fit(choices, OMISSION_PENALTY))
+
+
+def _moves(texts: Sequence[Text], words: ResolutionLexicon, passes: int, what: str) -> Moves:
+    examples = [
+        (sentence, syntax.arcs)
+        for text in texts
+        for sentence, syntax in zip(text.sentences, text.syntax, strict=False)
+    ]
     return perceptron.learn(examples, words, passes, what)

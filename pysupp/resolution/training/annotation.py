@@ -1,11 +1,13 @@
-"""What AnCora's trees say about the governors of units."""
+"""What AnCora's trees say about the governors and the functions of units."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from pysupp.annotation.ancora import HEADS
 from pysupp.annotation.coreference import NOMINAL
 from pysupp.core.records import Node
-from pysupp.resolution.analysis.categories import (
+from pysupp.resolution.record import functions
+from pysupp.resolution.record.categories import (
     APPOSITION,
     CONJUNCT,
     MODIFIER,
@@ -13,16 +15,49 @@ from pysupp.resolution.analysis.categories import (
     RESTRICTION,
     SUBJECT,
 )
-from pysupp.resolution.attachment.units import HEADLESS, NOUN, Unit
+from pysupp.resolution.record.units import HEADLESS, NOUN, Unit
 
-Arcs = dict[int, tuple[int, str]]
-"""For the place of each unit that has a governor: the governor's place, and the relation."""
+
+class Arc(NamedTuple):
+    """The right governor of a unit, by its place, with the unit's relation and function."""
+
+    governor: int
+    relation: str
+    function: str
+
+
+Arcs = dict[int, Arc]
+"""The arc of each unit that has a governor, by the unit's place."""
 
 _CLAUSES = ("sentence", "S")
-_FUNCTIONS = {"suj": SUBJECT, "cd": OBJECT, "atr": OBJECT}
+_RELATIONS = {"suj": SUBJECT, "cd": OBJECT, "atr": OBJECT}
+_FUNCTIONS = {
+    "suj": functions.NSUBJ,
+    "cd": functions.OBJ,
+    "ci": functions.IOBJ,
+    "cc": functions.OBL,
+    "creg": functions.OBL,
+    "cag": functions.AGENT,
+    "atr": functions.ATTRIBUTE,
+    "cpred": functions.PREDICATIVE,
+    "pass": functions.PASSIVE_SE,
+    "impers": functions.IMPERSONAL_SE,
+}
 
 
-def arcs(root: Node, units: Sequence[Unit]) -> Arcs:
+class Syntax(NamedTuple):
+    """The right analysis of one sentence, in the terms of the record."""
+
+    arcs: Arcs
+    clitics: dict[int, str]
+    """The function of each clitic, by its position."""
+
+
+def syntax(root: Node, units: Sequence[Unit]) -> Syntax:
+    return Syntax(_arcs(root, units), _clitic_functions(root))
+
+
+def _arcs(root: Node, units: Sequence[Unit]) -> Arcs:
     """The dependencies between units that a tree implies."""
     places = {unit.position: place for place, unit in enumerate(units)}
     heads: dict[int, list[int]] = {}  # The units that stand for each phrase, its own head first.
@@ -41,8 +76,19 @@ def arcs(root: Node, units: Sequence[Unit]) -> Arcs:
                     own += heads[id(child)]
                 elif child is not chief:
                     first, *others = heads[id(child)]
-                    found[first] = own[0], _relation(node, chief, child, first < own[0])
-                    found |= dict.fromkeys(others, (own[0], MODIFIER))
+                    relation = _relation(node, chief, child, first < own[0])
+                    function = _FUNCTIONS.get(child.role or "", functions.LOOSE_PART)
+                    found[first] = Arc(own[0], relation, function)
+                    found |= dict.fromkeys(others, Arc(own[0], MODIFIER, functions.LOOSE_PART))
+    return found
+
+
+def _clitic_functions(root: Node) -> dict[int, str]:
+    """The function of each constituent that is one word, by its position."""
+    found = {}
+    for node in root.walk():
+        if node.end - node.start == 1 and (node.role or node.category.startswith("morfema")):
+            found[node.start] = _FUNCTIONS.get(node.role or "", functions.PRONOMINAL)
     return found
 
 
@@ -57,8 +103,8 @@ def _chief(node: Node, children: list[Node], first: Unit) -> Node:
 
 
 def _relation(parent: Node, chief: Node, child: Node, precedes: bool) -> str:
-    if child.role in _FUNCTIONS:
-        return _FUNCTIONS[child.role]
+    if child.role in _RELATIONS:
+        return _RELATIONS[child.role]
     if precedes:
         return MODIFIER
     is_coordinated = parent.features.get("coord") == "yes" or any(

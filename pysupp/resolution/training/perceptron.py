@@ -6,11 +6,8 @@ from collections.abc import Sequence
 
 from pysupp.core import progress
 from pysupp.model.document import Sentence
-from pysupp.resolution.analysis.categories import OBJECT, SUBJECT
-from pysupp.resolution.analysis.words import Words
 from pysupp.resolution.attachment import transitions
 from pysupp.resolution.attachment.transitions import (
-    LANE_BITS,
     LEFT,
     MOVES,
     REDUCE,
@@ -20,7 +17,11 @@ from pysupp.resolution.attachment.transitions import (
     Tables,
     Views,
 )
-from pysupp.resolution.attachment.units import Unit, take_apart
+from pysupp.resolution.record.categories import OBJECT, SUBJECT
+from pysupp.resolution.record.lanes import LANE_BITS, pack
+from pysupp.resolution.record.lexicon import ResolutionLexicon
+from pysupp.resolution.record.segmentation import take_apart
+from pysupp.resolution.record.units import TOP, Unit
 from pysupp.resolution.training.annotation import Arcs
 
 EXPLORATION = 0.9
@@ -35,11 +36,12 @@ Attachment spends most of its time waiting for memory, so a small model is a fas
 SURE, OFTEN = 0.96, 8
 """A situation needs no weights if this share of at least so many moves in it were one and right."""
 
-_TOP = -1
 _WIDE = 64  # The sums for averaging need wider lanes than the weights do.
 
 
-def learn(examples: Sequence[tuple[Sentence, Arcs]], words: Words, passes: int, what: str) -> Moves:
+def learn(
+    examples: Sequence[tuple[Sentence, Arcs]], words: ResolutionLexicon, passes: int, what: str
+) -> Moves:
     learner, order, chance = _Learner(), list(examples), random.Random(0)
     for done in progress.track(range(passes), what):
         if done == OPEN_PASSES:
@@ -120,7 +122,7 @@ class _Learner:
             pairs = zip(_lanes(packed, LANE_BITS), _lanes(sums[feature], _WIDE), strict=True)
             row = [round(SCALE * (last - dated / self._steps)) for last, dated in pairs]
             if max(map(abs, row)) >= smallest:
-                kept[feature] = transitions.pack(row)
+                kept[feature] = pack(row)
         return kept
 
 
@@ -136,32 +138,31 @@ class _Oracle:
     """Counts the right arcs that each move would put out of reach."""
 
     def __init__(self, units: list[Unit], arcs: Arcs) -> None:
-        self._places = {unit: place for place, unit in enumerate(units)}
         self._units = units
-        self._arcs = [arcs.get(place, (_TOP, "")) for place in range(len(units))]
+        self._arcs = [arcs[at][:2] if at in arcs else (TOP, "") for at in range(len(units))]
         self._dependents: list[list[int]] = [[] for _ in units]
-        for place, (governor, _) in arcs.items():
-            self._dependents[governor].append(place)
+        for place, arc in arcs.items():
+            self._dependents[arc.governor].append(place)
 
     def costs(self, state: State, legal: Sequence[int]) -> dict[int, int]:
-        top, new = self._places[state.stack[-1]], state.next
+        top, new = state.stack[-1].unit.place, state.next
         (above_top, top_relation), (above_new, new_relation) = self._arcs[top], self._arcs[new]
         popping = sum(d >= new for d in self._dependents[top])
         # A unit that has been passed and has no governor is still on the stack.
         pushing = sum(d < new and not self._units[d].relation for d in self._dependents[new])
-        is_behind = _TOP < above_new < new and self._units[above_new] in state.stack
+        is_behind = TOP < above_new < new and state.items[above_new] in state.stack
         costs = {}
         for number in legal:
             move, relation = MOVES[number]
             if move == REDUCE:
                 costs[number] = popping
             elif move == LEFT:
-                is_lost = above_top > new or above_top == _TOP
+                is_lost = above_top > new or above_top == TOP
                 costs[number] = popping + (
                     relation != top_relation if above_top == new else is_lost
                 )
             elif move == RIGHT:
-                is_lost = is_behind or above_new > new or above_new == _TOP
+                is_lost = is_behind or above_new > new or above_new == TOP
                 costs[number] = pushing + (
                     relation != new_relation if above_new == top else is_lost
                 )

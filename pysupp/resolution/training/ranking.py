@@ -1,13 +1,15 @@
-"""Learning preferences: a log-linear model of which option is chosen, fitted by AdaGrad."""
+"""Fitting log-linear models: of which option is chosen, and of which label is right."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pysupp.resolution.weights import UNIT, Preferences
+from pysupp.resolution.anaphora.judge import Preferences
+from pysupp.resolution.arguments.classifier import UNIT, Classifier
+from pysupp.resolution.record.lanes import pack
 
 STEPS, RATE, MOMENTUM = 70, 0.1, 0.85
 """Without momentum, it takes several times as many steps to converge."""
@@ -15,7 +17,23 @@ RAREST, SMALLEST = 3, 3
 """A feature that is seen less often, or that weighs less, is left out."""
 
 
+SMALLEST_SPREAD = 12
+"""A classifier's feature is left out unless its weights for two labels differ by this much."""
+
+Floats = NDArray[np.float64]
+
+
+class Example(NamedTuple):
+    """The features of a case, with its right label."""
+
+    features: Sequence[str]
+    label: str
+    weight: int = 1
+
+
 class Choice(NamedTuple):
+    """A set of options, of which some are right."""
+
     options: Sequence[Sequence[str]]
     """The features of each option."""
     right: list[bool]
@@ -38,18 +56,47 @@ def fit(choices: Sequence[Choice], penalty: float, sorts: Sequence[str] = ()) ->
     )
     right = np.fromiter(chain.from_iterable(choice.right for choice in choices), float)
     times = np.array([choice.weight for choice in choices], float)[groups]
-    weights, speed, squares = np.zeros(len(names)), np.zeros(len(names)), np.ones(len(names))
-    for _ in range(STEPS):
-        ahead = weights + MOMENTUM * speed
-        odds = np.exp(np.bincount(rows, ahead[columns], len(options)))
+
+    def gradient(weights: Floats) -> Floats:
+        odds = np.exp(np.bincount(rows, weights[columns], len(options)))
         wanted = odds * right / np.bincount(groups, odds * right)[groups]
         errors = times * (wanted - odds / np.bincount(groups, odds)[groups])
-        gradient = np.bincount(columns, errors[rows], len(names)) - penalty * ahead
-        squares += gradient**2
-        speed = MOMENTUM * speed + RATE * gradient / np.sqrt(squares)
-        weights += speed
+        return np.bincount(columns, errors[rows], len(names)) - penalty * weights
+
+    weights = _climb(gradient, np.zeros(len(names)))
     rounded = (round(UNIT * weight) for weight in weights.tolist())
     return {name: x for name, x in sorted(zip(names, rounded, strict=True)) if abs(x) >= SMALLEST}
+
+
+def fit_classifier(
+    examples: Sequence[Example], labels: tuple[str, ...], penalty: float
+) -> Classifier:
+    """The classifier under which the right labels are likeliest, less a penalty on its weights."""
+    names, rows, columns = _matrix([example.features for example in examples], ())
+    right = np.array([[example.label == label for example in examples] for label in labels])
+    times = np.array([example.weight for example in examples], float)
+
+    def gradient(weights: Floats) -> Floats:
+        odds = np.exp([np.bincount(rows, own[columns], len(examples)) for own in weights])
+        errors = times * (right - odds / odds.sum(0))
+        gains = [np.bincount(columns, own[rows], len(names)) for own in errors]
+        return np.array(gains) - penalty * weights
+
+    weights = _climb(gradient, np.zeros((len(labels), len(names))))
+    rounded = zip(names, np.rint(UNIT * weights.T).astype(int).tolist(), strict=True)
+    kept = {name: pack(row) for name, row in rounded if max(row) - min(row) >= SMALLEST_SPREAD}
+    return Classifier(labels, dict(sorted(kept.items())))
+
+
+def _climb(gradient: Callable[[Floats], Floats], weights: Floats) -> Floats:
+    """Go uphill from some weights, by AdaGrad with Nesterov's momentum."""
+    speed, squares = np.zeros_like(weights), np.ones_like(weights)
+    for _ in range(STEPS):
+        slope = gradient(weights + MOMENTUM * speed)
+        squares += slope**2
+        speed = MOMENTUM * speed + RATE * slope / np.sqrt(squares)
+        weights = weights + speed
+    return weights
 
 
 def _matrix(

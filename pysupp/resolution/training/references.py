@@ -1,4 +1,4 @@
-"""Learning when a subject is omitted, and which candidate an anaphor prefers."""
+"""Learning which candidate an anaphor prefers."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -6,112 +6,77 @@ from itertools import chain
 from math import log
 from typing import NamedTuple
 
-from msgspec import structs
-
 from pysupp.annotation.coreference import References
 from pysupp.core import progress
-from pysupp.model.document import Sentence
-from pysupp.resolution.analysis.categories import VERB_GROUP
-from pysupp.resolution.analysis.draft import Draft
-from pysupp.resolution.analysis.mentions import Clause, Mention
-from pysupp.resolution.analysis.words import Words
-from pysupp.resolution.anaphora import Anaphora
 from pysupp.resolution.anaphora.anaphors import POSSESSIVE, ZERO
 from pysupp.resolution.anaphora.discourse import Candidate, Reach
 from pysupp.resolution.anaphora.judge import (
     NARROW,
     Answer,
     Judge,
+    Preferences,
     Question,
-    WeightedJudge,
-    chances,
     score,
 )
-from pysupp.resolution.attachment import attached
-from pysupp.resolution.attachment.units import Attach
+from pysupp.resolution.anaphora.resolver import Anaphora
+from pysupp.resolution.arguments.classifier import UNIT, softmax
+from pysupp.resolution.arguments.model import ArgumentModel
+from pysupp.resolution.drafting.draft import Draft, History
+from pysupp.resolution.drafting.mentions import Mention
+from pysupp.resolution.record.categories import VERB_GROUP
+from pysupp.resolution.steps import Steps
+from pysupp.resolution.training.material import AttachedText
 from pysupp.resolution.training.ranking import Choice, fit
-from pysupp.resolution.weights import UNIT, Preferences, Weights
+from pysupp.resolution.weights import Weights
 
 ROUNDS = 2
 """Earlier links shape later choices, so each round learns from the links of the one before."""
-OMISSION_PENALTY, ANTECEDENT_PENALTY = 8.0, 12.0
+ANTECEDENT_PENALTY = 12.0
 
 _UNITS = range(UNIT, 2 * UNIT, 5)
 _SURE = 0.95
 
 
-class Text(NamedTuple):
-    """A document with its answers."""
-
-    sentences: list[Sentence]
-    references: References
-
-    def attached(self, words: Words, ways: Iterable[Attach]) -> "Text":
-        """With each sentence attached in the next of the ``ways``."""
-        pairs = zip(self.sentences, ways, strict=False)
-        roots = ((s, attached(s.tree.node, s, words, attach)) for s, attach in pairs)
-        return Text([structs.replace(s, root=root) for s, root in roots], self.references)
-
-
-class Omission(NamedTuple):
-    draft: Draft
-    clause: Clause
-    """As it was when the question was put. Its subject is later set by the answer."""
-    features: Sequence[str]
-    is_omitted: bool
-
-
 class Lesson(NamedTuple):
+    """A question that an anaphor raised, with its right answer."""
+
     draft: Draft
     question: Question
     right: list[bool]
     """For each candidate, and then for none."""
 
 
-def learn_omission(texts: Iterable[Text], words: Words) -> Preferences:
-    choices = [
-        Choice([x.features, ()], [x.is_omitted, not x.is_omitted], text.references.weight)
-        for text in texts
-        for x in study(text, words, None, NARROW).omissions
-    ]
-    return fit(choices, OMISSION_PENALTY)
-
-
-def learn_antecedents(texts: Sequence[Text], weights: Weights, words: Words) -> Weights:
-    """The same weights with preferences among candidates."""
+def learn_antecedents(texts: Sequence[AttachedText], weights: Weights) -> Weights:
+    """Add the preferences among candidates."""
     for done in progress.track(range(ROUNDS), "Learning preferences"):
         choices: list[list[tuple[str, Choice]]] = []
         for text in texts:
-            pupil = study(text, words, WeightedJudge(weights) if done else None, NARROW)
-            choices.append([_choice(lesson, text.references.weight) for lesson in pupil.lessons])
+            lessons = lessons_of(text, weights.arguments, weights.judge if done else None, NARROW)
+            choices.append([_choice(lesson, text.text.references.weight) for lesson in lessons])
         weights = replace(weights, antecedents=_by_sort(chain(*choices)))
     return replace(weights, unit=_calibrated_unit(choices))
 
 
-def study(text: Text, words: Words, judge: Judge | None, reach: Reach) -> "Pupil":
-    """Resolve a text by a judge, or else rightly. A draft's context is its sentence's number."""
-    pupil = Pupil(text.references, judge, reach)
-    anaphora = Anaphora(pupil, words.usage, kinds=(), threshold=0)
-    for sentence in text.sentences:
-        anaphora(Draft(sentence, sentence.tree.node, words, sentence.number))
-    return pupil
+def lessons_of(
+    text: AttachedText, arguments: ArgumentModel, judge: Judge | None, reach: Reach
+) -> list[Lesson]:
+    """Resolve a text by a judge, or else rightly, and note each question that is asked."""
+    pupil = _Pupil(text.text.references, judge, reach)
+    steps = Steps(arguments, fills_ellipsis=False, history=History())
+    anaphora = Anaphora(pupil, text.words.usage, kinds=(), threshold=0)
+    for record in text.records():
+        anaphora(steps.draft(record, record.sentence.tree.node), record)
+    return pupil.lessons
 
 
-class Pupil:
+class _Pupil:
     """A judge that notes each question with its right answer."""
 
     calibration = 1.0
 
     def __init__(self, references: References, judge: Judge | None, reach: Reach) -> None:
         self._references, self._judge, self.reach = references, judge, reach
-        self.omissions: list[Omission] = []
         self.lessons: list[Lesson] = []
-
-    def omission(self, draft: Draft, clause: Clause, features: Sequence[str]) -> float:
-        words = range(clause.verb.start, clause.verb.end)
-        is_omitted = any((draft.number, at) in self._references.omitted for at in words)
-        self.omissions.append(Omission(draft, structs.replace(clause), features, is_omitted))
-        return self._judge.omission(draft, clause, features) if self._judge else is_omitted * _SURE
 
     def answer(self, draft: Draft, question: Question) -> Answer:
         known, anaphor = self._references, question.anaphor
@@ -179,7 +144,7 @@ def _calibrated_unit(texts: list[list[tuple[str, Choice]]]) -> int:
     def likelihood(unit: int) -> float:
         return sum(
             log(
-                sum(p for p, x in zip(chances([s / unit for s in scores]), right, strict=True) if x)
+                sum(p for p, x in zip(softmax([s / unit for s in scores]), right, strict=True) if x)
             )
             for scores, right in held_out
         )

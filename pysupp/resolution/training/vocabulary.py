@@ -8,7 +8,7 @@ from pysupp.annotation.constituents import is_word
 from pysupp.annotation.coreference import mention_heads
 from pysupp.core.records import Node
 from pysupp.model.document import Sentence
-from pysupp.resolution.analysis.words import (
+from pysupp.resolution.record.lexicon import (
     AMOUNT,
     ANIMAL,
     GROUP,
@@ -18,7 +18,7 @@ from pysupp.resolution.analysis.words import (
     TIME,
     Habits,
     LearnedWords,
-    Words,
+    ResolutionLexicon,
 )
 
 # AnCora gives each noun its offset in WordNet 1.6, which keeps its nouns in order of their class.
@@ -36,7 +36,7 @@ _SELDOM, _MOSTLY = 0.25, 0.7
 Counts = defaultdict[str, Counter[str]]
 
 
-def learn(sentences: Iterable[Sentence], words: Words) -> LearnedWords:
+def learn(sentences: Iterable[Sentence], words: ResolutionLexicon) -> LearnedWords:
     categories: Counts = defaultdict(Counter)
     senses: Counts = defaultdict(Counter)
     names: Counts = defaultdict(Counter)
@@ -44,7 +44,9 @@ def learn(sentences: Iterable[Sentence], words: Words) -> LearnedWords:
     for sentence in sentences:
         lemmas = [words.lemma(token) for token in sentence.tokens]
         classes: dict[int, str] = {}
-        for node in reversed(list(sentence.tree.node.walk())):  # Words come before their phrases.
+        for node in reversed(
+            list(sentence.tree.node.walk())
+        ):  # ResolutionLexicon come before their phrases.
             if is_word(node):
                 categories[lemmas[node.start]][node.category] += 1
                 if found := _class_of_sense(node):
@@ -63,6 +65,7 @@ def learn(sentences: Iterable[Sentence], words: Words) -> LearnedWords:
         nouns=_usual(senses, 1),
         names=_usual(names, _LEAST_NAMES),
         verbs={verb: _habits(n) for verb, n in sorted(clauses.items()) if any(_habits(n))},
+        with_clauses=frozenset(verb for verb, n in clauses.items() if _takes_clauses(n)),
     )
 
 
@@ -75,13 +78,24 @@ def _class_of_sense(word: Node) -> str:
 
 
 def _observed(clause: Node, verb: Node, classes: Mapping[int, str]) -> list[str]:
-    found = ["clause", *("object" for slot in clause.children if slot.role == "cd")][:2]
+    """What one clause shows of its verb's habits."""
+    found = ["clause"]
+    if complement := next((slot for slot in clause.children if slot.role == "cd"), None):
+        found.append("object")
+        if complement.category == "S":
+            found.append("clausal object")
     subject = next((s for s in clause.children if s.role == "suj" and s.category == "sn"), None)
     if subject and (head := next(mention_heads(subject), -1)) in classes:
         found.append("subject")
-        found += ["personal"] * (classes[head] in (PERSON, GROUP))
-        found += ["later"] * (subject.start > verb.start)
+        if classes[head] in (PERSON, GROUP):
+            found.append("personal")
+        if subject.start > verb.start:
+            found.append("later")
     return found
+
+
+def _takes_clauses(count: Counter[str]) -> bool:
+    return count["object"] >= _LEAST_CLAUSES and count["clausal object"] > count["object"] / 2
 
 
 def _habits(count: Counter[str]) -> Habits:
@@ -89,7 +103,9 @@ def _habits(count: Counter[str]) -> Habits:
         if count[whole] < _LEAST_CLAUSES:
             return ""
         share = count[part] / count[whole]
-        return "seldom" if share < _SELDOM else "mostly" if share > _MOSTLY else "sometimes"
+        if share < _SELDOM:
+            return "seldom"
+        return "mostly" if share > _MOSTLY else "sometimes"
 
     return Habits(
         how_often("object", "clause"),

@@ -1,0 +1,1 @@
+"""Facts: who did what to whom, as a view on the predicates and links of resolved sentences."""

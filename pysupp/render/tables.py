@@ -1,0 +1,43 @@
+"""Rows of cells as CSV, as JSON Lines or as columns for a person to read."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec import json
+from rich.cells import cell_len
+
+from pysupp.core.errors import visible
+from pysupp.storage.spreadsheets import BYTE_ORDER_MARK, inert
+
+
+def frequencies(
+    header: Sequence[str], rows: Sequence[Sequence[object]], format: str
+) -> Iterator[bytes]:
+    """A table whose first column is a count, as ``jsonl``, as ``csv`` or else as columns."""
+    if format == "jsonl":
+        yield from (json.encode(dict(zip(header, row, strict=True))) + b"\n" for row in rows)
+    elif format == "csv":
+        yield BYTE_ORDER_MARK + csv_rows([header, *rows])
+    elif rows:
+        table = [[one_line(str(cell)) or "∅" for cell in row] for row in (header, *rows)]
+        count_width, *widths = (max(map(cell_len, column)) for column in zip(*table, strict=True))
+        for count, *texts in table:
+            cells = (
+                text + " " * (width - cell_len(text))
+                for text, width in zip(texts, widths, strict=True)
+            )
+            yield f"{count:>{count_width}}  {'  '.join(cells)}".rstrip().encode() + b"\n"
+
+
+def csv_rows(rows: Iterable[Iterable[object]]) -> bytes:
+    """Rows of CSV in which no cell is a formula. None is an empty cell."""
+    table = io.StringIO()
+    cells = (["" if cell is None else inert(str(cell)) for cell in row] for row in rows)
+    csv.writer(table).writerows(cells)
+    return table.getvalue().encode()
+
+
+def one_line(text: str) -> str:
+    """Text that keeps to its line, and in which no character can command a terminal."""
+    return visible(" ".join(text.split()))

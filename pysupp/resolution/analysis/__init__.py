@@ -1,1 +1,0 @@
-"""A sentence as the resolvers see it: its clauses and mentions, and the draft that they change."""

@@ -1,0 +1,226 @@
+"""The functions that grammar leaves open to a phrase, whatever a model prefers.
+
+Each rule returns the functions that remain possible, or None where it has nothing to say.
+"""
+
+from collections.abc import Callable, Set
+
+from pysupp.resolution.arguments.features import DIFFERS, agreement, is_repeated
+from pysupp.resolution.record.categories import CONJUNCT, OBJECT
+from pysupp.resolution.record.frames import Frame
+from pysupp.resolution.record.functions import (
+    AGENT,
+    ATTRIBUTE,
+    IOBJ,
+    NONE,
+    NSUBJ,
+    OBJ,
+    OBL,
+    OF_PHRASES,
+    PREDICATIVE,
+)
+from pysupp.resolution.record.lexicon import BEINGS, GROUP, NAME, PERSON, PLACE, TIME
+from pysupp.resolution.record.record import Record
+from pysupp.resolution.record.units import ADVERB, NOUN, RELATIVE, VERBAL, Unit
+
+Rule = Callable[[Record, Frame, Unit], Set[str] | None]
+ANY = frozenset(OF_PHRASES)
+
+
+def possible_functions(record: Record, frame: Frame, unit: Unit) -> Set[str]:
+    """Apply each rule in turn. One that would leave no function is passed over."""
+    possible = _by_form(record, frame, unit)
+    if unit.kind in (NOUN, RELATIVE):
+        for rule in _WITH_PREPOSITION if unit.preposition else _WITHOUT_PREPOSITION:
+            if (allowed := rule(record, frame, unit)) is not None:
+                possible = possible & allowed or possible
+    return possible
+
+
+def _by_form(record: Record, frame: Frame, unit: Unit) -> Set[str]:
+    """What the preposition and the verb's voice allow."""
+    barred, preposition = set(), unit.preposition
+    if preposition:
+        barred.add(NSUBJ)
+    if preposition != record.usage.prepositions.dative:
+        barred.add(IOBJ)
+        if preposition and unit.kind not in VERBAL:
+            barred.add(OBJ)
+    is_reflexive = record.usage.reflexive in frame.proclitics
+    if preposition not in record.grammar.agent or not (frame.is_passive or is_reflexive):
+        barred.add(AGENT)
+    is_linking = record.is_a(frame, "linking")
+    if is_linking or (frame.is_passive and unit.kind not in VERBAL):
+        barred.add(OBJ)
+    if not is_linking:
+        barred.add(ATTRIBUTE)
+    return ANY - barred
+
+
+def _subject_agrees(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """*La casa* is no subject of *vendí*, and *hay* has none."""
+    person = frame.features.get("person", "3")
+    is_other_person = person != "3" and frame.features.get("number") == "singular"
+    if is_other_person and agreement(record, frame, unit) == DIFFERS:
+        return ANY - {NSUBJ}
+    return ANY - {NSUBJ} if frame.lemma in record.usage.verbs.existential else None
+
+
+def _name_given(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *se llama Tom*, the name is no subject."""
+    usage = record.usage
+    is_naming = frame.lemma in usage.verbs.naming and usage.reflexive in frame.proclitics
+    return {PREDICATIVE} if is_naming and unit.type == "proper" and _follows(frame, unit) else None
+
+
+def _time_says_when(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """*Un día* says when in *un día resbaló*, and is the subject in *un día bastó*."""
+    verbs, lemma = record.usage.verbs, frame.lemma
+    if record.usage.noun_classes.get(unit.lemma) != TIME or unit.place > frame.verb.place:
+        return None
+    if unit.determiner != "indefinite" or frame.features.get("tense") != "past":
+        return None
+    if lemma in record.usage.predicates.of_times:
+        return {NSUBJ}
+    return None if lemma in verbs.beginning or lemma in verbs.copulas else {OBL}
+
+
+def _time_after_verb(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """*Los lunes* and *cada mañana* say when, but for a verb that spends or names time."""
+    is_recurring = unit.sort == TIME and record.lemma(unit.start) in record.grammar.recurring
+    if unit.place < frame.verb.place or not (unit.type == "date" or is_recurring):
+        return None
+    takes_time = record.is_a(frame, "spending") or record.is_a(frame, "linking")
+    return None if takes_time else ANY - {OBJ, NSUBJ}
+
+
+def _fronted_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *la cena la preparó mi padre*, the clitic repeats the thing, and the person acts."""
+    before, after = frame.verb.left[:1], frame.verb.right[:1]
+    pair = [x for x in before + after if x.kind == NOUN and not x.preposition]
+    if len(pair) < 2 or unit not in pair or not is_repeated(record, frame, pair[0]):
+        return None
+    thing, person = pair
+    if thing.sort in (PERSON, NAME, TIME) or person.sort not in BEINGS:
+        return None
+    if agreement(record, frame, person) == DIFFERS:
+        return None
+    return {OBJ} if unit is thing else {NSUBJ}
+
+
+def _one_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """After *lo despertó*, a noun is no object. Before it, it may be: *la carta la leyó Eva*."""
+    has_object = any(record.sort_of(clitic) == "accusative" for clitic in frame.clitics)
+    is_noun = unit.type in ("common", "proper")
+    return ANY - {OBJ} if has_object and is_noun and unit.place > frame.verb.place else None
+
+
+def _subject_follows(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """As in *llegó el tren*, *le duele la cabeza* and *empezó la película*."""
+    verbs, lemma = record.usage.verbs, frame.lemma
+    if not _follows(frame, unit) or not frame.is_tensed or unit.kind != NOUN:
+        return None
+    if agreement(record, frame, unit) == DIFFERS or _has_earlier_subject(record, frame):
+        return None
+    has_dative = any(word != record.usage.reflexive for word in frame.proclitics)
+    if lemma in verbs.experiencing and has_dative:
+        return {NSUBJ}
+    if unit.sort == TIME or not unit.determiner:
+        return None
+    opens_text = record.is_a(frame, "starting") and frame.verb.place == 0
+    is_shown = lemma in verbs.presenting or (opens_text and unit.sort not in (PERSON, PLACE))
+    return {NSUBJ} if is_shown else None
+
+
+def _bare_noun_does_not_act(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *no refiere fiebre ni tos*, a singular noun with no determiner is no subject."""
+    is_bare = unit.detail == "-common" and unit.agreement == "singular"
+    if not is_bare or not _follows(frame, unit) or frame.is_passive or frame.proclitics:
+        return None
+    classes = record.grammar.verb_classes.get(frame.lemma, ())
+    takes_none = not {"appearing", "pleasing", "intransitive", "moving"}.isdisjoint(classes)
+    return None if takes_none else ANY - {NSUBJ}
+
+
+def _needed_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *tienen dos perros*, the one phrase is the object that the verb cannot do without."""
+    verb = frame.verb
+    if not _follows(frame, unit) or not record.is_transitive(frame) or frame.is_passive:
+        return None
+    is_definite = unit.determiner not in ("indefinite", "numeral")
+    is_someone = is_definite and unit.sort in (PERSON, NAME, GROUP)
+    has_object = any(x.person == "3" and record.sort_of(x) != "dative" for x in frame.clitics)
+    if is_someone or unit.sort == TIME or has_object:
+        return None
+    has_rival = any(
+        x is not unit and not x.preposition and x.kind != ADVERB for x in verb.dependents
+    )
+    is_comment = verb.marks.endswith((",", "-", '"')) and verb.relation != CONJUNCT
+    return None if has_rival or is_comment else ANY - {NSUBJ}
+
+
+def _passive_with_bare_noun(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *se descartó neumonía* and *se venden pisos*, the noun is the grammatical subject."""
+    is_bare_thing = unit.detail == "-common" and unit.sort not in BEINGS
+    if record.usage.reflexive not in frame.proclitics or not is_bare_thing:
+        return None
+    if record.is_a(frame, "self_serving") or _has_earlier_subject(record, frame):
+        return None
+    is_main = record.clause_kind(frame.verb) == "main" and not record.previous(frame.verb)
+    agrees = agreement(record, frame, unit) != DIFFERS
+    return {NSUBJ} if is_main and agrees and _follows(frame, unit) else None
+
+
+def _doubled_recipient(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *le dio pan a Eva*, the person is what the clitic repeats."""
+    pronouns = (record.usage.pronouns.get(clitic.word) for clitic in frame.clitics)
+    numbers = {pronoun.number for pronoun in pronouns if pronoun and pronoun.sort == "dative"}
+    features = unit.core.features
+    agrees = features.get("number", "singular") in numbers and features.get("person", "3") == "3"
+    is_dative = unit.preposition == record.usage.prepositions.dative
+    if not (is_dative and agrees and unit.sort == PERSON):
+        return None
+    return {IOBJ, NONE} if record.is_a(frame, "telling") else {IOBJ, OBJ, NONE}
+
+
+def _recipient_of_gift(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *cedió el solar a una fundación*, what has *a* is a recipient and no place."""
+    is_dative = unit.preposition == record.usage.prepositions.dative
+    is_given = record.is_a(frame, "giving")
+    has_object = any(x.relation == OBJECT and not x.preposition for x in frame.verb.dependents)
+    if not (is_dative and is_given and (has_object or frame.is_passive)):
+        return None
+    noun = (record.host(frame.verb) or unit) if unit.kind == RELATIVE else unit
+    is_receiver = noun.sort == PERSON or (noun.sort == GROUP and not record.is_a(frame, "carrying"))
+    return {IOBJ, NONE} if is_receiver else None
+
+
+def _follows(frame: Frame, unit: Unit) -> bool:
+    """Whether a phrase comes right after its verb."""
+    return unit.place == frame.verb.place + 1 and not unit.marks
+
+
+def _has_earlier_subject(record: Record, frame: Frame) -> bool:
+    """Whether a phrase before the verb could be its subject."""
+    return any(
+        unit.kind in (NOUN, RELATIVE)
+        and not unit.preposition
+        and unit.sort != TIME
+        and agreement(record, frame, unit) != DIFFERS
+        for unit in frame.verb.left
+    )
+
+
+_WITHOUT_PREPOSITION: tuple[Rule, ...] = (
+    _subject_agrees,
+    _name_given,
+    _time_says_when,
+    _time_after_verb,
+    _fronted_object,
+    _one_object,
+    _subject_follows,
+    _bare_noun_does_not_act,
+    _needed_object,
+    _passive_with_bare_noun,
+)
+_WITH_PREPOSITION: tuple[Rule, ...] = (_doubled_recipient, _recipient_of_gift)

@@ -1,0 +1,1 @@
+"""The released views on a resolved sentence: ``Draft``, ``Clause`` and ``Mention``."""

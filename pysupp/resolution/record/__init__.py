@@ -1,0 +1,1 @@
+"""The one record of a sentence that each step adds to: its units, their arcs and its frames."""

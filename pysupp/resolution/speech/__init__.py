@@ -1,0 +1,1 @@
+"""What is quoted: dialogue between dashes, and words between quotation marks."""

@@ -1,0 +1,1 @@
+"""Between the record and slot structures: a grammar's tree in our categories, and the new tree."""

@@ -1,0 +1,8 @@
+import pytest
+
+import pysupp
+
+
+@pytest.fixture(scope="session")
+def parser():
+    return pysupp.load("es", resolve=True)

@@ -1,0 +1,24 @@
+"""Each linguistic rule has a minimal pair in ``pairs/``: one case where it holds, and one not.
+
+A case is three lines: tagged sentences, what the stub of a model thinks of them, and the result.
+"""
+
+from pathlib import Path
+
+import pytest
+from resolution_stub import resolved, summary
+
+
+def pairs():
+    for path in sorted(Path(__file__).with_name("pairs").glob("*.txt")):
+        for block in path.read_text("utf-8").strip().split("\n\n"):
+            title, *lines = block.splitlines()
+            cases = list(zip(lines[::3], lines[1::3], lines[2::3], strict=True))
+            yield pytest.param(cases, id=f"{path.stem}: {title.lstrip('# ')}")
+
+
+@pytest.mark.parametrize("cases", list(pairs()))
+def test_a_rule_tells_its_pair_apart(plain, cases):
+    found = [summary(resolved(plain, tagged, arcs.strip())) for tagged, arcs, _ in cases]
+    assert found == [expected.removeprefix("  =>").strip() for _, _, expected in cases]
+    assert len(set(found)) == len(found) > 1
