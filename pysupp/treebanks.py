@@ -75,9 +75,9 @@ def _gold_sentences(source: Source, skip_bad: bool) -> Iterable[Sentence] | None
 def _chunks_of_tree(sentence: Sentence, format: str) -> tuple[Span, ...]:
     root = sentence.root
     assert root is not None
-    if format == "ancora" or ancora.fits(root):
+    if format == "ancora" or ancora.is_ancora_tree(root):
         return ancora.Tree(root, sentence.tokens).chunks()
-    rule = penn.chunks if penn.fits(sentence.tokens) else general.chunks
+    rule = penn.chunks if penn.has_penn_tags(sentence.tokens) else general.chunks
     return rule(root, sentence.tokens)
 
 

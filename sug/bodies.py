@@ -140,7 +140,7 @@ class RuleClause:
         is_counted = loop.least > 0 or loop.most is not None
 
         def loop_call(start: State, end: State, rounds: str, given: list[str] = shared) -> str:
-            counter = [rounds] * is_counted
+            counter = [rounds] if is_counted else []
             return call(name, [*given, *counter, start.slots, end.slots, start.words, end.words])
 
         own = RuleClause(self._context, self._rule)

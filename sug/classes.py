@@ -14,7 +14,7 @@ from sug.text import fold
 
 
 class Classes:
-    """Those that the rules so far have needed."""
+    """The word classes that the rules so far have needed."""
 
     def __init__(self, grammar: Grammar, has_own_xpos: bool) -> None:
         self.found: dict[WordClass, str] = {}

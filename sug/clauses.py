@@ -30,7 +30,7 @@ class RawClause:
     text: str
     """The clause with spaces for its comments."""
     outline: str
-    """The same with letters for its quoted text, so that only punctuation of SUG is left."""
+    """The text with letters in place of what is quoted, so that only punctuation of SUG is left."""
 
 
 def split(source: Source, problems: list[Problem]) -> Iterator[RawClause]:

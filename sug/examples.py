@@ -26,7 +26,7 @@ class Example:
 
 
 def examples(grammar: Grammar) -> list[Example]:
-    """Those of the grammar's own file. ``FaultyGrammar`` lists any that cannot be read."""
+    """Read the examples in a grammar's own file. ``FaultyGrammar`` lists the faulty ones."""
     source = grammar.sources[0]
     heads = [d.head for d in grammar.definitions if d.head.place.source is source]
     heads.sort(key=lambda head: head.place.offset)

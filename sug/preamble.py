@@ -56,8 +56,9 @@ sug_parse(Words, Tree) :-
 
 def preamble(file: str, layout: Layout, accessors: list[str], is_traced: bool) -> str:
     stem = re.sub(r"\W", "_", PurePath(file).stem, flags=re.ASCII)
-    modules = [f"sug(sug_slots), [{', '.join(accessors)}]"] * bool(accessors)
-    modules += ["sug(sug_tracing)"] * is_traced
+    modules = [f"sug(sug_slots), [{', '.join(accessors)}]"] if accessors else []
+    if is_traced:
+        modules.append("sug(sug_tracing)")
     vector = f"f({', '.join(map(quote, layout.features))}, Others)"
     return _TEXT.format(
         features=fill(vector, 100, initial_indent="%   ", subsequent_indent="%     "),

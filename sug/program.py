@@ -64,9 +64,9 @@ class Program:
     prolog: str
     start: str
     symbols: frozenset[str]
-    """All that a parse can start from."""
+    """The symbols that a parse can start from."""
     spliced: frozenset[str]
-    """Those of them that build no slot structure of their own."""
+    """The symbols that build no slot structure of their own."""
     chunks: Mapping[str, str]
     """The chunk label of each category that has one."""
     phrases: Mapping[str, str]

@@ -45,7 +45,7 @@ class Recall:
         return shape, "whole" if key in self.whole else "outline", f"cycle({cycle}, {wanted})"
 
     def of_loop(self, owner: Key, loop: syntax.Repeat) -> tuple[Follow | None, str]:
-        """Its FOLLOW set, if that can be of use, and the detail."""
+        """A repetition's FOLLOW set, if that can be of use, and the detail."""
         follow = self.follows.get(Loop(owner, loop.place))
         if follow and self.start in follow.enders:
             follow = None

@@ -30,7 +30,7 @@ def slips(grammar: Grammar, vocabulary: Vocabulary) -> Iterator[Problem]:
 
 
 def of_body(body: Element, symbols: set[str], vocabulary: Vocabulary) -> Iterator[Problem]:
-    """Those of one body. ``symbols`` are the names that it should not put in square brackets."""
+    """Find the slips in a rule's body. ``symbols`` do not belong in square brackets."""
     uses = Counter(syntax.variables(body))
     for symbol in syntax.symbols(body):
         for test in symbol.tests:

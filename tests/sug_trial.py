@@ -41,7 +41,7 @@ def engines(folder, is_sifted):
     path = folder / "main.sug"
     with patch.object(sieves, "MANY", 1 if is_sifted else sieves.MANY):
         compiled = translated(read_grammar(path, path.read_text()), None, None)
-    program, tagset = compiled.program, compiled.setting.tagset
+    program, tagset = compiled.program, compiled.written_for.tagset
     yield Engine(program, tagset)
     for searches in OTHER_SEARCHES if SHIPPED in program.prolog else ():
         text = program.prolog.replace(SHIPPED, f"sug_grammar(searches, {searches})")

@@ -57,7 +57,7 @@ _CESS_LABELS = (
 _TELLTALE_LABEL = re.compile(r"(grup|infinitiu|gerundi|interjeccio|neg)\b")
 
 
-def fits(root: Node) -> bool:
+def is_ancora_tree(root: Node) -> bool:
     """Whether a tree has the labels of AnCora or CESS-ESP."""
     return any(_TELLTALE_LABEL.match(node.category) for node in root.walk() if node.children)
 

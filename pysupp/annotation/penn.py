@@ -37,7 +37,7 @@ _HEADS: HeadRules = {
 }
 
 
-def fits(tokens: Sequence[Token]) -> bool:
+def has_penn_tags(tokens: Sequence[Token]) -> bool:
     """Whether at least two thirds of the words have a tag of the Penn Treebank."""
     tags = [token.tag for token in tokens if not is_punctuation(token.tag)]
     return 3 * sum(tag in _TAGS for tag in tags) >= 2 * len(tags)

@@ -13,7 +13,7 @@ from pysupp.model.facts.extraction import facts_of
 from pysupp.model.facts.records import Fact
 from pysupp.model.facts.selection import Selection
 from pysupp.parsing.pipeline import Pipeline
-from pysupp.parsing.report import Report
+from pysupp.parsing.report import RunWarnings
 from pysupp.resolution.running import loading
 
 _decode = json.Decoder(Fact).decode_lines
@@ -34,12 +34,12 @@ class FactFinder:
         return cls(replace(pipeline, resolver=resolver), selection)
 
     def facts(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[Fact]:
         return filter(self.selection, facts_of(self._resolved(sentences, report, opening)))
 
     def _resolved(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence]
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence]
     ) -> Iterator[Sentence]:
         for is_new, run in groupby(sentences, self.is_worth_sending):
             if is_new:
@@ -48,7 +48,7 @@ class FactFinder:
                 yield from run
 
     def parts(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
         """The facts as JSON Lines, which ``decoded`` takes back."""
         return (json.encode(fact) + b"\n" for fact in self.facts(sentences, report, opening))

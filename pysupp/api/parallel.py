@@ -24,13 +24,13 @@ from typing import Protocol
 from pysupp.api.jobs import Job, jobs_of, packed, unpacked
 from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.model.document import Sentence
-from pysupp.parsing.report import Report
+from pysupp.parsing.report import RunWarnings
 from pysupp.storage import files
 
 JOBS_AHEAD = 3
 """How many jobs may wait for each worker."""
 
-Result = tuple[Path, Report]
+Result = tuple[Path, RunWarnings]
 """The temporary file that holds a job's output, and what the job has to warn of."""
 
 
@@ -42,7 +42,7 @@ class Task(Protocol):
         """Whether a document must stay whole."""
 
     def parts(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
         """The output for these sentences, in pieces.
 
@@ -57,7 +57,7 @@ _task: Task  # In a worker.
 
 
 def parts(
-    task: Task, sentences: Iterable[Sentence], report: Report, workers: int
+    task: Task, sentences: Iterable[Sentence], report: RunWarnings, workers: int
 ) -> Generator[bytes]:
     """Yield the bytes of ``task.parts``, made by workers. Closing it stops them at once."""
     with (
@@ -72,7 +72,7 @@ def parts(
 
 
 def _parts_from_pool(
-    pool: "_Pool", task: Task, sentences: Iterable[Sentence], report: Report
+    pool: "_Pool", task: Task, sentences: Iterable[Sentence], report: RunWarnings
 ) -> Iterator[bytes]:
     work = jobs_of(sentences, whole_documents=task.needs_documents)
 
@@ -177,7 +177,7 @@ def end_with_parent(lifeline: Connection | int) -> None:
 
 
 def _do_job(encoded: bytes, file: Path) -> Result:
-    job, report = unpacked(encoded), Report()
+    job, report = unpacked(encoded), RunWarnings()
     with (
         warnings.catch_warnings(record=True, action="always", category=SuppWarning) as caught,
         files.open_named(file, "w", f"the temporary folder {file.parent}") as stream,

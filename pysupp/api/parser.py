@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, BinaryIO, overload
 from pysupp import formats
 from pysupp.core.declarations import DECLARE_NOUN_PHRASES
 from pysupp.core.errors import SuppWarning, unknown_name
-from pysupp.formats.reading import lists
+from pysupp.formats import word_lists
 from pysupp.language import Language
 from pysupp.language.streams import in_language
 from pysupp.model.document import Document, Sentence
@@ -17,7 +17,7 @@ from pysupp.model.facts.collection import Facts
 from pysupp.model.facts.records import Fact
 from pysupp.model.facts.selection import Names, Selection
 from pysupp.parsing.pipeline import Pipeline, WrittenParses
-from pysupp.parsing.report import Report
+from pysupp.parsing.report import RunWarnings
 
 if TYPE_CHECKING:
     from pysupp.api.parallel import Task
@@ -43,7 +43,7 @@ class Parser:
         return self._pipeline.front_end.language
 
     def parse(
-        self, text: str | lists.Words, *, format: str | None = None, start: str | None = None
+        self, text: str | word_lists.Words, *, format: str | None = None, start: str | None = None
     ) -> Document:
         """Parse a text that is in memory.
 
@@ -62,7 +62,9 @@ class Parser:
             >>> document[0].chunks
             (<Chunk NP 'Eva'>, <Chunk VP 'canta'>)
         """
-        sentences = formats.read_string(text, format) if isinstance(text, str) else lists.read(text)
+        sentences = (
+            formats.read_string(text, format) if isinstance(text, str) else word_lists.read(text)
+        )
         return Document(tuple(self.stream(sentences, start=start)))
 
     def stream(
@@ -128,7 +130,7 @@ class Parser:
             >>> [s.root is not None for s in pysupp.load("es").recognize(sentences, start="np")]
             [True, False]
         """
-        report = Report()
+        report = RunWarnings()
         yield from self._starting_at(start).recognized(sentences, report)
         report.warn()
 
@@ -181,7 +183,7 @@ class Parser:
         """
         from pysupp.api.searching import Search
 
-        search, report = Search(self._pipeline, pattern), Report()
+        search, report = Search(self._pipeline, pattern), RunWarnings()
         sentences = formats.read_string(text, format) if isinstance(text, str) else text
         checked = search.checked(in_language(sentences, self.language))
 
@@ -232,7 +234,7 @@ class Parser:
         task = WrittenSearch(search, style, needs_documents=self._pipeline.resolver is not None)
         checked = search.checked(in_language(sentences, self.language))
         with self._parts(task, checked, jobs) as parts:
-            stream.writelines(output.gathered(parts, search.labels, style))
+            stream.writelines(output.join_parts(parts, search.labels, style))
 
     @overload
     def facts(
@@ -269,7 +271,7 @@ class Parser:
         """
         from pysupp.api.facts import FactFinder
 
-        finder, report = FactFinder.of(self._pipeline, Selection.of(verb, entity)), Report()
+        finder, report = FactFinder.of(self._pipeline, Selection.of(verb, entity)), RunWarnings()
         sentences = formats.read_string(text, format) if isinstance(text, str) else text
 
         def found() -> Iterator[Fact]:
@@ -326,7 +328,7 @@ class Parser:
         self, task: "Task", sentences: Iterable[Sentence], jobs: int
     ) -> Iterator[Iterator[bytes]]:
         """Give a task's output in pieces, from this process or from workers, and then warn."""
-        report = Report()
+        report = RunWarnings()
         if jobs <= 1:
             yield task.parts(sentences, report)
         else:

@@ -15,7 +15,7 @@ from pysupp.model.document import Sentence
 from pysupp.parsing import language_tagger
 from pysupp.parsing.compilation import compile_grammar
 from pysupp.parsing.pipeline import Pipeline
-from pysupp.parsing.report import Report
+from pysupp.parsing.report import RunWarnings
 from pysupp.search import checks, output
 from pysupp.search.automaton import Automaton
 from pysupp.search.matches import Match, matches
@@ -38,7 +38,7 @@ class Search:
         front_end, stage = pipeline.front_end, pipeline.front_end.grammar
         # With no grammar, a chunker's phrases have the names that the language's own gives them.
         compiled = stage.compiled if stage else compile_grammar(front_end.language.grammar)
-        self._tagset = stage.tagset if stage else front_end.tagset or compiled.setting.tagset
+        self._tagset = stage.tagset if stage else front_end.tagset or compiled.written_for.tagset
         self._declarations, program = compiled.declarations, compiled.program
         labels = [*USUAL_CHUNKS, *program.chunks.values()] if front_end.chunker else []
         others = [*labels, *map(str.lower, labels)]
@@ -58,7 +58,7 @@ class Search:
         return checks.warn_if_unresolved(self._pattern, self._names, passed)
 
     def matches(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[Match]:
         """Find the matches, parsing and resolving the sentences that need it."""
 
@@ -131,7 +131,7 @@ class WrittenSearch:
     needs_documents: bool
 
     def parts(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
         found = self.search.matches(sentences, report, opening)
         return (output.part(match, self.search.labels, self.style) for match in found)

@@ -60,7 +60,9 @@ def _by_label(labels: Mapping[str, str]) -> Labelled:
     return tuple(sorted(((label, name) for name, label in labels.items()), key=itemgetter(0)))
 
 
-USUAL = Declarations(tuple(sorted(USUAL_CHUNKS.items())), tuple(sorted(USUAL_PHRASES.items())))
+USUAL_DECLARATIONS = Declarations(
+    tuple(sorted(USUAL_CHUNKS.items())), tuple(sorted(USUAL_PHRASES.items()))
+)
 """The declarations of a sentence that no grammar has parsed, or that was saved without any."""
 
 USUAL_LABELS = frozenset([*USUAL_CHUNKS, *USUAL_PHRASES])
@@ -68,7 +70,7 @@ USUAL_LABELS = frozenset([*USUAL_CHUNKS, *USUAL_PHRASES])
 DECLARE_NOUN_PHRASES = "Declare their category in the grammar, like :- phrase('NP', np)."
 
 
-def declare_chunks(label: str) -> str:
+def chunk_remedy(label: str) -> str:
     """The remedy to print when a grammar declares no chunks with this label."""
     return (
         f"Declare their category in the grammar, like :- chunk('{label}', {USUAL_CHUNKS[label]})."

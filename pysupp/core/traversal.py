@@ -28,6 +28,6 @@ def rebuild(root: Node, build: Callable[[Node, tuple[Node, ...]], Node]) -> Node
     return levels[0][0]
 
 
-def name(node: Node) -> str:
+def written_category(node: Node) -> str:
     """The category as the grammar writes it, with its arguments."""
     return f"{node.category}({', '.join(node.arguments)})" if node.arguments else node.category

@@ -109,7 +109,7 @@ class Component:
     def _loaded(self) -> tuple[Parser, TagsetFile]:
         """The parser and its tagset. They load late, as ``from_disk`` may change the grammar."""
         grammar, named = self._choice.grammar, self._choice.tagset
-        tagset = tagsets.load(named) if named else compile_grammar(grammar).setting.tagset
+        tagset = tagsets.load(named) if named else compile_grammar(grammar).written_for.tagset
         if not named and tagset.language == "es":  # spaCy's Spanish pipelines give UD tags alone.
             tagset = tagsets.load("ud")
         return load(grammar, tagset=tagset, resolve=self._facts_key is not None), tagset

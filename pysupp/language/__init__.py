@@ -39,7 +39,7 @@ _COMMON_SHARE = 0.1
 
 class Conjunctions(Struct, frozen=True, forbid_unknown_fields=True):
     additive: WordList = WordList()
-    """Those that make a plural of singulars."""
+    """The conjunctions that make a plural of singulars."""
     other: WordList = WordList()
 
 
@@ -86,7 +86,7 @@ class Language:
 
     @property
     def grammar(self) -> Path:
-        """Its own grammar: the one that the manifest names, or else the folder's only one."""
+        """The grammar that the manifest names, or else the folder's only one."""
         if self.folder and self.manifest.grammar:
             return resources.locate(Path(self.manifest.grammar), ".sug", self.folder / MANIFEST)
         grammars = list(self.folder.glob("*.sug")) if self.folder else []
@@ -98,7 +98,7 @@ class Language:
 
     @cached_property
     def unjoined(self) -> "Language":
-        """The same language, with every word of running text a token of its own."""
+        """A copy of the language, with every word of running text a token of its own."""
         return Language(self.manifest, self.folder, joins=False)
 
     @cached_property
@@ -132,7 +132,7 @@ class Language:
 
     @cached_property
     def clause_grammar(self) -> "ClauseGrammar":
-        """Its ``arguments.toml``. A copy of a shipped folder without one takes the shipped file."""
+        """Read ``arguments.toml``. A copy of a shipped folder that lacks it takes the original."""
         from pysupp.language.clause_grammar import ClauseGrammar
 
         owner = self if self.file(CLAUSE_GRAMMAR) else shipped().get(self.name, self)

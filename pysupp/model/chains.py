@@ -11,7 +11,7 @@ _ANAPHOR_KINDS = ("pronoun", "reflexive", "possessive", "relative")
 
 
 @dataclass(frozen=True, slots=True)
-class Mention:
+class ChainMention:
     """A noun phrase, a pronoun or a possessive, or the gap of an omitted subject."""
 
     sentence: int
@@ -27,7 +27,7 @@ class Chain:
     """The mentions that share a discourse marker, in the order of the text."""
 
     marker: str
-    mentions: tuple[Mention, ...]
+    mentions: tuple[ChainMention, ...]
 
     def __repr__(self) -> str:
         return f"<Chain {' = '.join(mention.text or '∅' for mention in self.mentions)}>"
@@ -35,7 +35,7 @@ class Chain:
 
 def chains(sentences: Iterable[ParsedSentence]) -> tuple[Chain, ...]:
     """The chains that have two mentions or more. A marker holds only within its document."""
-    found: defaultdict[tuple[int, str], list[Mention]] = defaultdict(list)
+    found: defaultdict[tuple[int, str], list[ChainMention]] = defaultdict(list)
     document = 0
     for sentence in sentences:
         if sentence.number == 0:
@@ -45,7 +45,7 @@ def chains(sentences: Iterable[ParsedSentence]) -> tuple[Chain, ...]:
     return tuple(Chain(marker, tuple(own)) for (_, marker), own in found.items() if len(own) > 1)
 
 
-def mentions(sentence: ParsedSentence) -> list[tuple[str, Mention]]:
+def mentions(sentence: ParsedSentence) -> list[tuple[str, ChainMention]]:
     """Each mention in a sentence with its discourse marker, in the order of the text."""
     found = list(_mentions_in_tree(sentence))
     heads = {(mention.head, marker) for marker, mention in found if mention.start < mention.end}
@@ -55,14 +55,14 @@ def mentions(sentence: ParsedSentence) -> list[tuple[str, Mention]]:
     return sorted(found, key=_text_order)
 
 
-def _text_order(marked: tuple[str, Mention]) -> tuple[int, bool, int]:
+def _text_order(marked: tuple[str, ChainMention]) -> tuple[int, bool, int]:
     """Order mentions by their start. At one word a gap comes first, and then the longest."""
     _, mention = marked
     has_words = mention.start < mention.end
     return mention.start, has_words, -mention.end
 
 
-def _mentions_in_tree(sentence: ParsedSentence) -> Iterator[tuple[str, Mention]]:
+def _mentions_in_tree(sentence: ParsedSentence) -> Iterator[tuple[str, ChainMention]]:
     """The noun phrases, words and gaps whose marker is not that of their parent."""
     verb_of_gap = {link.gap: link.token for link in sentence.links if link.kind == "zero"}
     noun_phrases = sentence.declarations.noun_phrases
@@ -80,5 +80,5 @@ def _mentions_in_tree(sentence: ParsedSentence) -> Iterator[tuple[str, Mention]]
             yield node.marker, _mention(sentence, node.start, node.end, verb_of_gap[node.start])
 
 
-def _mention(sentence: ParsedSentence, start: int, end: int, head: int) -> Mention:
-    return Mention(sentence.number, start, end, head, text_of(sentence.tokens[start:end]))
+def _mention(sentence: ParsedSentence, start: int, end: int, head: int) -> ChainMention:
+    return ChainMention(sentence.number, start, end, head, text_of(sentence.tokens[start:end]))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, overload
 
 from msgspec import Struct
 
-from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.errors import SuppError
 from pysupp.core.parsed import root_of
 from pysupp.core.predicates import Predicate
@@ -59,7 +59,7 @@ class Sentence(Struct, frozen=True, gc=False):
     links: tuple[Link, ...] = ()
     over_budget: bool = False
     language: str = ""
-    declarations: Declarations = USUAL
+    declarations: Declarations = USUAL_DECLARATIONS
     underscored: tuple[int, ...] = ()
     predicates: tuple[Predicate, ...] | None = None
 

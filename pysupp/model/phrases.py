@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.records import LOOSE, Node, Token, text_of
 from pysupp.model import misspellings
 
@@ -56,7 +56,7 @@ class SlotStructure:
     node: Node
     _words: tuple[Token, ...]
     parent: "SlotStructure | None" = None
-    _declarations: Declarations = USUAL
+    _declarations: Declarations = USUAL_DECLARATIONS
 
     @property
     def category(self) -> str:

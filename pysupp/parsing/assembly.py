@@ -64,7 +64,7 @@ def front_end_of(
 ) -> FrontEnd:
     """Build a front end. Its language is the chosen one, or the grammar's, tagset's or tagger's."""
     if grammar:
-        language = grammar.compiled.setting.language
+        language = grammar.compiled.written_for.language
     elif language is None:
         language = language_of(tagset)
     if isinstance(tagger, str | os.PathLike):

@@ -41,7 +41,7 @@ class Compiled:
 
     program: Program
     path: Path
-    setting: Setting
+    written_for: Setting
 
     @cached_property
     def declarations(self) -> Declarations:
@@ -92,7 +92,7 @@ def compile_grammar(
         included=[source.file for source in sources[1:]],
         tagset=Named.of(grammar.tagset),
         language=Named.of(grammar.language),
-        key=_key([source.text for source in sources], compiled.setting, tagset),
+        key=_key([source.text for source in sources], compiled.written_for, tagset),
     )
     # With no cache, the work is only done again. JSON cannot hold a path that is not UTF-8.
     with suppress(OSError, UnicodeError, SuppError):

@@ -41,7 +41,7 @@ class GrammarStage:
 
     @property
     def tagset(self) -> Tagset:
-        return self.named_tagset or self.compiled.setting.tagset
+        return self.named_tagset or self.compiled.written_for.tagset
 
     def start(self, name: str | None) -> str:
         """Return ``name`` if the grammar has such a symbol, or for None its own start symbol."""
@@ -65,7 +65,7 @@ class GrammarStage:
 
     def lemmatizer(self, tagset: Tagset) -> Lemmatizer | None:
         """A function that guesses missing lemmas, if the tags are the language's own."""
-        language = languages.load(self.compiled.setting.language)
+        language = languages.load(self.compiled.written_for.language)
         if language.manifest.guess_lemmas and getattr(tagset, "language", None) == language.name:
             return partial(language_tagger.guess_lemma, language)
         return None

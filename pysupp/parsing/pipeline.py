@@ -15,7 +15,7 @@ from pysupp.model.document import Sentence
 from pysupp.model.stages import Resolver, resolve
 from pysupp.parsing.front_end import FrontEnd
 from pysupp.parsing.grammar_stage import GrammarStage
-from pysupp.parsing.report import Report
+from pysupp.parsing.report import RunWarnings
 
 T = TypeVar("T")
 BATCHES_AHEAD = 2
@@ -36,18 +36,18 @@ class Pipeline:
 
     def stream(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Run every stage, and warn at the end of what went wrong on the way."""
-        report = Report()
+        report = RunWarnings()
         yield from self.run(sentences, report)
         report.warn()
 
     def run(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[Sentence]:
         """Each sentence with its first parse, resolved."""
         return self.resolved(self.parsed(sentences, report, opening))
 
     def parsed(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[Sentence]:
         """Each sentence with its first parse, unresolved."""
         grammar = self.front_end.grammar
@@ -62,7 +62,7 @@ class Pipeline:
             yield from map(grammar.finished, parsed, batch)
 
     def json_lines(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
         """The results of ``run`` as JSON Lines. No tree is built unless a later stage needs it."""
         grammar = self.front_end.grammar
@@ -87,7 +87,7 @@ class Pipeline:
             for sentence in batch:
                 yield from grammar.parses(sentence, tagset, grammar.start(self.start))
 
-    def recognized(self, sentences: Iterable[Sentence], report: Report) -> Iterator[Sentence]:
+    def recognized(self, sentences: Iterable[Sentence], report: RunWarnings) -> Iterator[Sentence]:
         """Each sentence with its first complete parse, or with no ``root`` if it has none."""
         grammar = self.front_end.grammar
         if grammar is None:
@@ -102,7 +102,7 @@ class Pipeline:
         grammar: GrammarStage,
         result: Callable[[Parsing], T],
         sentences: Iterable[Sentence],
-        report: Report,
+        report: RunWarnings,
         opening: Sequence[Sentence],
     ) -> Iterator[tuple[list[Sentence], T]]:
         """Each batch with its ``result``. Prolog works on later ones while the caller uses it."""
@@ -145,7 +145,7 @@ class WrittenParses:
         return self.pipeline.resolver is not None
 
     def parts(
-        self, sentences: Iterable[Sentence], report: Report, opening: Sequence[Sentence] = ()
+        self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
         if self.format == "jsonl":
             return self.pipeline.json_lines(sentences, report, opening)

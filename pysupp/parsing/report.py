@@ -11,7 +11,7 @@ MAX_LISTED_TAGS = 20
 
 
 @dataclass
-class Report:
+class RunWarnings:
     """The unknown tags and the exhausted budgets of a run. Those of workers can be merged."""
 
     unknown_tags: set[str] = field(default_factory=set)
@@ -23,9 +23,9 @@ class Report:
     def add(self, parsed: Iterable[Sentence]) -> None:
         """Count the sentences that ran over the budget."""
         if places := [f"{s.file}:{s.line}" for s in parsed if s.over_budget]:
-            self.merge(Report(over_budget=len(places), first_over_budget=places[0]))
+            self.merge(RunWarnings(over_budget=len(places), first_over_budget=places[0]))
 
-    def merge(self, later: "Report") -> None:
+    def merge(self, later: "RunWarnings") -> None:
         self.unknown_tags |= later.unknown_tags
         self.over_budget += later.over_budget
         self.first_over_budget = self.first_over_budget or later.first_over_budget

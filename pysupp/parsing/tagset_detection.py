@@ -25,7 +25,7 @@ def fitting_tagset(
 
     Raise ``InputError`` if the tags plainly belong to an interface that may not take its place.
     """
-    expected = named or grammar.setting.tagset
+    expected = named or grammar.written_for.tagset
     if not isinstance(expected, TagsetFile) or not grammar.program.required:
         return expected
     best, gain = _rival(sentences, expected, is_named=bool(named))
@@ -83,6 +83,6 @@ def _share_known(words: list[Token], tagset: TagsetFile) -> float:
 
 def _can_use(grammar: Compiled, tagset: TagsetFile) -> bool:
     """Whether a tagset offers all the grammar's categories, and is not for another language."""
-    language = grammar.setting.language and grammar.setting.language.name
+    language = grammar.written_for.language and grammar.written_for.language.name
     is_foreign = language and tagset.language and language != tagset.language
     return not is_foreign and grammar.program.required <= tagset.categories

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from pysupp.core.parsed import ParsedSentence, root_of
 from pysupp.core.records import Link, Node
-from pysupp.core.traversal import name, outline
+from pysupp.core.traversal import outline, written_category
 from pysupp.render import labels
 from pysupp.render.layout import paddings, text_width
 
@@ -111,7 +111,7 @@ def _room_for_label(phrase: Node, sentence: ParsedSentence) -> dict[int, float]:
         return {}
     words = list(takewhile(lambda slot: not slot.children, shown))
     before = " ".join(labels.form(word, sentence.tokens) for word in words[:-1])
-    needed = text_width(f"{name(phrase)} {phrase.role or ''}".strip(), LABEL_SIZE)
+    needed = text_width(f"{written_category(phrase)} {phrase.role or ''}".strip(), LABEL_SIZE)
     missing = needed - _NARROWEST * text_width(before, WORD_SIZE)
     return {id(words[-1]): missing} if words and missing > 0 else {}
 
@@ -148,7 +148,7 @@ def _attributes(node: Node, parent: Node | None, sentence: ParsedSentence, linke
 
 def _label(node: Node) -> str:
     role = f" <i>{labels.escaped(node.role)}</i>" if node.role else ""
-    return f"<b>{labels.escaped(name(node))}{role}</b>"
+    return f"<b>{labels.escaped(written_category(node))}{role}</b>"
 
 
 def _link(link: Link, sentence: ParsedSentence) -> str:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from pysupp.core.declarations import Declarations
 from pysupp.core.parsed import ParsedSentence, root_of
 from pysupp.core.records import Node, Token
-from pysupp.core.traversal import name
+from pysupp.core.traversal import written_category
 from pysupp.render import labels
 from pysupp.render.labels import SHOWN_FEATURES
 from pysupp.render.layout import Place, lay_out, text_width
@@ -126,9 +126,12 @@ def _rows(root: Node, tokens: Sequence[Token], width: int) -> list[Node]:
 
 def _label_width(node: Node, tokens: Sequence[Token]) -> float:
     if node.children:
-        texts = [(name(node), PHRASE_SIZE * 1.1), (_summary(node), FEATURE_SIZE)]
+        texts = [(written_category(node), PHRASE_SIZE * 1.1), (_summary(node), FEATURE_SIZE)]
     else:
-        texts = [(name(node), CATEGORY_SIZE * 0.95), (labels.form(node, tokens), WORD_SIZE)]
+        texts = [
+            (written_category(node), CATEGORY_SIZE * 0.95),
+            (labels.form(node, tokens), WORD_SIZE),
+        ]
     return GAP + max(text_width(labels.visible(text), size) for text, size in texts)
 
 
@@ -147,7 +150,7 @@ def _drawn(
     shapes = (
         _phrase(place, declarations, x, y) if node.children else _leaf(node, tokens, x, y, baseline)
     )
-    title = labels.escaped(name(node), *labels.details(node, tokens))
+    title = labels.escaped(written_category(node), *labels.details(node, tokens))
     return f"<title>{title}</title>{''.join(shapes)}"
 
 
@@ -156,7 +159,12 @@ def _phrase(place: Place, declarations: Declarations, x: float, y: int) -> Itera
     node, summary = place.node, _summary(place.node)
     colour = labels.PALETTE[labels.colour(node.category, declarations)]
     colour = GREY if node.head is None else colour
-    yield _text(name(node), x, y, f'font-size="{PHRASE_SIZE}" font-weight="bold" fill="{colour}"')
+    yield _text(
+        written_category(node),
+        x,
+        y,
+        f'font-size="{PHRASE_SIZE}" font-weight="bold" fill="{colour}"',
+    )
     below = y + LEVEL - PHRASE_SIZE
     if summary:
         y += FEATURE_SIZE + 3
@@ -169,7 +177,7 @@ def _phrase(place: Place, declarations: Declarations, x: float, y: int) -> Itera
 
 
 def _leaf(node: Node, tokens: Sequence[Token], x: float, y: int, baseline: int) -> Iterator[str]:
-    yield _text(name(node), x, y, f'font-size="{CATEGORY_SIZE}" fill="{GREY}"')
+    yield _text(written_category(node), x, y, f'font-size="{CATEGORY_SIZE}" fill="{GREY}"')
     drop = f"M{x:.0f} {y + 6}V{baseline - WORD_SIZE}"
     yield f'<path d="{drop}" stroke="{PALE}" stroke-dasharray="2 3"/>'
     ink = INK if node.start < node.end else GREY

@@ -40,7 +40,7 @@ class LinkTally:
     def add(self, gold: Sentence, system: Sentence) -> None:
         if gold.number == 0:
             self._score_document()
-        if gold.root is not None and ancora.fits(gold.root):
+        if gold.root is not None and ancora.is_ancora_tree(gold.root):
             self._document.append((gold, system.links))
             self._gold_by_number[gold.number] = gold
             self._has_links = self._has_links or bool(system.links)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from pysupp.annotation import ancora, dependencies
 from pysupp.annotation.constituents import Range, climbable, trimmed
-from pysupp.core.declarations import USUAL
+from pysupp.core.declarations import USUAL_DECLARATIONS
 from pysupp.core.records import Span, Token
 from pysupp.model.document import Sentence
 from pysupp.tagsets import shapes
@@ -28,7 +28,7 @@ class GoldPhrases:
 
 
 def gold_phrases(sentence: Sentence) -> GoldPhrases:
-    if sentence.root is None or not ancora.fits(sentence.root):
+    if sentence.root is None or not ancora.is_ancora_tree(sentence.root):
         chunked = {i for span in sentence.spans for i in range(span.start, span.end)}
         neutral = {
             i
@@ -47,7 +47,9 @@ def found_phrases(sentence: Sentence, tokens: Sequence[Token]) -> dict[str, set[
     """A parse's phrases, less the edges that the gold ``tokens`` tag as punctuation."""
     ranges = _chunk_measures(sentence.spans, _labelled(sentence.spans, "PP"))
     if sentence.root is not None and (categories := sentence.declarations.noun_phrases):
-        others = _TREEBANK_NOUN_PHRASES if sentence.declarations == USUAL else frozenset()
+        others = (
+            _TREEBANK_NOUN_PHRASES if sentence.declarations == USUAL_DECLARATIONS else frozenset()
+        )
         phrases = climbable(sentence.root).outermost(categories | others)
         ranges[COMPLETE_NP] = {(phrase.start, phrase.end) for phrase in phrases}
     return {measure: without_edges(tokens, found) for measure, found in ranges.items()}

@@ -64,7 +64,9 @@ class ParsevalTally:
 def _brackets(sentence: Sentence, tokens: Sequence[Token]) -> set[Span]:
     """The phrases below the root, with labels that a grammar and a treebank can share."""
     root, declared = sentence.tree.node, sentence.declarations.phrase_labels
-    label_of: Callable[[Node], str] = ancora.label_of if ancora.fits(root) else penn.label_of
+    label_of: Callable[[Node], str] = (
+        ancora.label_of if ancora.is_ancora_tree(root) else penn.label_of
+    )
     brackets = set()
     for node in root.walk():
         start, end = trimmed(tokens, node.start, node.end)

@@ -39,7 +39,7 @@ def part(match: Match, labels: Sequence[str], style: Style) -> bytes:
     return _json_line(match) if style.format == "jsonl" else csv_rows([_csv_cells(match, labels)])
 
 
-def gathered(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Iterator[bytes]:
+def join_parts(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Iterator[bytes]:
     """Join the parts into the whole output, adding a header or counting them."""
     if style.counts:
         counts = Counter(line for piece in parts for line in piece.splitlines())

@@ -21,9 +21,8 @@ _PICTURE_MARKS = r"[\ufe0f\u20e3\U0001f3fb-\U0001f3ff]*"
 _NEVER = "(?!)"
 _SPACE = re.compile(r"\s")
 _SHORTEST_HEADING = 3
-_CAREFUL_WRITER = (
-    2  # A writer who began this many further sentences with a capital begins them all so.
-)
+_CAREFUL_WRITER = 2
+"""A writer who began this many further sentences with a capital begins them all so."""
 # A word that is no longer may be an abbreviation that no list has.
 _LONGEST_ABBREVIATION, _LONGEST_CAPITALIZED = 2, 4
 _STOPS = frozenset(".?!…")

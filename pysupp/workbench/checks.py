@@ -34,7 +34,7 @@ def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = Tr
     """
     compiled = compile_grammar(grammar, interface_of(tagset))
     if compiled.program.procedures:
-        Engine(compiled.program, compiled.setting.tagset, sandbox)  # Only Prolog can vet them.
+        Engine(compiled.program, compiled.written_for.tagset, sandbox)  # Only Prolog can vet them.
     return [*compiled.program.warnings, *compiled.program.lint]
 
 

@@ -3,7 +3,3 @@
 Each has ``read(source)``, which yields sentences, and in place of a faulty one its ``InputError``.
 The subfolders hold their helpers.
 """
-
-from pysupp.formats import word_lists as lists
-
-__all__ = ["lists"]

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.predicates import Predicate
@@ -86,7 +86,7 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         links=record.links,
         over_budget=record.over_budget,
         language=record.language,
-        declarations=record.declarations or USUAL,
+        declarations=record.declarations or USUAL_DECLARATIONS,
         underscored=record.underscored,
         predicates=record.predicates,
     )

@@ -2,7 +2,7 @@
 
 from pysupp.core.errors import visible
 from pysupp.core.records import LOOSE
-from pysupp.core.traversal import name, outline
+from pysupp.core.traversal import outline, written_category
 from pysupp.model.document import Sentence
 
 _ESCAPES = str.maketrans({"[": "\\[", "]": "\\]", "\\": "\\\\", " ": "_", "\n": "_"})
@@ -15,7 +15,7 @@ def write(sentence: Sentence) -> bytes:
         if node.start == node.end:
             continue
         if node.children:
-            parts.append(f" [{name(node).replace(' ', '')}" if opens else "]")
+            parts.append(f" [{written_category(node).replace(' ', '')}" if opens else "]")
         else:
             form = sentence.tokens[node.start].form.translate(_ESCAPES)
             parts.append(f" [{LOOSE} {form}]" if node.category == LOOSE else f" {form}")

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
-from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, deep_tree
@@ -49,7 +49,7 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         conllu=sentence.conllu,
         over_budget=sentence.over_budget,
         language=sentence.language,
-        declarations=None if sentence.declarations == USUAL else sentence.declarations,
+        declarations=None if sentence.declarations == USUAL_DECLARATIONS else sentence.declarations,
         underscored=sentence.underscored,
         predicates=sentence.predicates,
     )

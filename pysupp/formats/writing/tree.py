@@ -2,7 +2,7 @@
 
 from pysupp.core.errors import visible
 from pysupp.core.records import Node
-from pysupp.core.traversal import name, outline
+from pysupp.core.traversal import outline, written_category
 from pysupp.model.document import Sentence
 from pysupp.render.labels import SHOWN_FEATURES, link_parts
 
@@ -41,7 +41,7 @@ def _branch(node: Node, parent: Node | None) -> tuple[str, str]:
 
 
 def _label(node: Node, parent: Node | None, sentence: Sentence) -> str:
-    label = name(node) + (f" as {node.role}" if node.role else "")
+    label = written_category(node) + (f" as {node.role}" if node.role else "")
     if node.start == node.end:
         understood = node.features.get("lemma")
         return f"{label} ∅ ({understood})" if understood else f"{label} ∅"

@@ -58,7 +58,7 @@ def joined(texts: Iterable[str | None]) -> str | None:
 
 
 def _text(participant: Participant) -> str | None:
-    """Its words as written, and in brackets those that it stands for. A clause is its fact's id."""
+    """A participant's words, with its referent in brackets. A clause is its fact's id."""
     if participant.role == CLAUSE:
         return participant.fact
     own = participant.phrase or participant.text

@@ -32,6 +32,8 @@ class Reach(NamedTuple):
 
 
 class Candidate(Struct, eq=False):
+    """An earlier mention, as a possible antecedent."""
+
     mention: Mention
     referent: Referent
     sentence: int
@@ -43,7 +45,7 @@ class Candidate(Struct, eq=False):
     is_subject: bool
     is_quoted: bool
     portrait: Any = None
-    """Its features that hold whatever the anaphor, once they have been asked for."""
+    """The features that hold whatever the anaphor, once they have been asked for."""
 
     @property
     def entity(self) -> Entity:
@@ -51,7 +53,7 @@ class Candidate(Struct, eq=False):
 
 
 class Discourse:
-    """Its size is bounded, however long the document."""
+    """The mentions that anaphors may yet mean. Their number is bounded in any document."""
 
     def __init__(self, usage: ResolutionData, reach: Reach) -> None:
         self._usage, self._reach = usage, reach
@@ -92,7 +94,7 @@ class Discourse:
         return bool(self._names)
 
     def within_reach(self, draft: Draft, anaphor: Anaphor) -> Iterator[Candidate]:
-        """Those that the anaphor may point forwards to, and then the others, the nearest first."""
+        """An anaphor's candidates: any that it points forwards to, and then the nearest first."""
         if anaphor.sort == DESCRIPTION:
             own = anaphor.mention.referent
             wanted = (own.entity.noun_class, NAME) if own else ()
@@ -100,7 +102,7 @@ class Discourse:
             return
         if (later := _later(anaphor)) and later.position > anaphor.mention.position:
             yield _candidate(draft, later, None)
-        oldest = draft.number - self._reach.sentences + (anaphor.sort == POSSESSIVE)
+        oldest = draft.number - self._reach.sentences + (1 if anaphor.sort == POSSESSIVE else 0)
         if anaphor.number == "plural" and (pair := self._pair(draft)):
             yield pair
         seen = set()

@@ -118,8 +118,8 @@ def _is_definite(noun: Referent, earlier: Referent) -> bool:
 
 
 def _modifiers(noun: Referent) -> set[str]:
-    """Its words but its first and its head, as far as a comma."""
-    start, end = noun.phrase.start + (not noun.contracted), noun.phrase.end
+    """A noun phrase's words as far as a comma, without its determiner and its head."""
+    start, end = noun.phrase.start + (0 if noun.contracted else 1), noun.phrase.end
     found = set()
     for at in range(start, min(end, start + _LONGEST_MODIFIERS)):
         if (form := noun.tokens[at].form) == ",":

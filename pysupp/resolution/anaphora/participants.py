@@ -19,7 +19,7 @@ class Participants:
 
     def __init__(self) -> None:
         self.speakers: deque[Entity | None] = deque([None, None], maxlen=2)
-        """Those of the last turn and of the one before, as far as they are known."""
+        """The speakers of the last turn and of the one before, as far as they are known."""
         self.latest = ""
         """Who the last singular subject was."""
         self._latest_in = self._number = 0

@@ -21,7 +21,7 @@ from pysupp.resolution.record.functions import (
 )
 from pysupp.resolution.record.lexicon import BEINGS, GROUP, NAME, PERSON, PLACE, TIME
 from pysupp.resolution.record.record import Record
-from pysupp.resolution.record.units import ADVERB, NOUN, RELATIVE, VERBAL, Unit
+from pysupp.resolution.record.units import ADVERB, NOUN, RELATIVE, VERB, VERBAL, Unit
 
 Rule = Callable[[Record, Frame, Unit], Set[str] | None]
 ANY = frozenset(OF_PHRASES)
@@ -34,7 +34,17 @@ def possible_functions(record: Record, frame: Frame, unit: Unit) -> Set[str]:
         for rule in _WITH_PREPOSITION if unit.preposition else _WITHOUT_PREPOSITION:
             if (allowed := rule(record, frame, unit)) is not None:
                 possible = possible & allowed or possible
-    return possible
+    return {NSUBJ} if _is_opening_free_relative(record, frame, unit) else possible
+
+
+def _is_opening_free_relative(record: Record, frame: Frame, unit: Unit) -> bool:
+    """Whether it is like *quien fume* in *quien fume pagará la multa*, which nothing repeats."""
+    if unit.kind != VERB or unit.place > frame.verb.place or not unit.left or frame.clitics:
+        return False
+    opener = unit.left[-1]
+    is_bare = opener.is_relative and not opener.preposition and opener.function == NSUBJ
+    agrees = unit.agreement == frame.verb.agreement
+    return is_bare and agrees and frame.verb.left[0] is unit and not frame.verb.marks
 
 
 def _by_form(record: Record, frame: Frame, unit: Unit) -> Set[str]:
@@ -132,6 +142,18 @@ def _subject_follows(record: Record, frame: Frame, unit: Unit) -> Set[str] | Non
     return {NSUBJ} if is_shown else None
 
 
+def _subject_of_infinitive(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *al apagarse la luz* and *al llegar el tren*, an infinitive has a subject of its own."""
+    verb = frame.verb
+    is_contracted = bool(verb.prepositions) and bool(verb.prepositions[-1].features)
+    if not is_contracted or not _follows(frame, unit) or unit.sort == TIME:
+        return None
+    is_pronominal = any(clitic.word == record.usage.reflexive for clitic in frame.clitics)
+    takes_none = record.is_a(frame, "appearing") or record.is_a(frame, "intransitive")
+    is_own = is_pronominal and not record.is_a(frame, "self_serving")
+    return {NSUBJ} if takes_none or is_own else None
+
+
 def _bare_noun_does_not_act(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
     """In *no refiere fiebre ni tos*, a singular noun with no determiner is no subject."""
     is_bare = unit.detail == "-common" and unit.agreement == "singular"
@@ -219,6 +241,7 @@ _WITHOUT_PREPOSITION: tuple[Rule, ...] = (
     _fronted_object,
     _one_object,
     _subject_follows,
+    _subject_of_infinitive,
     _bare_noun_does_not_act,
     _needed_object,
     _passive_with_bare_noun,

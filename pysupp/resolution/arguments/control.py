@@ -3,9 +3,10 @@
 from msgspec.structs import replace
 
 from pysupp.core.predicates import CLAUSE, SUBJECT, Argument
-from pysupp.resolution.arguments.fillers import is_complement
+from pysupp.resolution.arguments.fillers import arguments_of, is_complement
 from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.functions import ATTRIBUTE, IOBJ, NSUBJ, OBJ
+from pysupp.resolution.record.lexicon import PERSON
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import ADJECTIVE, NONFINITE, NOUN, Unit
 
@@ -33,9 +34,23 @@ def add_understood_subject(record: Record, frame: Frame) -> None:
     elif above and above.kind == NOUN and verb.preposition in record.grammar.purpose:
         frame.arguments += _controller(record.parent(above), NSUBJ, verb)  # Trajo pan para cenar.
     elif governing := record.frame_of(above):
-        frame.arguments += _controller(
-            governing, controlling_function(record, governing, first), verb
-        )
+        _raise_perceived(record, governing, frame)
+        function = controlling_function(record, governing, first)
+        frame.arguments += _controller(governing, function, verb)
+
+
+def _raise_perceived(record: Record, governing: Frame, frame: Frame) -> None:
+    """In *vio llegar a su hija*, the person is the object of *vio*, and no goal of *llegar*."""
+    verb, dative = frame.verb, record.usage.prepositions.dative
+    takes_none = record.is_a(frame, "appearing") or record.is_a(frame, "intransitive")
+    if not (takes_none and record.is_a(governing, "perceiving")) or controllers(governing, OBJ):
+        return
+    for unit in verb.right[:1]:
+        if not verb.preposition and unit.preposition == dative and unit.sort == PERSON:
+            seen = list(arguments_of(record, unit, OBJ))
+            heads = {each.head for each in seen}
+            frame.arguments = [each for each in frame.arguments if each.head not in heads]
+            governing.arguments += seen
 
 
 def controlling_function(record: Record, governing: Frame, verb: Unit | None) -> str:

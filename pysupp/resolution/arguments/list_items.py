@@ -16,9 +16,9 @@ from pysupp.resolution.arguments.fillers import arguments_of
 from pysupp.resolution.arguments.modality import place_under, under_verb
 from pysupp.resolution.arguments.voice import predicate_of
 from pysupp.resolution.record.frames import Frame
-from pysupp.resolution.record.functions import NSUBJ, OBJ, OBL
+from pysupp.resolution.record.functions import ATTRIBUTE, NSUBJ, OBJ, OBL
 from pysupp.resolution.record.record import Record
-from pysupp.resolution.record.units import NONFINITE, NOUN, TOP, Unit
+from pysupp.resolution.record.units import ADJECTIVE, NONFINITE, NOUN, TOP, Unit
 
 _FARTHEST = 2  # So many sentences that are no items may stand between two items.
 _CONFIDENCE = 0.8  # A guess. No treebank of ours has lists.
@@ -77,7 +77,10 @@ def inherit(record: Record, item: Frame, heading: Heading) -> None:
     own = MODAL if item.modal else under_verb(record, item, governing)
     item.status = governing.status if own == ASSERTED else own
     if not item.argument(NSUBJ):
-        subjects = controllers(governing, controlling_function(record, governing, None))
+        attribute = governing.phrase(ATTRIBUTE)
+        is_described = attribute is not None and attribute.kind == ADJECTIVE  # Está obligado a:
+        function = NSUBJ if is_described else controlling_function(record, governing, None)
+        subjects = controllers(governing, function)
         item.arguments += _from(heading, record, understood(subjects))
 
 

@@ -17,7 +17,7 @@ from pysupp.resolution.arguments.fillers import is_complement
 from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.functions import OBJ
 from pysupp.resolution.record.record import Record
-from pysupp.resolution.record.units import ADVERB, NONFINITE, SUBORDINATOR, TOP, VERBAL
+from pysupp.resolution.record.units import ADVERB, NONFINITE, NOUN, SUBORDINATOR, TOP, VERBAL
 
 _BY_TENSE = {"future": FUTURE, "conditional": CONDITIONAL}
 _QUESTION_ENDS = frozenset(["¿", "?", ".", ";", "!"])
@@ -35,7 +35,9 @@ def modal_of(record: Record, frame: Frame) -> str | None:
 
 def place_under(frame: Frame, governing: Frame, modals: frozenset[str]) -> None:
     """Make a verb the complement of another. A modal that stands apart is still its modal."""
-    if frame.verb.kind == NONFINITE and governing.lemma in modals:  # Debe, en todo caso, pagar.
+    has_noun = any(x.kind == NOUN and x.function == OBJ for x in governing.verb.right)
+    is_modal = governing.lemma in modals and not has_noun  # Not in "tiene derecho a: votar".
+    if frame.verb.kind == NONFINITE and is_modal:  # Debe, en todo caso, pagar.
         frame.modal, frame.under = governing.lemma, governing.under
         frame.negated = frame.negated or governing.negated
     else:
@@ -119,7 +121,8 @@ def _by_form(record: Record, frame: Frame, governing: Frame | None) -> str:
         return MODAL
     for at in range(verb.core.start, verb.core.end - 1):
         if status := grammar.statuses_by_auxiliary.get(f"{record.lemma(at)}_{record.form(at + 1)}"):
-            return status
+            is_over = at > verb.core.start or frame.features.get("tense") == "past"
+            return UNASSERTED if is_over else status  # "Fue a pescar" tells of no future.
     mood = frame.features.get("mood")
     if mood == "subjunctive" and not governing:
         return ORDERED if verb.governor == TOP and verb.place <= 1 else UNASSERTED

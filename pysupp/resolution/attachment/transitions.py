@@ -95,7 +95,7 @@ class Item(Struct, eq=False, gc=False):
     arguments: str = ""
     """Which of a subject and an object it has."""
     standing: str = ""
-    """Its edge, its opener and its relation together."""
+    """The unit's edge, opener and relation as one string, for features to use."""
     latest: str = ""
     """What its last dependent is like."""
     origin: str = ""

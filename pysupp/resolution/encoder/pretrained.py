@@ -66,7 +66,7 @@ class Encoder:
         if pieces and not is_spaced:
             first = pieces[0].removeprefix(_SPACE)
             if tokenizer.convert_tokens_to_ids(first) != tokenizer.unk_token_id or not first:
-                pieces[:1] = [first] * bool(first)
+                pieces[:1] = [first] if first else []
         return list(tokenizer.convert_tokens_to_ids(pieces)) or [tokenizer.unk_token_id]
 
     def _read(self, subwords: Sequence[int]) -> Tensor:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from pysupp import language as languages
-from pysupp.core.declarations import declare_chunks
+from pysupp.core.declarations import chunk_remedy
 from pysupp.language import RESOLVER_MODEL, Language
 from pysupp.model.document import Sentence
 from pysupp.resolution import weights
@@ -39,7 +39,7 @@ def obstacle(sentence: Sentence, view: View, language: Language) -> str | None:
     if sentence.language not in ("", language.name):
         return f"the resolvers are for {language}, and the text is '{sentence.language}'"
     if "NP" not in sentence.declarations.chunk_labels.values():
-        return f"the grammar has no NP chunks\n  {declare_chunks('NP')}"
+        return f"the grammar has no NP chunks\n  {chunk_remedy('NP')}"
     if not any("type" in node.features for node in view.root.walk()) and _has_words(view):
         return (
             "no word has a type\n  Have the tagset state type, gender, number, person and mood,"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
 
-from pysupp.core.declarations import Declarations, declare_chunks
+from pysupp.core.declarations import Declarations, chunk_remedy
 from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.language import ENCODER_MODEL, RESOLVER_MODEL, USAGE, Language
 from pysupp.model.document import Sentence
@@ -84,10 +84,10 @@ def _check_grammar(grammar: Path, declared: Declarations) -> None:
     labels = declared.chunk_labels.values()
     if "NP" not in labels:
         cause = f"the resolvers start from simple noun phrases, and {grammar.name} has no NP chunk"
-        raise SuppError(f"{cause}\n  {declare_chunks('NP')}")
+        raise SuppError(f"{cause}\n  {chunk_remedy('NP')}")
     if "VP" not in labels:
         cause = f"{grammar.name} has no VP chunk, so the resolvers take each verb for a verb group"
-        warnings.warn(f"{cause}\n  {declare_chunks('VP')}", SuppWarning, stacklevel=3)
+        warnings.warn(f"{cause}\n  {chunk_remedy('VP')}", SuppWarning, stacklevel=3)
 
 
 def _shipped(

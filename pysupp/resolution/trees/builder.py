@@ -232,7 +232,7 @@ def _after(slots: list[Node], separators: Nodes) -> Nodes:
 
 
 def _split(dependents: list[Unit]) -> tuple[Sequence[Unit], Sequence[Unit]]:
-    """Those of the first conjunct alone, and all from the second conjunct on."""
+    """Divide dependents into the first conjunct's own, and all from the second conjunct on."""
     for place, dependent in enumerate(dependents):
         if dependent.relation == CONJUNCT:
             return dependents[:place], dependents[place:]

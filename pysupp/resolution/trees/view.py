@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from pysupp import tagsets
 from pysupp.annotation import ancora
-from pysupp.core.declarations import USUAL, Declarations
+from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.records import LOOSE, WORD, Node, Span
 from pysupp.core.traversal import rebuild
 from pysupp.language import Language
@@ -37,7 +37,7 @@ class View:
                 at for s in sentence.spans if s.label == "PP" for at in range(s.start, s.end)
             }
             self._names = _usual_names(self._declared)
-            self._all_nest = self._declared == USUAL and ancora.fits(root)
+            self._all_nest = self._declared == USUAL_DECLARATIONS and ancora.is_ancora_tree(root)
             slots = tuple(rebuild(slot, self._seen) for slot in root.children)
             self.root = replace(root, children=tuple(map(self._grouped, slots)))
 
@@ -116,8 +116,10 @@ class View:
 def _is_usual(sentence: Sentence, root: Node) -> bool:
     """Whether the tree is already as the view would have it. Its first chunk tells."""
     span = next((span for span in sentence.spans if span.label in _CHUNKS), None)
-    if sentence.declarations != USUAL or span is None:
-        return sentence.declarations == USUAL and any(slot.features for slot in root.children)
+    if sentence.declarations != USUAL_DECLARATIONS or span is None:
+        return sentence.declarations == USUAL_DECLARATIONS and any(
+            slot.features for slot in root.children
+        )
     node = root
     while node.children and node.category != _CHUNKS[span.label]:
         node = next(slot for slot in node.children if slot.end > span.start)

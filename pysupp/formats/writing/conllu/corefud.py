@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from pysupp.formats.common.conllu import COLUMNS, DEPREL, DEPS, HEAD, ID, MISC, UPOS
 from pysupp.formats.common.rows import ABSENT
-from pysupp.model.chains import Mention, mentions
+from pysupp.model.chains import ChainMention, mentions
 from pysupp.model.document import Sentence
 
 HEADER = "# global.Entity = eid-etype-head-other"
@@ -92,7 +92,7 @@ def _cleared(row: Row) -> Row:
     return row
 
 
-def _insert_empty_node(rows: list[Row], tokens: Sequence[Row], gap: Mention) -> Row:
+def _insert_empty_node(rows: list[Row], tokens: Sequence[Row], gap: ChainMention) -> Row:
     """Add the row of an omitted subject, after the word before it and that word's empty nodes."""
     word = tokens[gap.start - 1][ID] if gap.start else "0"
     before = [at for at, row in enumerate(rows) if row[ID].partition(".")[0] == word]
