@@ -15,7 +15,7 @@ from pysupp.annotation.coreference import References
 from pysupp.resolution.encoder import DEFAULT
 
 PARTS = ("dev-lexesp", "dev-news")
-THRESHOLDS = (0, 0.2, 0.4, 0.6, 0.8)
+THRESHOLDS = (0, 0.2, 0.35, 0.6, 0.8)
 ROUNDS = 3
 
 
@@ -53,7 +53,8 @@ def detection(gold: Sequence[Sentence], found: Sequence[Sentence]) -> float:
 def accuracy(name: str, encoder: bool = False) -> list[str]:
     gold = [annotated(f"ancora/{part}") for part in PARTS]
     found = [parsed(part, encoder) for part in gold]
-    measures = (scoring.evaluate(*pair).measures for pair in zip(gold, found, strict=True))
+    unlinked = ([replace(sentence, links=()) for sentence in part] for part in found)
+    measures = (scoring.evaluate(*pair).measures for pair in zip(gold, unlinked, strict=True))
     phrases = " / ".join(f"{each['complete_np'].score.f():.1f}" for each in measures)
     by_threshold = (links(gold[-1], found[-1], threshold) for threshold in THRESHOLDS)
     return [name, phrases, f"{detection(gold[-1], found[-1]):.1f}", *by_threshold]

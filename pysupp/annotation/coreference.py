@@ -1,5 +1,6 @@
-"""What AnCora's trees say about omitted subjects and coreference."""
+"""What AnCora's trees, or the brackets of CorefUD, say about omitted subjects and coreference."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -12,6 +13,9 @@ WordAddress = tuple[int, int]
 """A sentence's number and a position in it."""
 
 NOMINAL = frozenset(["sn", "grup.nom"])
+
+_ID, _HEAD, _DEPS = 0, 6, 8
+_BRACKET = re.compile(r"(\(?)([^-()\[]+)[^()]*(\)?)")
 
 
 @dataclass
@@ -40,6 +44,24 @@ class References:
                 found._note_omitted(number, node)
         return found
 
+    @classmethod
+    def of_corefud(cls, document: Sequence[Sentence]) -> "References":
+        """Read ``Entity=`` in CoNLL-U. An empty node counts as its governor's omitted subject."""
+        found = cls()
+        for number, sentence in enumerate(document):
+            rows = [line.split("\t") for line in sentence.conllu if not line.startswith("#")]
+            rows = [row for row in rows if "-" not in row[_ID]]
+            places = {row[_ID]: at for at, row in enumerate(x for x in rows if x[_ID].isdigit())}
+            for entity, span in _bracketed(rows):
+                inside = {row[_ID] for row in span}
+                head = next((row for row in span if row[_HEAD] not in inside), span[0])
+                if head[_ID] in places:
+                    found.entities.setdefault((number, places[head[_ID]]), set()).add(entity)
+                elif (verb := places.get(head[_DEPS].partition(":")[0])) is not None:
+                    found.omitted.add((number, verb))
+                    found.entities_of_omitted.setdefault((number, verb), set()).add(entity)
+        return found
+
     def _note_omitted(self, number: int, clause: Node) -> None:
         for slot in clause.children:
             if slot.role == "suj" and "elliptic" in slot.features:
@@ -48,6 +70,19 @@ class References:
                 self.omitted.update(words)
                 if entity := slot.features.get("entity"):
                     self.entities_of_omitted |= {word: {entity} for word in words}
+
+
+def _bracketed(rows: list[list[str]]) -> Iterator[tuple[str, list[list[str]]]]:
+    """Each mention of a sentence as its entity and its rows, with empty nodes only if it is one."""
+    opened: dict[str, list[int]] = {}
+    for at, row in enumerate(rows):
+        items = (x.removeprefix("Entity=") for x in row[-1].split("|") if x.startswith("Entity="))
+        for opens, entity, closes in _BRACKET.findall(next(items, "")):
+            if opens:
+                opened.setdefault(entity, []).append(at)
+            if closes and opened.get(entity):
+                span = rows[opened[entity].pop() : at + 1]
+                yield entity, [x for x in span if x[_ID].isdigit()] or span
 
 
 def mention_heads(mention: Node) -> Iterator[int]:

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from pysupp.api.parser import Parser
 from pysupp.engine import BUDGET
@@ -12,9 +11,6 @@ from pysupp.model.stages import Chunker, Resolver, Tagger
 from pysupp.parsing.assembly import assemble
 from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset
-
-if TYPE_CHECKING:
-    pass
 
 
 def load(
@@ -31,6 +27,7 @@ def load(
     join: bool = True,
     confidence: float | None = None,
     encoder: bool | StrPath = False,
+    cast: StrPath | None = None,
 ) -> Parser:
     """Build a parser from a grammar, a learned chunker or both.
 
@@ -51,6 +48,7 @@ def load(
             It implies ``resolve``.
         encoder: True, or the encoder's folder, to have the resolvers weigh meaning too.
             It implies ``resolve``.
+        cast: A file that lists the people of the text, with their aliases. It implies ``resolve``.
 
     Returns:
         A parser, which can be pickled and shared between threads.
@@ -79,11 +77,11 @@ def load(
         language=language,
         join=join,
     )
-    if resolve or encoder or confidence is not None:
+    if resolve or encoder or cast is not None or confidence is not None:
         from pysupp.resolution.running.loading import for_front_end
         from pysupp.resolution.running.options import Options
 
-        options = Options.of(sandbox, confidence, encoder)
+        options = Options.of(sandbox, confidence, encoder, cast)
         resolver = for_front_end(resolve or True, options, pipeline.front_end)
         pipeline = replace(pipeline, resolver=resolver)
     return Parser(pipeline)

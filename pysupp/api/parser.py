@@ -1,10 +1,10 @@
 """The parser that programs hold: text or sentences in, slot structures out."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING, BinaryIO, overload
+from typing import TYPE_CHECKING, BinaryIO, TypeVar, overload
 
 from pysupp import formats
 from pysupp.core.declarations import DECLARE_NOUN_PHRASES
@@ -13,15 +13,19 @@ from pysupp.formats import word_lists
 from pysupp.language import Language
 from pysupp.language.streams import in_language
 from pysupp.model.document import Document, Sentence
+from pysupp.model.entities import EntitySummary, entities_of
 from pysupp.model.facts.collection import Facts
 from pysupp.model.facts.records import Fact
 from pysupp.model.facts.selection import Names, Selection
+from pysupp.model.quotes import Quote, quotes_of
 from pysupp.parsing.pipeline import Pipeline, WrittenParses
 from pysupp.parsing.report import RunWarnings
 
 if TYPE_CHECKING:
     from pysupp.api.parallel import Task
     from pysupp.search.matches import Match
+
+Answer = TypeVar("Answer")
 
 
 class Parser:
@@ -269,13 +273,13 @@ class Parser:
             Ana compró un libro
             (negated, modal) [Ana] no pudo leerlo [un libro]
         """
-        from pysupp.api.facts import FactFinder
+        from pysupp.api.answers import fact_finder
 
-        finder, report = FactFinder.of(self._pipeline, Selection.of(verb, entity)), RunWarnings()
+        finder, report = fact_finder(self._pipeline, Selection.of(verb, entity)), RunWarnings()
         sentences = formats.read_string(text, format) if isinstance(text, str) else text
 
         def found() -> Iterator[Fact]:
-            yield from finder.facts(in_language(sentences, self.language), report)
+            yield from finder.answers(in_language(sentences, self.language), report)
             report.warn()
 
         return Facts(found()) if isinstance(text, str) else found()
@@ -309,19 +313,83 @@ class Parser:
             >>> stream.getvalue().decode().split()
             ['count', 'verb', 'status', '2', 'reír', 'asserted']
         """
-        from pysupp.api.facts import FactFinder, decoded, warn_if_none
-        from pysupp.formats import facts
+        from pysupp.api.answers import decoded, fact_finder, warn_if_none
+        from pysupp.formats.answers import facts
 
         facts.check(format, count_by)
-        finder = FactFinder.of(self._pipeline, Selection.of(verb, entity))
+        selection = Selection.of(verb, entity)
+        finder = fact_finder(self._pipeline, selection)
         with self._parts(finder, in_language(sentences, self.language), jobs) as found:
-            parts = warn_if_none(found, finder.selection)
+            parts = warn_if_none(found, selection)
             if count_by:
-                stream.writelines(facts.counts(decoded(parts), count_by, format))
+                stream.writelines(facts.counts(decoded(parts, Fact), count_by, format))
             elif format == "jsonl":
                 stream.writelines(parts)
             else:
-                stream.writelines(facts.WRITERS[format](decoded(parts)))
+                stream.writelines(facts.WRITERS[format](decoded(parts, Fact)))
+
+    def write_quotes(
+        self, sentences: Iterable[Sentence], format: str, stream: BinaryIO, *, jobs: int = 1
+    ) -> None:
+        """Find who says what to whom, and write it as ``supp quotes`` does.
+
+        Args:
+            sentences: The sentences to read. They are resolved, unless they have been.
+            format: ``text``, ``csv`` or ``jsonl``.
+            stream: A file that is open for writing bytes.
+            jobs: How many processes share the work.
+
+        Example:
+            >>> import io, pysupp
+            >>> sentences, stream = pysupp.formats.read_string("—Ven —dijo Eva."), io.BytesIO()
+            >>> pysupp.load("es").write_quotes(sentences, "text", stream)
+            >>> stream.getvalue().decode()
+            'Eva: Ven\\n'
+        """
+        from pysupp.formats.answers.quotes import WRITERS
+
+        stream.writelines(self._written(sentences, quotes_of, Quote, WRITERS, format, jobs))
+
+    def write_entities(
+        self, sentences: Iterable[Sentence], format: str, stream: BinaryIO, *, jobs: int = 1
+    ) -> None:
+        """Find each document's people and names, and write them as ``supp entities`` does.
+
+        Args:
+            sentences: The sentences to read. They are resolved, unless they have been.
+            format: ``text``, ``csv``, ``jsonl``, ``graphml`` or ``cast``.
+            stream: A file that is open for writing bytes.
+            jobs: How many processes share the work.
+
+        Example:
+            >>> import io, pysupp
+            >>> sentences, stream = pysupp.formats.read_string("Eva entró. Sonrió."), io.BytesIO()
+            >>> pysupp.load("es").write_entities(sentences, "text", stream)
+            >>> stream.getvalue().decode().splitlines()[1].split()[:4]
+            ['2', 'Eva', 'person', 'feminine']
+        """
+        from pysupp.formats.answers.entities import WRITERS
+
+        written = self._written(sentences, entities_of, EntitySummary, WRITERS, format, jobs)
+        stream.writelines(written)
+
+    def _written(
+        self,
+        sentences: Iterable[Sentence],
+        view: Callable[[Iterable[Sentence]], Iterator[Answer]],
+        kind: type[Answer],
+        writers: Mapping[str, Callable[[Iterable[Answer]], Iterator[bytes]]],
+        format: str,
+        jobs: int,
+    ) -> Iterator[bytes]:
+        """The answers of one kind, by one of their writers or as JSON Lines."""
+        from pysupp.api.answers import decoded, finder
+
+        if format != "jsonl" and format not in writers:
+            raise unknown_name("output format", format, [*writers, "jsonl"])
+        task = finder(self._pipeline, view)
+        with self._parts(task, in_language(sentences, self.language), jobs) as parts:
+            yield from parts if format == "jsonl" else writers[format](decoded(parts, kind))
 
     @contextmanager
     def _parts(

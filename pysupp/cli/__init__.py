@@ -17,6 +17,8 @@ from pysupp.core.errors import GrammarError, OutputIsInput, SuppError, SuppWarni
 
 COMMANDS = (
     "facts",
+    "quotes",
+    "entities",
     "parse",
     "find",
     "tag",

@@ -1,17 +1,20 @@
 """``supp evaluate``"""
 
 import math
+from pathlib import Path
 from typing import Any
 
 import click
 from click.core import ParameterSource
 
-from pysupp import scoring
+from pysupp import Sentence, scoring
+from pysupp.annotation import marked
 from pysupp.cli.console import open_output, output_option
-from pysupp.cli.options import load_parser, parser_options
+from pysupp.cli.options import load_parser, parser_options, resolves
 from pysupp.core import progress
 from pysupp.core.errors import InputError, visible
 from pysupp.scoring import report
+from pysupp.scoring.evaluation import evaluate_marked
 from pysupp.treebanks import read_annotated
 
 
@@ -49,17 +52,20 @@ def command(
     output: str | None,
     **settings: Any,
 ) -> None:
-    """Score a grammar, a model or a saved parse against treebanks or IOB files.
+    """Score a grammar, a model or a saved parse against treebanks, IOB files or marked text.
 
     \b
     Example:
       supp evaluate ancora/dev-lexesp --examples 5
+      supp evaluate story.marked --encoder
       supp evaluate test.iob --system parsed.jsonl --json
     """
     if math.isnan(beta):
         raise click.BadParameter("it must be a number.", param_hint="--beta")
     answers = progress.track(read_annotated(gold, skip_bad=skip_bad), "Scoring sentences")
-    if system is None:
+    if any(path.endswith(marked.SUFFIX) for path in gold):
+        evaluation = _against_marks(gold, settings, system, examples)
+    elif system is None:
         parse = load_parser(settings).stream
         evaluation = scoring.evaluate_parser(answers, parse, examples=examples)
     else:
@@ -73,6 +79,20 @@ def command(
     )
     with open_output(output) as stream:
         stream.write(f"{text}\n".encode())
+
+
+def _against_marks(
+    gold: tuple[str, ...], settings: dict[str, Any], system: str | None, examples: int
+) -> scoring.Evaluation:
+    """Marked text has only links to score, so the shipped resolvers run unless others are named."""
+    if system or not all(path.endswith(marked.SUFFIX) for path in gold):
+        raise click.UsageError("Marked text goes with no other gold, and with no --system.")
+    parser = load_parser(settings if resolves(settings) else settings | {"resolve": True})
+
+    def parse(text: str) -> list[Sentence]:
+        return list(parser.parse(text, format="text"))
+
+    return evaluate_marked((x for path in gold for x in marked.read(Path(path), parse)), examples)
 
 
 def _refuse_conflicts(

@@ -14,7 +14,7 @@ from pysupp.cli.options import (
     load_parser,
     parser_options,
 )
-from pysupp.formats.facts import COUNTED, FORMATS, USUALLY_COUNTED
+from pysupp.formats.answers.facts import COUNTED, FORMATS, USUALLY_COUNTED
 
 
 @click.command("facts", short_help="Say who did what to whom.")

@@ -96,6 +96,7 @@ parser_options: Callable[[Any], Any] = together(
         metavar="P",
         help="Resolve, and name only antecedents that are at least this sure.",
     ),
+    click.option("--cast", metavar="FILE", help="Resolve, with this list of the text's people."),
     encoder_options,
     grammar_settings,
 )
@@ -159,5 +160,5 @@ def load_parser(settings: Mapping[str, Any]) -> pysupp.Parser:
 
 def resolves(settings: Mapping[str, Any]) -> bool:
     """Whether any of the ``parser_options`` asks for resolvers."""
-    asked = ("resolve", "resolvers", "encoder", "encoder_from")
+    asked = ("resolve", "resolvers", "encoder", "encoder_from", "cast")
     return any(settings[name] for name in asked) or settings["confidence"] is not None

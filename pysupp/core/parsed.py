@@ -3,6 +3,7 @@
 from typing import Protocol
 
 from pysupp.core.declarations import Declarations
+from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import LOOSE, ROOT, Link, Node, Offsets, Span, Token
 
@@ -40,6 +41,10 @@ class ParsedSentence(Protocol):
     def underscored(self) -> tuple[int, ...]: ...
     @property
     def predicates(self) -> tuple[Predicate, ...] | None: ...
+    @property
+    def quotes(self) -> tuple[QuotedWords, ...]: ...
+    @property
+    def entities(self) -> tuple[EntityNote, ...] | None: ...
 
 
 def root_of(sentence: ParsedSentence) -> Node:

@@ -27,7 +27,7 @@ READERS = (
 )  # fmt: skip
 WRITERS = (
     "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
-    "html", "svg", "filled",
+    "html", "svg", "filled", "filled-all", "replaced", "marked",
 )  # fmt: skip
 
 
@@ -136,7 +136,7 @@ def writer(name: str) -> ModuleType:
     """
     if name not in WRITERS:
         raise unknown_name("output format", name, WRITERS)
-    return import_module(f"{__name__}.writing.{name}")
+    return import_module(f"{__name__}.writing.{name.replace('-', '_')}")
 
 
 def write(sentences: Iterable[Sentence], format: str, stream: BinaryIO) -> None:

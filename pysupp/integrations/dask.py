@@ -18,7 +18,7 @@ from pysupp.api.parser import Parser
 from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.core.extras import needs
 from pysupp.core.progress import track
-from pysupp.formats import facts as fact_formats
+from pysupp.formats.answers import facts as fact_formats
 from pysupp.storage.files import StrPath, atomic_write
 from pysupp.storage.inputs import corpus_files
 

@@ -25,6 +25,7 @@ class Articles(_Section, frozen=True):
     definite: WordList = WordList()
     contracted: str = ""
     neuter: str = ""
+    by_agreement: dict[str, str] = {}
     before_relatives: WordList = WordList()
 
 
@@ -69,7 +70,13 @@ class Predicates(_Section, frozen=True):
     owned_by_people: WordList = WordList()
 
 
+class LostAccents(_Section, frozen=True):
+    infinitive: str = ""
+    persons: dict[str, Literal["1", "3"]] = {}
+
+
 class Participants(_Section, frozen=True):
+    lost_accents: LostAccents = LostAccents()
     speaker: WordList = WordList()
     hearer: WordList = WordList()
     polite: WordList = WordList()

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from pysupp.core.parsed import ParsedSentence
+from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.records import Node, text_of
 
-_ANAPHOR_KINDS = ("pronoun", "reflexive", "possessive", "relative")
+_ANAPHOR_KINDS = ("pronoun", "reflexive", "possessive", "relative", SPEAKER, ADDRESSEE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +51,8 @@ def mentions(sentence: ParsedSentence) -> list[tuple[str, ChainMention]]:
     found = list(_mentions_in_tree(sentence))
     heads = {(mention.head, marker) for marker, mention in found if mention.start < mention.end}
     for link in sentence.links:  # A pronoun that is written as part of a verb has no node.
-        if link.marker and link.kind in _ANAPHOR_KINDS and (link.token, link.marker) not in heads:
+        is_word = link.kind in _ANAPHOR_KINDS and link.gap is None
+        if link.marker and is_word and (link.token, link.marker) not in heads:
             found.append((link.marker, _mention(sentence, link.token, link.token + 1, link.token)))
     return sorted(found, key=_text_order)
 

@@ -4,7 +4,7 @@ Stages pass a flat stream of sentences, and each returns new ones (``msgspec.str
 A document begins wherever ``Sentence.number`` is 0.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, overload
 
 from msgspec import Struct
@@ -12,13 +12,16 @@ from msgspec import Struct
 from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.errors import SuppError
 from pysupp.core.parsed import root_of
+from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token, text_of
 from pysupp.model import misspellings
 from pysupp.model.chains import Chain, chains
+from pysupp.model.entities import EntitySummary, entities_of
 from pysupp.model.facts.collection import Facts
 from pysupp.model.facts.extraction import facts_of
 from pysupp.model.phrases import Chunk, SlotStructure
+from pysupp.model.quotes import Quote, quotes_of
 
 if TYPE_CHECKING:
     import nltk
@@ -45,6 +48,8 @@ class Sentence(Struct, frozen=True, gc=False):
             underscore. In any other token, underscores join the words of a multiword.
         predicates: Each verb with its arguments, as plain records, or None before resolving.
             ``Document.facts`` gives them with their words and referents.
+        quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
+        entities: What is known of the people and the names in it, or None before resolving.
     """
 
     tokens: tuple[Token, ...]
@@ -62,6 +67,8 @@ class Sentence(Struct, frozen=True, gc=False):
     declarations: Declarations = USUAL_DECLARATIONS
     underscored: tuple[int, ...] = ()
     predicates: tuple[Predicate, ...] | None = None
+    quotes: tuple[QuotedWords, ...] = ()
+    entities: tuple[EntityNote, ...] | None = None
 
     @property
     def text(self) -> str:
@@ -136,10 +143,25 @@ class Document(Struct, frozen=True):
     @property
     def facts(self) -> Facts:
         """Who did what to whom: a ``Fact`` for each verb. The document must have been resolved."""
-        if self.sentences and all(sentence.predicates is None for sentence in self.sentences):
-            remedy = "Parse it with load(resolve=True), or give its sentences to parser.facts()."
-            raise SuppError(f"the document has no facts, as it is not resolved\n  {remedy}")
+        self._check_resolved("facts", (sentence.predicates for sentence in self.sentences))
         return Facts(facts_of(self.sentences))
+
+    @property
+    def quotes(self) -> tuple[Quote, ...]:
+        """The quotations of a resolved document, with the fields of ``supp quotes``."""
+        self._check_resolved("quotes", (sentence.entities for sentence in self.sentences))
+        return tuple(quotes_of(self.sentences))
+
+    @property
+    def entities(self) -> tuple[EntitySummary, ...]:
+        """The people and names of a resolved document, with the fields of ``supp entities``."""
+        self._check_resolved("entities", (sentence.entities for sentence in self.sentences))
+        return tuple(entities_of(self.sentences))
+
+    def _check_resolved(self, what: str, findings: Iterable[object]) -> None:
+        if self.sentences and all(found is None for found in findings):
+            cause = f"the document has no {what}, as it is not resolved"
+            raise SuppError(f"{cause}\n  Parse it with load(resolve=True).")
 
     def find_all(
         self, category: str | None = None, /, **features: str | int

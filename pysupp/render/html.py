@@ -75,6 +75,7 @@ def section(sentence: ParsedSentence) -> bytes:
 def _structure(sentence: ParsedSentence) -> Iterator[str]:
     """The sentence's slot structure as nested elements, piece by piece."""
     root, linked = root_of(sentence), {link.token for link in sentence.links}
+    entities = _entities(sentence)
     boxes = paddings(root, MAX_DEPTH)
     widths: dict[int, float] = {}
     parents: list[Node] = []
@@ -90,6 +91,8 @@ def _structure(sentence: ParsedSentence) -> Iterator[str]:
         if parent and node.start > parent.start and _kind(node) != "empty":
             yield SPACE
         if not node.children:
+            if marker := entities.get((node.start, node.end)):
+                attributes += f' data-entity="{labels.escaped(marker)}"'
             yield _leaf(node, sentence, attributes, widths.get(id(node)))
             continue
         parents.append(node)
@@ -102,6 +105,19 @@ def _structure(sentence: ParsedSentence) -> Iterator[str]:
             widths |= _room_for_label(node, sentence)
         yield f'<div {attributes}><div class="slots">'
     yield f'</div><p class="note">{_TOO_DEEP}</p>' if is_cut else "</div>"
+
+
+def _entities(sentence: ParsedSentence) -> dict[tuple[int, int], str]:
+    """The marker of each word or gap that heads a mention, by its range, once it is resolved."""
+    if not (sentence.links or sentence.entities is not None):
+        return {}
+    found = {}
+    for node in root_of(sentence).walk():
+        is_mention = node.category in sentence.declarations.noun_phrases or not node.children
+        if node.marker and is_mention:
+            head = node.head_position
+            found[(head, head + 1) if node.start < node.end else (head, head)] = node.marker
+    return found
 
 
 def _room_for_label(phrase: Node, sentence: ParsedSentence) -> dict[int, float]:

@@ -155,3 +155,24 @@ document.addEventListener("keydown", (event) => {
     next.focus();
   }
 });
+
+// Each entity that a document mentions twice gets a hue. The golden angle keeps the first apart.
+document.addEventListener("DOMContentLoaded", () => {
+  const documents = [new Map()];
+  for (const node of document.querySelectorAll("h2, [data-entity]")) {
+    const [entities, marker] = [documents.at(-1), node.dataset.entity];
+    if (!marker) documents.push(new Map());
+    else if (entities.has(marker)) entities.get(marker).push(node);
+    else entities.set(marker, [node]);
+  }
+  for (const entities of documents) {
+    const chains = [...entities.values()].filter((chain) => chain.length > 1);
+    chains.sort((one, other) => other.length - one.length);
+    chains.forEach((chain, rank) => {
+      for (const node of chain) {
+        node.classList.add("entity");
+        node.style.setProperty("--hue", Math.round((rank * 137.5 + 210) % 360));
+      }
+    });
+  }
+});

@@ -41,3 +41,9 @@ def csv_rows(rows: Iterable[Iterable[object]]) -> bytes:
 def one_line(text: str) -> str:
     """Text that keeps to its line, and in which no character can command a terminal."""
     return visible(" ".join(text.split()))
+
+
+def placed_line(document: str, sentence: int, text: str) -> bytes:
+    """A line of text after its document and its sentence's number, unless it is from no file."""
+    place = "" if document.startswith("<") else f"{document}:{sentence + 1}: "
+    return f"{one_line(place + text)}\n".encode()

@@ -54,6 +54,7 @@ def load(
     language: languages.Choice | None = None,
     confidence: float | None = None,
     encoder: bool | StrPath = False,
+    cast: StrPath | None = None,
 ) -> Resolver:
     """Load resolvers by name or by path.
 
@@ -65,6 +66,7 @@ def load(
         language: The language whose folder the shipped ones work from, by default Spanish.
         confidence: As for ``pysupp.load``.
         encoder: As for ``pysupp.load``.
+        cast: As for ``pysupp.load``.
 
     Returns:
         One resolver that runs the chosen ones in turn.
@@ -75,7 +77,7 @@ def load(
         >>> [link.text for sentence in load("subjects").resolve(parsed) for link in sentence.links]
         ['Eva']
     """
-    options = Options.of(sandbox, confidence, encoder)
+    options = Options.of(sandbox, confidence, encoder, cast)
     return loading.load(chosen, options, languages.load(language))
 
 

@@ -1,6 +1,6 @@
 """The steps that fill in a sentence's record, in their order, and the draft that is made from it.
 
-slot structure -> attachment -> arguments -> ellipsis -> tree -> reference
+slot structure -> attachment -> quotations -> arguments -> ellipsis -> tree -> reference
 """
 
 from collections.abc import Iterable, Iterator
@@ -19,6 +19,7 @@ from pysupp.resolution.drafting.draft import Draft, History
 from pysupp.resolution.ellipsis import nouns, verbs
 from pysupp.resolution.record.lexicon import LearnedWords
 from pysupp.resolution.record.record import Record
+from pysupp.resolution.speech.narration import Narration
 from pysupp.resolution.speech.quotations import Quotations
 from pysupp.resolution.trees.builder import built
 from pysupp.resolution.trees.view import View
@@ -47,7 +48,7 @@ class Steps:
     def __init__(self, model: ArgumentModel, fills_ellipsis: bool, history: History) -> None:
         self._history = history
         self._model, self._fills_ellipsis = model, fills_ellipsis
-        self._lists, self._quotations = Lists(), Quotations()
+        self._lists, self._quotations, self._narration = Lists(), Quotations(), Narration()
         self._earlier: Record | None = None
 
     def draft(self, record: Record, root: Node, view: View | None = None) -> Draft:
@@ -57,9 +58,10 @@ class Steps:
         """
         join_series(record)
         items = self._lists.items(record)
+        self._quotations.mark(record, is_list_item=bool(items))
+        self._narration.read(record)
         arguments.label(record, self._model)
         fragments = verbs.find(record, self._earlier) if self._fills_ellipsis else []
-        record.quoted = self._quotations.ranges(record.sentence, is_list_item=bool(items))
         arguments.complete(record, items)
         record.repeated += [verbs.repeated(record, fragment) for fragment in fragments]
         earlier, self._earlier = self._earlier, record

@@ -1,11 +1,12 @@
 """All the measures, in one pass over the sentences."""
 
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from itertools import tee
 
 from pysupp.annotation.constituents import Range
+from pysupp.annotation.coreference import References
 from pysupp.core.declarations import DECLARE_NOUN_PHRASES
 from pysupp.core.errors import SuppWarning
 from pysupp.core.score import Score
@@ -15,6 +16,7 @@ from pysupp.scoring.links import LinkTally
 from pysupp.scoring.measures import MEASURES, found_phrases, gold_phrases, without_edges
 from pysupp.scoring.mistakes import PHRASE_ERRORS, Measure, mistakes
 from pysupp.scoring.parseval import Parseval, ParsevalTally
+from pysupp.scoring.references import ReferenceTally
 
 _CHUNK_LABEL_OF_MEASURE = dict(zip(MEASURES, ("NP", "VP", "PP", "NP"), strict=True))
 
@@ -31,7 +33,7 @@ class Evaluation:
     parseval: Parseval | None
     """Present if both sides have trees."""
     links: Mapping[str, Measure] = field(default_factory=dict)
-    """``zero`` and ``pronoun``, if the system has links and the gold has coreference."""
+    """By the kind of link, if the system has links and the gold has coreference."""
 
 
 def evaluate(
@@ -109,6 +111,18 @@ def evaluate_parser(
     answers, questions = tee(gold)
     bare = (Sentence(s.tokens, s.document, s.number, s.file, s.line) for s in questions)
     return evaluate(answers, parse(bare), examples=examples)
+
+
+def evaluate_marked(
+    texts: Iterable[tuple[Sequence[Sentence], References]], examples: int
+) -> Evaluation:
+    """Score the links of parsed texts against their marks, which say nothing of phrases."""
+    links, sentences, tokens = ReferenceTally(examples), 0, 0
+    for document, known in texts:
+        links.add(document, known)
+        sentences += len(document)
+        tokens += sum(len(sentence.tokens) for sentence in document)
+    return Evaluation(sentences, tokens, ChunkTally().scores(), {}, None, links.measures)
 
 
 def _add_phrases(

@@ -1,19 +1,21 @@
-"""Scoring any resolver's links against the coreference of AnCora's trees."""
+"""Scoring any resolver's links against the coreference of AnCora's trees, or of CorefUD."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from pysupp.annotation import ancora
 from pysupp.annotation.constituents import trimmed
-from pysupp.annotation.coreference import NOMINAL, WordAddress, mention_heads
+from pysupp.annotation.coreference import NOMINAL, References, WordAddress, mention_heads
+from pysupp.core.errors import SuppWarning
 from pysupp.core.records import Link, Node
 from pysupp.core.score import Score
 from pysupp.model.document import Sentence
 from pysupp.scoring.mistakes import Example, Measure
+from pysupp.scoring.references import LINK_ERRORS, MISSED, SPURIOUS, WRONG, ReferenceTally
 from pysupp.tagsets import shapes
 
 LINK_KINDS = ("zero", "pronoun")
-LINK_ERRORS = WRONG, MISSED, SPURIOUS = ("wrong", "missed", "spurious")
 
 _CONTEXT_WORDS = 8
 _PRONOUN_TYPES = ("personal", "demonstrative", "reflexive")
@@ -35,7 +37,9 @@ class LinkTally:
         self._measures = {kind: Measure.empty(LINK_ERRORS) for kind in LINK_KINDS}
         self._document: list[tuple[Sentence, tuple[Link, ...]]] = []
         self._gold_by_number: dict[int, Sentence] = {}
-        self._has_links = self._has_answers = False
+        self._corefud = ReferenceTally(examples)
+        self._conllu: list[tuple[Sentence, Sentence]] = []
+        self._has_links = self._has_answers = self._has_corefud = False
 
     def add(self, gold: Sentence, system: Sentence) -> None:
         if gold.number == 0:
@@ -43,14 +47,27 @@ class LinkTally:
         if gold.root is not None and ancora.is_ancora_tree(gold.root):
             self._document.append((gold, system.links))
             self._gold_by_number[gold.number] = gold
-            self._has_links = self._has_links or bool(system.links)
+        elif gold.conllu:
+            self._conllu.append((gold, system))
+        self._has_links = self._has_links or bool(system.links)
 
     def measures(self) -> dict[str, Measure]:
         """The measure of each kind of link. There are none unless both sides have links."""
         self._score_document()
-        return self._measures if self._has_links and self._has_answers else {}
+        if self._has_links and not (self._has_answers or self._has_corefud):
+            message = "links are not scored, as the gold marks no coreference"
+            remedy = "Give AnCora's XML, CoNLL-U with Entity=, or a .marked file."
+            warnings.warn(f"{message}\n  {remedy}", SuppWarning, stacklevel=3)
+        elif self._has_links:
+            return self._measures if self._has_answers else self._corefud.measures
+        return {}
 
     def _score_document(self) -> None:
+        known = References.of_corefud([gold for gold, _ in self._conllu])
+        if known.entities:
+            self._has_corefud = True
+            self._corefud.add([system for _, system in self._conllu], known)
+        self._conllu.clear()
         chains: dict[str, set[WordAddress]] = {}
         for gold in self._gold_by_number.values():
             for entity, head in _full_mentions(gold):

@@ -7,10 +7,10 @@ import msgspec
 
 from pysupp.core.score import Score
 from pysupp.scoring.evaluation import Evaluation
-from pysupp.scoring.links import LINK_ERRORS
 from pysupp.scoring.measures import MEASURES
 from pysupp.scoring.mistakes import PHRASE_ERRORS, Measure
 from pysupp.scoring.parseval import Parseval
+from pysupp.scoring.references import LINK_ERRORS
 
 VERSION = 1
 
@@ -20,6 +20,9 @@ _TITLE_WIDTH = max(map(len, _TITLES.values()))
 
 def as_text(evaluation: Evaluation, beta: float = 1.0) -> str:
     chunks, measures = evaluation.chunks, evaluation.measures
+    if evaluation.links and not measures:  # The gold is marked text, which has no phrases.
+        counts = f"sentences: {evaluation.sentences:,}, tokens: {evaluation.tokens:,}"
+        return "\n\n".join([counts, *_links(evaluation, beta), *_examples(evaluation)])
     errors = [[_TITLES[name], *map(str, m.errors.values())] for name, m in measures.items()]
     sections = [
         f"sentences: {evaluation.sentences:,}, tokens: {evaluation.tokens:,}, "

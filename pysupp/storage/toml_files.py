@@ -82,5 +82,7 @@ def _word_list(kind: type[WordList | ExactWordList], written: object) -> WordLis
 
 def _keys(shape: msgspec.inspect.Type) -> list[str]:
     """The keys of a Struct, with those of the Structs within it."""
+    if isinstance(shape, msgspec.inspect.CollectionType):
+        return _keys(shape.item_type)
     fields = shape.fields if isinstance(shape, msgspec.inspect.StructType) else ()
     return [key for field in fields for key in (field.encode_name, *_keys(field.type))]

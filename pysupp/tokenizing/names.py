@@ -17,6 +17,7 @@ _CLOSING_QUOTE = {'"': '"', "«": "»", "“": "”", "'": "'", "‘": "’"}
 _ELIDED = re.compile(r"[a-z]['’]\w")
 _BEFORE_AN_OPENING = frozenset(('"', "-", "¿", "¡", ":", "•", "*", "(", ")", ".", "#"))
 _INTERJECTION = "i"
+_DIALOGUE_DASHES = frozenset("—―−")
 _FIGURES = ("<year>", "<number>")
 _NOUN_OR_ADJECTIVE = ("n", "a", "w", "z")
 
@@ -86,7 +87,8 @@ class NameLinks:
             features = self._features(forms, keys, (first, left, right), chain, opens)
             verdict = True if link in self._particles else None
             pair = [(forms[left], keys[left]), (forms[right], keys[right])]
-            if self._is_no_name(pair, link, opens, is_heading):
+            is_parted = not _DIALOGUE_DASHES.isdisjoint(forms[left + 1 : right])
+            if is_parted or self._is_no_name(pair, link, opens, is_heading):
                 verdict = False
             yield Proposal(left, right + 1, False, features, verdict)
             chain, reached = f"{chain}+{link}", right

@@ -121,8 +121,12 @@ def test_links_survive_json_lines(parser):
     assert [s.links for s in again] == [s.links for s in document]
 
 
-def test_memory_is_bounded(plain):
-    pair = plain.parse("Ana vio la casa de su madre. Dijo que la compraría.").sentences
+@pytest.mark.parametrize(
+    "text",
+    ["Ana vio la casa de su madre. Dijo que la compraría.", "Yo lo vi. «Te quiero», dijo Ana."],
+)
+def test_memory_is_bounded(plain, text):
+    pair = plain.parse(text).sentences
     book = (replace(s, number=n) for n, s in enumerate(itertools.cycle(pair)))
     resolved = resolution.load().resolve(book)
 

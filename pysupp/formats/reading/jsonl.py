@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
+from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, decode_deep
@@ -33,6 +34,8 @@ class _Record(Struct, gc=False):
     declarations: Declarations | None = None
     underscored: tuple[int, ...] = ()
     predicates: tuple[Predicate, ...] | None = None
+    quotes: tuple[QuotedWords, ...] = ()
+    entities: tuple[EntityNote, ...] | None = None
 
 
 class _Versioned(Struct):
@@ -89,6 +92,8 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         declarations=record.declarations or USUAL_DECLARATIONS,
         underscored=record.underscored,
         predicates=record.predicates,
+        quotes=record.quotes,
+        entities=record.entities,
     )
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 
@@ -144,6 +149,8 @@ def _faulty_ranges(record: _Record) -> Iterator[str]:
         yield "a link starts outside the sentence"
     if not all(_lies_within(predicate, size) for predicate in record.predicates or ()):
         yield "a predicate or its argument lies outside the sentence"
+    if not all(0 <= quoted.start < quoted.end <= size for quoted in record.quotes):
+        yield "a quotation lies outside the sentence"
 
 
 def _lies_within(predicate: Predicate, size: int) -> bool:

@@ -1,18 +1,23 @@
-"""One sentence a line, with what its pronouns and gaps stand for in square brackets."""
+"""One sentence a line, with what its pronouns and gaps stand for in square brackets.
+
+A ``?`` marks a link that is in doubt.
+"""
 
 from collections import defaultdict
+from collections.abc import Collection
 
 from pysupp import language
 from pysupp.core.errors import visible
-from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, spaced
+from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, as_written, root_of, spaced
+from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.records import Link
 from pysupp.model.document import Sentence
+from pysupp.model.facts.records import DOUBTFUL
 
-_UNSHOWN = ("reflexive",)  # It would only repeat the subject.
 
-
-def write(sentence: Sentence) -> bytes:
-    before, after = _fillers(sentence)
+def write(sentence: Sentence, unshown: Collection[str] = ("reflexive", "relative")) -> bytes:
+    """``unshown`` are the kinds of link that would only repeat the words beside them."""
+    before, after = _fillers(sentence, unshown)
     parts: list[str] = []
     is_glued, is_quoting = True, False
     for at, token in enumerate(sentence.tokens):
@@ -22,7 +27,7 @@ def write(sentence: Sentence) -> bytes:
             opens, closes = is_quoting, not is_quoting
         else:
             opens, closes = form in OPENING_MARKS, form in CLOSING_MARKS
-        fillers, words = before.pop(at, []), [spaced(form), *after.get(at, ())]
+        fillers, words = before.pop(at, []), [as_written(sentence, at, at + 1), *after.get(at, ())]
         if closes:  # The mark clings to the last filler, as it would to a word.
             parts += (f" {filler}" for filler in fillers)
         else:
@@ -34,12 +39,14 @@ def write(sentence: Sentence) -> bytes:
     return visible(f"{''.join(parts)}\n").encode()
 
 
-def _fillers(sentence: Sentence) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
+def _fillers(
+    sentence: Sentence, unshown: Collection[str]
+) -> tuple[dict[int, list[str]], dict[int, list[str]]]:
     """The bracketed texts that go before each position (for gaps), and after it (for pronouns)."""
     before: defaultdict[int, list[str]] = defaultdict(list)
     after: defaultdict[int, list[str]] = defaultdict(list)
     for link in sentence.links:
-        if link.text and link.kind not in _UNSHOWN:
+        if link.text and link.kind not in unshown:
             if link.gap is None:
                 after[link.token].append(_filler(link, sentence))
             else:
@@ -49,8 +56,22 @@ def _fillers(sentence: Sentence) -> tuple[dict[int, list[str]], dict[int, list[s
 
 def _filler(link: Link, sentence: Sentence) -> str:
     text = " ".join(map(spaced, (link.text or "").split()))
-    if link.kind == "possessive":
-        owner = language.named(sentence.language or language.DEFAULT).usage.prepositions.owner
-        opening = max(filter(text.startswith, owner), key=len, default="")
-        text = owner.get(opening, "") + text.removeprefix(opening)
-    return f"[{text}]"
+    if link.kind == "possessive" or (link.kind in (SPEAKER, ADDRESSEE) and _owns(link, sentence)):
+        text = as_owner(text, sentence)
+    return (
+        f"[{text}?]" if link.confidence is not None and link.confidence < DOUBTFUL else f"[{text}]"
+    )
+
+
+def _owns(link: Link, sentence: Sentence) -> bool:
+    words = (
+        x for x in root_of(sentence).walk() if (x.start, x.end) == (link.token, link.token + 1)
+    )
+    return link.gap is None and any(word.features.get("type") == "possessive" for word in words)
+
+
+def as_owner(text: str, sentence: Sentence) -> str:
+    """A noun phrase with the preposition that makes it an owner: *del vecino*."""
+    owner = language.named(sentence.language or language.DEFAULT).usage.prepositions.owner
+    opening = max(filter(text.startswith, owner), key=len, default="")
+    return owner.get(opening, "") + text.removeprefix(opening)

@@ -7,6 +7,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
+from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, deep_tree
@@ -30,6 +31,8 @@ class _Record(Struct, gc=False, omit_defaults=True):
     declarations: Declarations | None = None
     underscored: tuple[int, ...] = ()
     predicates: tuple[Predicate, ...] | None = None
+    quotes: tuple[QuotedWords, ...] = ()
+    entities: tuple[EntityNote, ...] | None = None
 
 
 _encode = msgspec.json.Encoder().encode
@@ -52,6 +55,8 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         declarations=None if sentence.declarations == USUAL_DECLARATIONS else sentence.declarations,
         underscored=sentence.underscored,
         predicates=sentence.predicates,
+        quotes=sentence.quotes,
+        entities=sentence.entities,
     )
     try:
         return _encode(record) + b"\n"

@@ -5,21 +5,20 @@ from collections.abc import Iterable, Iterator
 from msgspec.structs import replace
 
 from pysupp.core.parsed import ParsedSentence, as_written
+from pysupp.core.people import ADDRESSEE, NARRATOR, SPEAKER
 from pysupp.core.predicates import ADVERB, CLAUSE, Argument, Predicate
-from pysupp.model.facts.records import Fact, Participant, Range, Verb
-from pysupp.model.facts.referents import IndexedSentence, Meant, Referents
+from pysupp.model.facts.records import Entity, Fact, Participant, Range, Verb
+from pysupp.model.facts.referents import IndexedSentence, Meant, Referents, indexed
 
+_PERSONS = {SPEAKER: "1", ADDRESSEE: "2"}
 _OPENING = {"»": "«", "”": "“", '"': '"', "'": "'", ")": "(", "]": "["}
 """The opening mark of each closing one."""
 
 
 def facts_of(sentences: Iterable[ParsedSentence]) -> Iterator[Fact]:
     """The facts of a stream of resolved sentences, in the order of the text."""
-    referents = Referents()
-    for sentence in sentences:
-        if sentence.number == 0:
-            referents = Referents()
-        here = referents.add(sentence)
+    for here, referents in indexed(sentences):
+        sentence = here.sentence
         for place, predicate in enumerate(sentence.predicates or ()):
             participants = (
                 participant
@@ -65,6 +64,12 @@ def _participants(
     link = owner.link_of(argument)
     is_full = link is None and argument.start < argument.end and argument.clitic is None
     meant = referents.meant_by(link) if link else []
+    if link and link.kind in _PERSONS:
+        own = replace(own, person=_PERSONS[link.kind])
+    if link and link.marker == NARRATOR and not meant:
+        name, chance = link.text or NARRATOR, own.confidence * (link.confidence or 1)
+        yield replace(own, entity=Entity(NARRATOR, name, name), confidence=round(chance, 2))
+        return
     if is_full and argument.is_understood and argument.role != CLAUSE:
         meant = [Meant(owner.referent(argument.head), owner.marker(argument.head), 1.0)]
     for referent, marker, confidence in meant:

@@ -5,7 +5,16 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from pysupp.core.predicates import ADVERB, ASSERTED, CLAUSE, CORE_ROLES, MODAL, SUBJECT, VOCATIVE
+from pysupp.core.predicates import (
+    ADVERB,
+    ASSERTED,
+    CLAUSE,
+    CORE_ROLES,
+    MODAL,
+    OBLIQUE,
+    SUBJECT,
+    VOCATIVE,
+)
 
 Range = tuple[int, int]
 
@@ -188,7 +197,9 @@ def _words(participant: Participant) -> str:
         return "…"
     if referent := participant.referent:
         text = _uncapitalized(referent.text, referent.lemma)
-        return " ".join(filter(None, [participant.preposition, f"[{text}{doubt}]"]))
+        is_fused = participant.role == OBLIQUE and participant.person != "3"  # As in "conmigo".
+        opening = participant.preposition or (participant.phrase if is_fused else None)
+        return " ".join(filter(None, [opening, f"[{text}{doubt}]"]))
     if participant.phrase:
         text = _uncapitalized(participant.phrase, participant.lemma)
         text = f"{text} (?)" if doubt else text

@@ -1,10 +1,12 @@
 """Following an argument, through the links, to the noun phrases that it stands for."""
 
-from collections import OrderedDict
+from collections import OrderedDict, deque
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from pysupp.core.parsed import ParsedSentence, as_written, spaced
+from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.predicates import Argument
 from pysupp.core.records import Link, Node
 from pysupp.model.facts.records import Entity, Referent
@@ -12,7 +14,8 @@ from pysupp.model.facts.records import Entity, Referent
 REMEMBERED_SENTENCES, REMEMBERED_ENTITIES = 300, 20_000
 """So many of those last used are kept, so that a document of any length streams."""
 
-_OF_PRONOUNS = ("pronoun", "relative", "reflexive")
+_OF_PRONOUNS = ("pronoun", "relative", "reflexive", SPEAKER, ADDRESSEE)
+_AHEAD = 200  # A sentence waits for an antecedent that is at most so many sentences further on.
 _LONGEST = 12  # The words of a referent that has no simple noun phrase.
 
 
@@ -86,7 +89,8 @@ class IndexedSentence:
         """The link that says what a gap or a pronoun stands for."""
         links = self.sentence.links
         if argument.start == argument.end:
-            gaps = (link for link in links if link.kind == "zero")
+            persons = [x for x in links if x.kind in (SPEAKER, ADDRESSEE) and not x.clitic]
+            gaps = [*persons, *(link for link in links if link.kind == "zero")]
             return next(
                 (x for x in gaps if x.token == argument.head or x.gap == argument.start), None
             )
@@ -100,9 +104,12 @@ class Referents:
     def __init__(self) -> None:
         self._sentences: OrderedDict[int, IndexedSentence] = OrderedDict()
         self._entities: OrderedDict[str, Referent] = OrderedDict()
+        self._listed: dict[str, str] = {}
+        """The name of each person of the cast."""
 
     def add(self, sentence: ParsedSentence) -> IndexedSentence:
         indexed = self._sentences[sentence.number] = IndexedSentence(sentence)
+        self._listed |= {x.marker: x.name for x in sentence.entities or () if x.name}
         if len(self._sentences) > REMEMBERED_SENTENCES:
             self._sentences.popitem(last=False)
         return indexed
@@ -116,6 +123,8 @@ class Referents:
         """The entity of a marker. The first mention to be asked about gives it its name."""
         if marker is None:
             return None
+        if name := self._listed.get(marker):
+            return Entity(marker, name, name)
         first = self._entities.setdefault(marker, mention)
         self._entities.move_to_end(marker)
         if len(self._entities) > REMEMBERED_ENTITIES:
@@ -140,3 +149,22 @@ class Referents:
         if parts := [x for node in wholes for x in node.children if x.role == "conjunct"]:
             return [Meant(there.referent(x.head_position), x.marker, confidence) for x in parts]
         return [Meant(there.referent(to.head, text), link.marker, confidence)]
+
+
+def indexed(sentences: Iterable[ParsedSentence]) -> Iterator[tuple[IndexedSentence, Referents]]:
+    """Each sentence with what its document has mentioned, as far as its own links point ahead."""
+    waiting: deque[tuple[int, IndexedSentence]] = deque()
+    referents = Referents()
+    for sentence in sentences:
+        if sentence.number == 0:
+            yield from ((here, referents) for _, here in waiting)
+            waiting, referents = deque(), Referents()
+        speakers = (
+            x for quoted in sentence.quotes for x in (quoted.speaker, quoted.addressee) if x
+        )
+        targets = [x.antecedent for x in speakers] + [link.antecedent for link in sentence.links]
+        last = max((to.sentence for to in targets if to), default=0)
+        waiting.append((min(last, sentence.number + _AHEAD), referents.add(sentence)))
+        while waiting and waiting[0][0] <= sentence.number:
+            yield waiting.popleft()[1], referents
+    yield from ((here, referents) for _, here in waiting)

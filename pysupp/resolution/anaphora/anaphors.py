@@ -42,6 +42,10 @@ class Anaphor(Struct, eq=False):
     """The subject of its clause, stated or understood."""
     participant: str = ""
     """The speaker or the hearer, if it is one of these and so has no antecedent."""
+    chance: float = 1.0
+    """The chance that it is that ``participant``."""
+    predicate: str = ""
+    """The copula and the form of an adjective that is said of it, and is in no list."""
     follows: str = ""
     """For an omitted subject, who the subject before it was."""
 
@@ -113,7 +117,11 @@ def omitted_subject(draft: Draft, clause: Clause, frame: Frame, person: str) -> 
     infinitive = clause.word + "".join(x for x in clause.clitics if x == draft.usage.reflexive)
     cue = spelling(draft.tokens[predicate.head_position]) if predicate else infinitive
     animacy = _of_subject(draft, clause, predicate)
-    return Anaphor(ZERO, gap, "∅", gender or None, number, animacy, cue, frame)
+    anaphor = Anaphor(ZERO, gap, "∅", gender or None, number, animacy, cue, frame)
+    if predicate and not animacy:
+        is_participle = "participial" in (x.features.get("type") for x in predicate.walk())
+        anaphor.predicate = f"{clause.word} and a participle: {is_participle}"
+    return anaphor
 
 
 def _of_subject(draft: Draft, clause: Clause, predicate: Node | None) -> str:

@@ -1,6 +1,6 @@
 """What rules a candidate out, however much speaks for it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from pysupp.resolution.anaphora.anaphors import (
     ACCUSATIVE,
@@ -16,7 +16,8 @@ from pysupp.resolution.drafting.mentions import Entity, Mention, Referent
 from pysupp.resolution.record.categories import SUBJECT
 from pysupp.resolution.record.lexicon import ANIMAL, GROUP, NAME, PERSON, UNKNOWN
 
-NUMBER, GENDER, ANIMACY, CLAUSE, TURN = "number", "gender", "animacy", "clause", "turn"
+NUMBER, GENDER, ANIMACY, CLAUSE = "number", "gender", "animacy", "clause"
+TURN, CALLED, PRESENT = "turn", "called", "present"
 MAY_BE_ANIMATE = frozenset([PERSON, ANIMAL, GROUP, NAME, UNKNOWN])
 
 _KEPT_FOR_SUBJECTS = 2
@@ -27,11 +28,13 @@ def filter_candidates(
     candidates: Iterable[Candidate],
     sentence: int,
     reach: Reach,
-    last_speaker: Entity | None,
+    speakers: Mapping[Entity, str],
+    kept: Iterable[Candidate] = (),
 ) -> tuple[list[Candidate], dict[str, list[Referent]]]:
     """The candidates that pass, in their order, and the others by what ruled them out.
 
-    ``last_speaker`` is given if the anaphor is the speaker of the next turn.
+    ``speakers`` are those whom the dialogue rules out, each with the cause. Those ``kept`` are
+    weighed however many others have passed.
     """
     passed: list[Candidate] = []
     ruled_out: dict[str, list[Referent]] = {}
@@ -42,18 +45,22 @@ def filter_candidates(
         is_far = len(passed) >= reach.near and anaphor.sort != DESCRIPTION
         if is_far and not _is_salient(candidate, passed, sentence, reach):
             continue
-        cause = _disagreement(anaphor, candidate)
-        if not cause and (candidate.entity in barred or _is_beside_subject(anaphor, candidate)):
-            cause = CLAUSE
-        elif not cause and candidate.entity is last_speaker:
-            cause = TURN
-        if cause:
+        if cause := _objection(anaphor, candidate, barred) or speakers.get(candidate.entity):
             ruled_out.setdefault(cause, []).append(candidate.referent)
             continue
         passed.append(candidate)
         if len(passed) == reach.most:
             break
+    for candidate in kept:
+        is_new = all(other.entity is not candidate.entity for other in passed)
+        if is_new and not (_objection(anaphor, candidate, barred) or candidate.entity in speakers):
+            passed.append(candidate)
     return passed, ruled_out
+
+
+def _objection(anaphor: Anaphor, candidate: Candidate, barred: set[Entity | None]) -> str | None:
+    is_in_clause = candidate.entity in barred or _is_beside_subject(anaphor, candidate)
+    return _disagreement(anaphor, candidate) or (CLAUSE if is_in_clause else None)
 
 
 def _is_salient(candidate: Candidate, passed: list[Candidate], sentence: int, reach: Reach) -> bool:

@@ -5,6 +5,7 @@ from bisect import bisect
 from pysupp.core.records import Link
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.drafting.mentions import Clause, Mention
+from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.lexicon import spelling
 from pysupp.resolution.record.record import Record
 
@@ -27,7 +28,15 @@ def tie(draft: Draft, record: Record) -> None:
             # Attachment may leave a relative clause beside its noun phrase, and not inside it.
             host = clause.host or by_end.get(clause.node.start)
             frame = record.frame_at(clause.verb.start)
-            _link(draft, opener, source.end - 1, host, frame.verb.confidence if frame else 1.0)
+            _link(draft, opener, source.end - 1, host, _chance(record, frame, opener))
+
+
+def _chance(record: Record, frame: Frame | None, opener: Mention) -> float:
+    """The chance that a relative clause has the right noun, or a question word the right verb."""
+    if record.form(opener.position) in record.usage.interrogatives:
+        own = (x for x in frame.verb.left if x.start <= opener.position) if frame else iter(())
+        return next((unit.confidence for unit in own), 0.5)
+    return frame.verb.confidence if frame else 0.5
 
 
 def _verb_start(clause: Clause) -> int:
@@ -45,11 +54,14 @@ def _clause_of(opener: Mention, clauses: list[Clause]) -> Clause | None:
 
 
 def _link(draft: Draft, opener: Mention, verb: int, host: Mention | None, chance: float) -> None:
-    """``chance`` is that of the clause's being attached to the right noun."""
     at = opener.position
     moved = f"It has been moved to the front from the clause of “{draft.tokens[verb].form}”."
     if spelling(draft.tokens[at]) in draft.usage.interrogatives:
-        draft.add(Link("interrogative", at, None, (moved,), verb=verb))
+        draft.add(
+            Link(
+                "interrogative", at, None, (moved,), verb=verb, confidence=round(SUREST * chance, 2)
+            )
+        )
         return
     referent = host.referent if host else None
     marker = host.node.marker if host else None

@@ -42,7 +42,10 @@ def reason(draft: Draft, anaphor: Anaphor, participants: Participants) -> str | 
 def _of_possessive(draft: Draft, anaphor: Anaphor) -> str | None:
     subject = draft.form(anaphor.subject.position) if anaphor.subject else ""
     is_polite = subject in draft.usage.participants.polite
-    return f"The owner is the {POLITE}, “{subject}”." if is_polite else None
+    if not is_polite:
+        return None
+    anaphor.participant = POLITE
+    return f"The owner is the {POLITE}, “{subject}”."
 
 
 def _is_impersonal_plural(draft: Draft, frame: Frame, participants: Participants) -> bool:

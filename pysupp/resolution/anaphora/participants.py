@@ -1,16 +1,14 @@
-"""The speaker and the hearer: when a verb means one of them, and whose turn it is in a dialogue."""
-
-from collections import deque
+"""The speaker and the hearer: when a verb means one of them, and no third person."""
 
 from pysupp.resolution.drafting.draft import Draft
-from pysupp.resolution.drafting.mentions import Clause, Entity
-from pysupp.resolution.record.lexicon import PERSON, spelling
+from pysupp.resolution.drafting.mentions import Clause
+from pysupp.resolution.record.lexicon import BEINGS, PERSON, spelling
+from pysupp.resolution.record.record import Record
 
 SPEAKER, HEARER, POLITE, OTHER = "speaker", "hearer", "polite hearer", "other"
 
 _OF_PERSON = {"1": SPEAKER, "2": HEARER}
 _THIRD_PRESENT = {"mood": "indicative", "tense": "present", "person": "3", "number": "singular"}
-_TURN_MARKS = ("-", '"')
 _MEMORY = 3  # For so many sentences, a participant who has shown is taken to be present.
 
 
@@ -18,23 +16,20 @@ class Participants:
     """Follows one document, sentence by sentence."""
 
     def __init__(self) -> None:
-        self.speakers: deque[Entity | None] = deque([None, None], maxlen=2)
-        """The speakers of the last turn and of the one before, as far as they are known."""
-        self.latest = ""
-        """Who the last singular subject was."""
-        self._latest_in = self._number = 0
+        self._latest = {False: ("", 0), True: ("", 0)}
+        """For the narration and for the dialogue: who the last singular subject was, and where."""
+        self._number = 0
+        self._record: Record | None = None
         self._shown: dict[str, int] = {}
         """The last sentence in which each participant showed."""
         self._were_present = False
         self._story_until = -1
         """The last sentence that may go on with a story told in the present."""
         self._statements: list[Clause] = []
-        self._marks: list[int] = []
-        """Where the dashes or quotation marks of this sentence are, if it opens a turn."""
 
-    def begin(self, draft: Draft) -> None:
-        self._number, known = draft.number, draft.usage.participants
-        self._were_present = any(map(self.is_present, (SPEAKER, HEARER, POLITE)))
+    def begin(self, draft: Draft, record: Record) -> None:
+        self._number, self._record, known = draft.number, record, draft.usage.participants
+        self._were_present = any(map(self._has_shown, (SPEAKER, HEARER, POLITE)))
         forms = {token.form.lower() for token in draft.tokens}
         for who, words in (
             (SPEAKER, known.speaker),
@@ -43,11 +38,6 @@ class Participants:
         ):
             if not forms.isdisjoint(words):
                 self._shown[who] = draft.number
-        marks = map(draft.words.plain, draft.tokens)
-        is_turn = bool(draft.tokens) and draft.words.plain(draft.tokens[0]) in _TURN_MARKS
-        self._marks = (
-            [at for at, mark in enumerate(marks) if mark in _TURN_MARKS] if is_turn else []
-        )
         self._statements = self._mistaken_orders(draft)
         for clause in draft.clauses:
             who = _OF_PERSON.get(clause.verb.features.get("person", ""), "")
@@ -55,24 +45,35 @@ class Participants:
                 self._shown[who] = draft.number
 
     def end(self, draft: Draft) -> None:
-        """Note who spoke. A turn that names nobody is taken for that of the speaker before last."""
         if _tells_of_someone(draft) or self._statements:
             self._story_until = draft.number + _MEMORY
-        if self._marks:
-            named = (c.subject for c in draft.clauses if self.is_attribution(draft, c))
-            known = next((s.referent.entity for s in named if s and s.referent), None)
-            self.speakers.appendleft(known or self.speakers[1])
-        elif draft.number - self._shown.get(SPEAKER, -_MEMORY) >= _MEMORY:
-            self.speakers.extendleft([None, None])
+
+    def latest(self, position: int) -> str:
+        """Who the last singular subject was, in this word's narration or dialogue."""
+        return self._latest[self.is_speech(position)][0]
 
     def subject_of(self, draft: Draft, clause: Clause) -> str:
         """Who the verb's form says that its subject is, given those of the verbs before it."""
         who = self._subject_of(draft, clause)
-        if clause.verb.features.get("number") == "singular" and clause.kind != "relative":
-            self.latest, self._latest_in = who, draft.number
+        self.note_subject(clause, who)
         return who
 
-    def is_present(self, who: str) -> bool:
+    def note_subject(self, clause: Clause, who: str) -> None:
+        """Remember who a clause is about. In a story, a thing takes the floor from nobody."""
+        subject, in_story = clause.subject, bool(self._record and self._record.in_story)
+        is_thing = in_story and subject and subject.referent and subject.noun_class not in BEINGS
+        is_one = clause.verb.features.get("number") == "singular"
+        if is_one and clause.kind != "relative" and (who != OTHER or not is_thing):
+            self._latest[self.is_speech(clause.verb.start)] = who, self._number
+
+    def is_present(self, who: str, position: int) -> bool:
+        """Whether a word may mean this participant. In a story's narration, only a narrator can."""
+        record = self._record
+        if record and record.in_story and not record.is_quoted(position):
+            return who == SPEAKER and record.has_narrator
+        return self._has_shown(who) or (who == SPEAKER and self.is_speech(position))
+
+    def _has_shown(self, who: str) -> bool:
         return self._number - self._shown.get(who, -_MEMORY) < _MEMORY
 
     def are_new(self) -> bool:
@@ -85,18 +86,15 @@ class Participants:
 
     def is_speech(self, position: int) -> bool:
         """Whether a word is part of a turn, and not of what the narrator says of it."""
-        return sum(mark < position for mark in self._marks) % 2 == 1
-
-    def is_attribution(self, draft: Draft, clause: Clause) -> bool:
-        """As in *—Ven —dijo Ana.*"""
-        is_outside = bool(self._marks) and not self.is_speech(clause.verb.start)
-        return is_outside and clause.word in draft.usage.verbs.speaking
+        return self._record is not None and self._record.is_in_turn(position)
 
     def _mistaken_orders(self, draft: Draft) -> list[Clause]:
         """A tagger sees one sentence, and so cannot know that nobody is being spoken to."""
-        if self._marks or draft.number > self._story_until or self.is_present(HEARER):
-            return []
         orders = [c for c in draft.clauses if c.verb.features.get("mood") == "imperative"]
+        at = orders[0].verb.start if orders else 0
+        is_story = draft.number <= self._story_until or (self._record and self._record.in_story)
+        if not is_story or self.is_speech(at) or self.is_present(HEARER, at):
+            return []
         signs = draft.usage.participants.signs_of_orders
         if not orders or not signs.isdisjoint(map(spelling, draft.tokens)):
             return []
@@ -114,14 +112,22 @@ class Participants:
             if word in known.speaker:
                 return SPEAKER
             return OTHER if is_like_first_person(draft, clause) else tagged
-        is_near = self._latest_in == draft.number and features.get("number") == "singular"
+        at = clause.verb.start
+        latest, latest_in = self._latest[self.is_speech(at)]
+        is_near = latest_in == draft.number and features.get("number") == "singular"
         if is_like_first_person(draft, clause):
+            if is_near and latest == POLITE:
+                return POLITE
             if tagged == SPEAKER:
-                return SPEAKER if self.is_present(SPEAKER) or self.latest != OTHER else OTHER
+                return (
+                    SPEAKER
+                    if self.is_present(SPEAKER, at) or not latest or (is_near and latest != OTHER)
+                    else OTHER
+                )
             is_parallel = clause.previous or clause.kind == "main"
-            if is_near and is_parallel and self.latest == SPEAKER:
+            if is_near and is_parallel and latest == SPEAKER:
                 return SPEAKER
-        if tagged == OTHER and (_is_command(draft, clause) or (is_near and self.latest == POLITE)):
+        if tagged == OTHER and (_is_command(draft, clause) or (is_near and latest == POLITE)):
             return POLITE
         return tagged
 

@@ -17,6 +17,7 @@ from pysupp.resolution.anaphora.participants import (
     is_like_first_person,
 )
 from pysupp.resolution.anaphora.portraits import Portrait, portrait_of
+from pysupp.resolution.anaphora.scene import Scene
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.drafting.mentions import Clause, Entity, Mention
 
@@ -41,10 +42,14 @@ class Evidence(NamedTuple):
 
 
 def evidence(
-    draft: Draft, anaphor: Anaphor, candidates: list[Candidate], speaker: Candidate | None
+    draft: Draft,
+    anaphor: Anaphor,
+    candidates: list[Candidate],
+    speaker: Candidate | None,
+    scene: Scene,
 ) -> list[Evidence]:
     """The evidence for each candidate. They come nearest first, and ``speaker`` spoke last."""
-    weigher = _Weigher(draft, anaphor, candidates, speaker.entity if speaker else None)
+    weigher = _Weigher(draft, anaphor, candidates, speaker.entity if speaker else None, scene)
     return [weigher.next(rank, candidate) for rank, candidate in enumerate(candidates)]
 
 
@@ -52,10 +57,16 @@ class _Weigher:
     """Describes candidates in turn, as they stand to one anaphor."""
 
     def __init__(
-        self, draft: Draft, anaphor: Anaphor, candidates: list[Candidate], speaker: Entity | None
+        self,
+        draft: Draft,
+        anaphor: Anaphor,
+        candidates: list[Candidate],
+        speaker: Entity | None,
+        scene: Scene,
     ) -> None:
         pointer, clause = anaphor.mention, anaphor.mention.clause
         self._draft, self._anaphor, self._speaker = draft, anaphor, speaker
+        self._scene = scene
         self._kind, self._partner = _kind(clause), _partner(draft, anaphor)
         self._goes_with, self._opener = _goes_with(anaphor), _opener(draft, clause)
         self._is_quoted = draft.is_quoted(pointer.position)
@@ -74,14 +85,17 @@ class _Weigher:
         found = Evidence(
             place=self._place(rank, candidate, portrait, where),
             nature=tuple(self._nature(candidate, portrait)),
-            prominence=tuple(self._prominence(candidate, portrait, where)),
+            prominence=(
+                *self._prominence(candidate, portrait, where),
+                *self._scene.features(candidate, portrait.standing, where),
+            ),
             parallelism=tuple(self._parallelism(candidate)),
         )
         self._nearer_entities.add(candidate.entity)
         return found
 
     def _where(self, candidate: Candidate) -> str:
-        mention, back = candidate.mention, self._draft.number - candidate.sentence
+        mention, back = candidate.mention, self._scene.distance(candidate)
         if back:
             return _BACK[back if 0 < back < len(_BACK) else -1]
         return self._places.get(mention) or self._places.get(mention.clause) or _BACK[0]
@@ -115,6 +129,10 @@ class _Weigher:
         yield f"{portrait.being} and goes with {self._goes_with}"
         yield f"class {noun_class} with {self._partner}"
         yield f"class {noun_class} for {anaphor.word}"
+        if anaphor.predicate:
+            yield f"{portrait.being}, standing {portrait.standing}, with {anaphor.predicate}"
+        if self._scene.in_story:
+            yield f"{portrait.being} with {self._partner} (story)"
         if (candidate.gender, candidate.number) == self._clitic:
             yield f"{portrait.being} that could be the object instead"
         if anaphor.number and not candidate.number:
@@ -161,12 +179,14 @@ class _Weigher:
             yield f"speaks (anaphor quoted: {self._is_quoted}, speaks: {own.word in speaking})"
 
 
-def for_none(draft: Draft, anaphor: Anaphor, participants: Participants) -> Features:
+def for_none(draft: Draft, anaphor: Anaphor, participants: Participants, scene: Scene) -> Features:
     """What speaks for an anaphor's having no antecedent among the candidates."""
     mention, word = anaphor.mention, f"{anaphor.word} {anaphor.number}"
     clause = mention.clause
     verb, clitics = (clause.word, " ".join(clause.clitics)) if clause else ("no verb", "")
-    present = [who for who in (SPEAKER, HEARER, POLITE) if participants.is_present(who)]
+    present = [
+        who for who in (SPEAKER, HEARER, POLITE) if participants.is_present(who, mention.position)
+    ]
     found = [
         NONE,
         f"none for {word}",
@@ -175,6 +195,7 @@ def for_none(draft: Draft, anaphor: Anaphor, participants: Participants) -> Feat
         f"none for {word} with clitics {clitics}",
         f"none for {word} with {_partner(draft, anaphor)}",
         f"none in sentence {min(draft.number, 2)}",
+        f"none for {word} {scene.setting}",
         *(f"none for {word} with the {who}" for who in present),
     ]
     if participants.is_speech(mention.position):
@@ -188,9 +209,22 @@ def for_none(draft: Draft, anaphor: Anaphor, participants: Participants) -> Feat
         found.append(f"none for {word} in the {tense} after the {anaphor.follows}")
         if SPEAKER in present and is_like_first_person(draft, clause):
             found += ["none if it may be the speaker", f"none if the speaker {anaphor.follows}"]
+            found += _for_speaker(draft, clause, anaphor.follows, scene.setting)
     elif anaphor.sort == DESCRIPTION and mention.referent:
         found += [f"none for {mention.referent.word}", f"none as {mention.role}"]
     return tuple(found)
+
+
+def _for_speaker(draft: Draft, clause: Clause, follows: str, setting: str) -> list[str]:
+    """What shows whether a verb such as *estaba* is the speaker's."""
+    has_me = not draft.usage.participants.speaker.isdisjoint(clause.clitics)
+    return [
+        f"the speaker's after the {follows}, {setting}",
+        f"the speaker's with {clause.word}",
+        f"the speaker's with its own clitic: {has_me}",
+        f"the speaker's after the {follows}, in {_kind(clause)} clause",
+        f"the speaker's with a verb {draft.words.habits(clause.word).personal_subject} of people",
+    ]
 
 
 def _count(times: int) -> str:

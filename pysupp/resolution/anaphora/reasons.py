@@ -13,6 +13,11 @@ SHOWN = 2
 """How many phrases are named for each constraint, and how many grounds for a preference."""
 
 _WHERE = ("in this sentence", "in the previous sentence", "two sentences back", "further back")
+_OF_DIALOGUE = {
+    constraints.TURN: "A new turn has a new speaker",
+    constraints.CALLED: "Whoever is called by name is not the speaker",
+    constraints.PRESENT: "A third person is neither the speaker nor the addressee",
+}
 _PLACE, _NATURE, _PROMINENCE, _PARALLELISM, _MEANING = range(5)
 
 
@@ -50,8 +55,8 @@ def _cause(anaphor: Anaphor, cause: str) -> str:
             return (
                 f"“{anaphor.cue}” is said of {'people' if anaphor.animacy == ANIMATE else 'things'}"
             )
-        case constraints.TURN:
-            return "A new turn has a new speaker"
+        case _ if cause in _OF_DIALOGUE:
+            return _OF_DIALOGUE[cause]
     if anaphor.sort == POSSESSIVE or anaphor.mention.host:
         return "A phrase does not hold a mention of itself"
     if anaphor.mention.role == SUBJECT:

@@ -29,6 +29,9 @@ ANY = frozenset(OF_PHRASES)
 
 def possible_functions(record: Record, frame: Frame, unit: Unit) -> Set[str]:
     """Apply each rule in turn. One that would leave no function is passed over."""
+    is_said = record.is_in_turn(unit.position)
+    if unit.kind not in VERBAL and is_said != record.is_in_turn(frame.verb.position):
+        return {NONE}  # In "—Ven, Eva —dijo Luis", Eva is nothing to "dijo".
     possible = _by_form(record, frame, unit)
     if unit.kind in (NOUN, RELATIVE):
         for rule in _WITH_PREPOSITION if unit.preposition else _WITHOUT_PREPOSITION:
@@ -76,6 +79,16 @@ def _subject_agrees(record: Record, frame: Frame, unit: Unit) -> Set[str] | None
     return ANY - {NSUBJ} if frame.lemma in record.usage.verbs.existential else None
 
 
+def _subject_of_tag(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *—Ven —dijo Luis*, what is said is the object, and the phrase after the verb is not."""
+    follows_turn = any(
+        x.is_turn and x.words.stop <= frame.verb.start <= x.words.stop + 2 for x in record.quoted
+    )
+    is_tag = follows_turn and not record.is_in_turn(frame.verb.position) and frame.is_tensed
+    is_someone = unit.sort in (PERSON, NAME) and agreement(record, frame, unit) != DIFFERS
+    return {NSUBJ} if is_tag and is_someone and _follows(frame, unit) else None
+
+
 def _name_given(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
     """In *se llama Tom*, the name is no subject."""
     usage = record.usage
@@ -118,10 +131,27 @@ def _fronted_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None
     return {OBJ} if unit is thing else {NSUBJ}
 
 
+def _subject_before_clitic(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
+    """In *un ruido lo despertó*, the clitic repeats nothing, and the thing acts on somebody."""
+    verb = frame.verb
+    is_last = unit.kind == NOUN and unit is next(iter(verb.left), None) and not verb.marks
+    if not is_last or not any(record.sort_of(x) == "accusative" for x in frame.clitics):
+        return None
+    has_rival = any(x.kind == NOUN and not x.preposition for x in verb.dependents if x is not unit)
+    if has_rival or unit.sort == TIME or not frame.is_tensed or verb.agreement != unit.agreement:
+        return None
+    usage = record.usage
+    if frame.lemma in usage.predicates.done_to_things and is_repeated(record, frame, unit):
+        return None
+    affects = frame.lemma in usage.predicates.done_to_people | usage.verbs.experiencing
+    is_dislocated = unit.determiner != "indefinite" and is_repeated(record, frame, unit)
+    return {NSUBJ} if affects or record.in_story or not is_dislocated else None
+
+
 def _one_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
     """After *lo despertó*, a noun is no object. Before it, it may be: *la carta la leyó Eva*."""
     has_object = any(record.sort_of(clitic) == "accusative" for clitic in frame.clitics)
-    is_noun = unit.type in ("common", "proper")
+    is_noun = unit.type == "common" or (unit.type == "proper" and not unit.preposition)
     return ANY - {OBJ} if has_object and is_noun and unit.place > frame.verb.place else None
 
 
@@ -235,10 +265,12 @@ def _has_earlier_subject(record: Record, frame: Frame) -> bool:
 
 _WITHOUT_PREPOSITION: tuple[Rule, ...] = (
     _subject_agrees,
+    _subject_of_tag,
     _name_given,
     _time_says_when,
     _time_after_verb,
     _fronted_object,
+    _subject_before_clitic,
     _one_object,
     _subject_follows,
     _subject_of_infinitive,
@@ -246,4 +278,4 @@ _WITHOUT_PREPOSITION: tuple[Rule, ...] = (
     _needed_object,
     _passive_with_bare_noun,
 )
-_WITH_PREPOSITION: tuple[Rule, ...] = (_doubled_recipient, _recipient_of_gift)
+_WITH_PREPOSITION: tuple[Rule, ...] = (_one_object, _doubled_recipient, _recipient_of_gift)

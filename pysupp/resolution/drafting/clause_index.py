@@ -27,7 +27,14 @@ from pysupp.resolution.record.categories import (
     SUBJECT,
     VERB_GROUP,
 )
-from pysupp.resolution.record.lexicon import PERSON, ResolutionLexicon, is_finite, spelling
+from pysupp.resolution.record.lexicon import (
+    NAME,
+    PERSON,
+    THING,
+    ResolutionLexicon,
+    is_finite,
+    spelling,
+)
 
 _POINTING = ("personal", "reflexive", "demonstrative", "relative", "interrogative")
 _QUOTES = frozenset('"«»“”')
@@ -180,6 +187,9 @@ class ClauseIndex:
         gender = (
             self.usage.first_names.get(word.partition("_")[0]) if noun_class == PERSON else None
         )
+        is_no_name = self.tokens[phrase.head_position].form.rpartition("_")[2].islower()
+        if noun_class == NAME and is_no_name and phrase.head_position <= 1:  # As in "De pronto".
+            noun_class = THING
         if has_title(phrase):
             noun_class, gender = PERSON, phrase.children[0].features.get("gender", gender)
         is_contracted = parent.features.get("type") == "contracted"

@@ -198,6 +198,7 @@ class Draft(ClauseIndex):
         token: int,
         why: Reasons = (),
         within: Clause | None = None,
+        confidence: float = 1.0,
     ) -> None:
         """Repeat an earlier verb, in a new clause with the remnants.
 
@@ -208,6 +209,7 @@ class Draft(ClauseIndex):
             token: The position of the word that gets the link.
             why: The reason, or several.
             within: A clause whose object the new one is.
+            confidence: The chance that this verb is missing here.
 
         Example:
             >>> import pysupp.resolution
@@ -224,7 +226,16 @@ class Draft(ClauseIndex):
         text = text_of(draft.tokens[first : verb.end])
         place = verb.end - 1 if draft is self else None
         self._replace(
-            Link("verb-ellipsis", token, None, _reasons(why), text=text, gap=gap, verb=place)
+            Link(
+                "verb-ellipsis",
+                token,
+                None,
+                _reasons(why),
+                text=text,
+                gap=gap,
+                verb=place,
+                confidence=confidence,
+            )
         )
         features = {**verb.features, "lemma": clause.word}
         subjects = (range(start, end) for start, end, role in remnants if role == SUBJECT)
@@ -250,11 +261,7 @@ class Draft(ClauseIndex):
             >>> draft.finished().tree.find("clause").text
             'Eva canta'
         """
-        self._history.appendleft(self)
-        if len(self._history) > REMEMBERED:
-            for clause in self._history.pop().clauses:  # With no cycles, it is freed at once.
-                clause.subject = clause.object = clause.recipient = None
-        self._history = deque()
+        self.enter_history()
         root = self._changed_root()
         links = tuple(sorted(self.links, key=attrgetter("token")))
         return replace(
@@ -262,6 +269,14 @@ class Draft(ClauseIndex):
         )
 
     # The steps of which those calls are made
+
+    def enter_history(self) -> None:
+        """Let later drafts look back at this one, which may still gain links. Once is enough."""
+        self._history.appendleft(self)
+        if len(self._history) > REMEMBERED:
+            for clause in self._history.pop().clauses:  # With no cycles, it is freed at once.
+                clause.subject = clause.object = clause.recipient = None
+        self._history = deque(maxlen=0)
 
     def surveyed_anew(self) -> "Draft":
         """A draft that knows the clauses which ``fill_verb`` has made."""

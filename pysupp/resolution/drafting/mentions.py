@@ -27,6 +27,14 @@ class Entity(Struct, eq=False, gc=False):
     anaphors: int = 0
     is_topic: bool = False
     """Whether it was a subject, or the first person, in the document's first sentence."""
+    name: str | None = None
+    """Its name in the user's cast, if it is listed."""
+    is_character: bool = False
+    """Whether it is listed, or has spoken or been spoken to in a dialogue."""
+    is_narrated: bool = False
+    """Whether the narration has named it, and not only the dialogue."""
+    nouns: set[str] = set()
+    """The nouns by which the text has said what it is: *el canciller, Kohl*."""
 
 
 class Referent(Struct, eq=False, gc=False):

@@ -22,8 +22,8 @@ NOUNS = 20
 """How many nouns back a missing one is looked for, in this sentence and the one before."""
 STRONG, LEAD = 12, 4
 """The weight that is enough to fill a gap, and the lead that weaker reasons need over a rival."""
-CONFIDENCE_IF_STRONG, CONFIDENCE = 0.85, 0.65
-"""About how often a link is right: with one strong reason, and with several weak ones."""
+CONFIDENCE_IF_STRONG, CONFIDENCE = 0.9, 0.7
+"""Rough trust in a noun that has no rival: with one strong reason, and with several weak ones."""
 
 _ALIKE = "has a modifier of the same kind"
 
@@ -96,7 +96,19 @@ def _fill(draft: Draft, phrase: Mention, own: _Noun, gap: Gap, earlier: Record |
             why.append(f"It is {own.feature('gender')}, so its noun is not that of “{clash.text}”.")
         grounds = " and ".join(list(options[0].reasons)[:2]) or "is the only one near"
         why.append(f"It lacks a noun, and “{source.text}” {grounds}.")
-        draft.fill_noun(phrase, source, why=why, confidence=confidence)
+        draft.fill_noun(phrase, source, why=why, confidence=round(confidence * _share(options), 2))
+
+
+def _share(options: list[_Option]) -> float:
+    """The best noun's share of the chances. A ``LEAD`` makes it ten times as likely as a rival."""
+    best = options[0]
+    odds = [10 ** ((option.score - best.score) / LEAD) for option in options]
+    own = (
+        x
+        for x, each in zip(odds, options, strict=True)
+        if each.noun.unit.lemma == best.noun.unit.lemma
+    )
+    return float(sum(own) / sum(odds))
 
 
 def _confidence(own: _Noun, gap: Gap, options: list[_Option]) -> float | None:

@@ -20,8 +20,8 @@ from pysupp.resolution.record.functions import ADVMOD, LOOSE_PART, NSUBJ, OBL
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import VERB
 
-CONFIDENCE = 0.75
-"""About how often a repeated verb was right, in model-labelled samples of the training part."""
+_WITH_A_SIGN, _BY_PARALLEL, _ACROSS_SENTENCES = 0.85, 0.75, 0.75
+"""Rough trust in a fragment that a word marks, in any other, and in an earlier sentence's verb."""
 
 
 def find(record: Record, earlier: Record | None) -> list[Fragment]:
@@ -50,6 +50,16 @@ def _may_lack_a_verb(record: Record) -> bool:
     return any(word in usage.ellipsis.polarity and not after[0].isalnum() for word, after in pairs)
 
 
+def _confidence(fragment: Fragment, sentence: int) -> float:
+    """The chance that the verb is missing: lower where the phrases that it mirrors are in doubt."""
+    is_answer = fragment.source.frame.status == QUESTIONED
+    trust = _WITH_A_SIGN if fragment.polarity or fragment.within or is_answer else _BY_PARALLEL
+    if fragment.source.record.sentence.number != sentence and not is_answer:
+        trust *= _ACROSS_SENTENCES
+    arguments = fragment.source.frame.arguments
+    return trust * min((x.confidence for x in arguments if _is_replaced(x, fragment)), default=1)
+
+
 def repeated(record: Record, fragment: Fragment) -> Predicate:
     """The source's predicate, with the remnants in place of the slots that they mirror."""
     there, source = fragment.source.record, fragment.source.frame
@@ -72,14 +82,14 @@ def repeated(record: Record, fragment: Fragment) -> Predicate:
         frame.status = MODAL if frame.modal else ASSERTED
     if frame.status == ASSERTED and record.is_quoted(fragment.gap - 1):
         frame.status = REPORTED
-    predicate = predicate_of(there, frame)
+    predicate, chance = predicate_of(there, frame), _confidence(fragment, record.sentence.number)
     return replace(
         predicate,
         start=fragment.gap,
         end=fragment.gap,
         opening=fragment.gap,
         arguments=tuple(
-            replace(each, confidence=round(CONFIDENCE * each.confidence, 2))
+            replace(each, confidence=round(chance * each.confidence, 2))
             for each in predicate.arguments
         ),
         repeated=text_of(there.tokens[predicate.start : predicate.end]),
@@ -136,7 +146,16 @@ def fill(draft: Draft, fragment: Fragment) -> None:
         parts = {x.start: (x, None) for x in fragment.phrases} | remnants
         spans = [(x.start, x.end, role) for _, (x, role) in sorted(parts.items())]
         why = fragment.why.format(there.form(clause.verb.end - 1))
-        draft.fill_verb(fragment.gap, (there, clause), spans, token=token, why=why, within=within)
+        chance = round(_confidence(fragment, draft.number), 2)
+        draft.fill_verb(
+            fragment.gap,
+            (there, clause),
+            spans,
+            token=token,
+            why=why,
+            within=within,
+            confidence=chance,
+        )
 
 
 def _token(fragment: Fragment) -> int:

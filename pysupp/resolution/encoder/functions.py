@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import torch
 from torch import Tensor, nn
 
-from pysupp.resolution.arguments.model import ArgumentModel, Chances, Features
+from pysupp.resolution.arguments.model import PLAIN_RULES, ArgumentModel, Chances, Features
 from pysupp.resolution.arguments.telling_words import clitic_words, omission_words, phrase_words
 from pysupp.resolution.encoder.features import Bags, FeatureSum, bags
 from pysupp.resolution.record.frames import Clitic, Frame
@@ -13,6 +13,8 @@ from pysupp.resolution.record.functions import OF_CLITICS, OF_PHRASES
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import Unit
 
+BLEND = 0.35
+"""How much the default classifiers count. Chosen on an eighth of the training part."""
 LABELS = tuple(dict.fromkeys([*OF_PHRASES, *OF_CLITICS]))
 
 _WIDTH = 80
@@ -60,28 +62,37 @@ class EncoderArguments:
 
     functions: FunctionNet | None
     omissions: OmissionNet
-    fallback: ArgumentModel
-    """What labels functions for layers of version 1, which have no net for that."""
+    classifiers: ArgumentModel | None
+    """The default model, whose errors are not the net's. Layers of version 1 have no net."""
 
     def of_phrases(
         self, record: Record, frame: Frame, phrases: dict[Unit, Features]
     ) -> list[Chances]:
+        others = (self.classifiers or PLAIN_RULES).of_phrases(record, frame, phrases)
         if self.functions is None:
-            return self.fallback.of_phrases(record, frame, phrases)
+            return others
         words = [phrase_words(record, frame, unit) for unit in phrases]
-        return _chances(self.functions, record, words, list(phrases.values()))
+        own = _chances(self.functions, record, words, list(phrases.values()))
+        return list(map(_blended, own, others)) if self.classifiers else own
 
     def of_clitic(
         self, record: Record, frame: Frame, clitic: Clitic, features: Features
     ) -> Chances:
+        other = (self.classifiers or PLAIN_RULES).of_clitic(record, frame, clitic, features)
         if self.functions is None:
-            return self.fallback.of_clitic(record, frame, clitic, features)
-        return _chances(self.functions, record, [clitic_words(frame, clitic)], [features])[0]
+            return other
+        [own] = _chances(self.functions, record, [clitic_words(frame, clitic)], [features])
+        return _blended(own, other) if self.classifiers else own
 
     @torch.no_grad()
     def omission(self, record: Record, frame: Frame, features: Features) -> float:
         words = record.context[omission_words(frame)]
         return float(self.omissions(words[None], bags([features])).sigmoid())
+
+
+def _blended(own: Chances, other: Chances) -> Chances:
+    """A weighted geometric mean of the net's chances and the classifier's, not yet normalized."""
+    return {name: own[name] ** (1 - BLEND) * chance**BLEND for name, chance in other.items()}
 
 
 def _chances(

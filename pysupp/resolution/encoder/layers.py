@@ -13,7 +13,6 @@ from pysupp.core.errors import InputError
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.resolution import weights
-from pysupp.resolution.arguments.model import PLAIN_RULES
 from pysupp.resolution.encoder import DEFAULT, governors, pretrained
 from pysupp.resolution.encoder.functions import EncoderArguments, FunctionNet, OmissionNet
 from pysupp.resolution.encoder.governors import GovernorNet
@@ -61,9 +60,9 @@ class EncoderModel:
         self._layers, self._vectors = layers.eval(), encoder.vectors()
         self.words = layers.words
         self.judge = EncoderJudge(layers.antecedents, layers.about.unit)
-        lender = weights.lending_weights(language) if layers.functions is None else None
-        fallback = lender.arguments if lender else PLAIN_RULES
-        self.arguments = EncoderArguments(layers.functions, layers.omissions, fallback)
+        lender = weights.lending_weights(language)
+        classifiers = lender.arguments if lender else None
+        self.arguments = EncoderArguments(layers.functions, layers.omissions, classifiers)
 
     def read(self, sentences: Iterable[Sentence]) -> Iterator[tuple[Sentence, Tensor]]:
         """Each sentence of a document, with its words' vectors."""

@@ -1,9 +1,10 @@
 """The record of one sentence, with the ways to follow its arcs and to mend them."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from functools import cached_property
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Node
@@ -18,7 +19,16 @@ HIGHEST = 8
 """How many arcs are followed upwards. A bound keeps the work linear however deep a tree is."""
 
 _MOODS_WITH_ENCLITICS = ("infinitive", "gerund", "imperative")
-_PLACE = attrgetter("place")
+_PLACE, _FIRST_WORD = attrgetter("place"), attrgetter("words.start")
+
+
+class Quoted(NamedTuple):
+    """A run of words that someone in the text says."""
+
+    words: range
+    quotation: int
+    is_turn: bool
+    """Whether it is a turn of a dialogue, and not words that the narration quotes in passing."""
 
 
 class Record:
@@ -31,8 +41,13 @@ class Record:
         self.words, self.usage, self.grammar = words, words.usage, words.clause_grammar
         self.context = context
         """What a model has made of the words for its own use, such as the encoder's vectors."""
-        self.quoted: list[range] = []
-        """The positions of the words that someone in the text says."""
+        self.quoted: list[Quoted] = []
+        self.paragraph = 0
+        """The number of its paragraph. Where paragraphs are not known, each sentence is one."""
+        self.in_story = False
+        """Whether the document so far reads like a story, and not like news."""
+        self.has_narrator = False
+        """Whether the narration has lately spoken in the first person."""
         self.repeated: list[Predicate] = []
         """The verbs that this sentence leaves out and repeats from another clause."""
         self.units, self.closing = take_apart(root, sentence.tokens, words)
@@ -76,8 +91,19 @@ class Record:
         """A word's lemma in lower case, or nothing outside the sentence."""
         return self.words.lemma(self.tokens[position]) if 0 <= position < len(self.tokens) else ""
 
+    def quoted_at(self, position: int) -> Quoted | None:
+        """The run of quoted words that a word is in."""
+        if not self.quoted:
+            return None
+        last = self.quoted[bisect(self.quoted, position, key=_FIRST_WORD) - 1]
+        return last if position in last.words else None
+
     def is_quoted(self, position: int) -> bool:
-        return any(position in words for words in self.quoted)
+        return self.quoted_at(position) is not None
+
+    def is_in_turn(self, position: int) -> bool:
+        """Whether a word is said in a dialogue, and so is no part of the narration."""
+        return (quoted := self.quoted_at(position)) is not None and quoted.is_turn
 
     def is_a(self, frame: Frame, valency: str) -> bool:
         """Whether a verb is in one of the classes under ``valency`` in ``arguments.toml``."""

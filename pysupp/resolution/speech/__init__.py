@@ -1,1 +1,1 @@
-"""What is quoted: dialogue between dashes, and words between quotation marks."""
+"""Who says what to whom: quotations and turns, their speakers, and the narrator."""

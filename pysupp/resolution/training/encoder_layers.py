@@ -14,7 +14,7 @@ from torch.nn.functional import binary_cross_entropy_with_logits, cross_entropy
 from torch.nn.utils.rnn import pad_sequence
 
 from pysupp.core import progress
-from pysupp.resolution.arguments.model import PLAIN_RULES, ArgumentModel
+from pysupp.resolution.arguments.model import ArgumentModel
 from pysupp.resolution.encoder import governors
 from pysupp.resolution.encoder.features import Bags, bags, joined
 from pysupp.resolution.encoder.functions import LABELS, EncoderArguments
@@ -142,7 +142,7 @@ def learn_arguments(layers: Layers, texts: list[AttachedText], vectors: Vectors)
     """Train the nets of functions and of omission. The second learns from the first's errors."""
     functions, omissions = layers.functions, layers.omissions
     assert functions is not None
-    model = EncoderArguments(functions, omissions, PLAIN_RULES)
+    model = EncoderArguments(functions, omissions, None)
 
     def inputs(batch: Sequence[_Case]) -> tuple[Tensor, Bags]:
         words = vectors.words[torch.tensor([case.words for case in batch])]

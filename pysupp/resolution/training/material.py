@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
+from pysupp.annotation import marked
 from pysupp.annotation.coreference import References
 from pysupp.core import progress
 from pysupp.core.errors import InputError, SuppError
@@ -18,7 +19,7 @@ from pysupp.resolution.record.lexicon import LearnedWords, ResolutionLexicon
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.segmentation import take_apart
 from pysupp.resolution.record.units import TOP, attach
-from pysupp.resolution.training import annotation, marked, vocabulary
+from pysupp.resolution.training import annotation, vocabulary
 from pysupp.resolution.training.annotation import Syntax
 from pysupp.resolution.trees.view import View
 

@@ -65,7 +65,7 @@ def lessons_of(
     steps = Steps(arguments, fills_ellipsis=False, history=History())
     anaphora = Anaphora(pupil, text.words.usage, kinds=(), threshold=0)
     for record in text.records():
-        anaphora(steps.draft(record, record.sentence.tree.node), record)
+        anaphora.resolve(steps.draft(record, record.sentence.tree.node), record)
     return pupil.lessons
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from pysupp.core.errors import SuppError, unknown_name
 from pysupp.core.predicates import ASSERTED, CORE_ROLES, OBLIQUE
-from pysupp.formats.facts import prolog
+from pysupp.formats.answers import logical_form
 from pysupp.model.facts.records import Fact, Participant
 from pysupp.model.facts.table import COLUMNS, joined, row_of
-from pysupp.render.tables import csv_rows, frequencies, one_line
+from pysupp.render.tables import csv_rows, frequencies, placed_line
 from pysupp.storage.spreadsheets import BYTE_ORDER_MARK
 
 COUNTED = ("verb", *CORE_ROLES, OBLIQUE, "document")
@@ -17,11 +17,8 @@ USUALLY_COUNTED = ("subject", "verb", "object")
 
 
 def _text(facts: Iterable[Fact]) -> Iterator[bytes]:
-    """A line for each fact, after its document and its sentence's number unless it has no file."""
     for fact in facts:
-        is_named = not fact.document.startswith("<")
-        place = f"{fact.document}:{fact.sentence + 1}: " if is_named else ""
-        yield f"{one_line(place + str(fact))}\n".encode()
+        yield placed_line(fact.document, fact.sentence, str(fact))
 
 
 def _csv(facts: Iterable[Fact]) -> Iterator[bytes]:
@@ -32,7 +29,7 @@ def _csv(facts: Iterable[Fact]) -> Iterator[bytes]:
 WRITERS: dict[str, Callable[[Iterable[Fact]], Iterator[bytes]]] = {
     "text": _text,
     "csv": _csv,
-    "prolog": prolog.write,
+    "prolog": logical_form.write,
 }
 FORMATS = (*WRITERS, "jsonl")
 """JSON Lines need no writer, as facts come from the parser in that form."""

@@ -5,30 +5,43 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from pysupp.annotation.coreference import References
 from pysupp.core.errors import InputError
 from pysupp.model.document import Sentence
 from pysupp.storage import resources
 
+SUFFIX = ".marked"
 WEIGHT = 3
 """Such texts are few, and are there for what the treebank lacks, so each counts several times."""
 
 _TEXT = re.compile(r"(?:^(?!%).*\S.*\n?)+", re.MULTILINE)
-_MARK = re.compile(r"(?<=\S)(?:\{([\d+,]+)\}|\[([\d+]+)\])")
+_MARK = re.compile(r"(?<=\S)(?:\{([\d+,]+)\}|\[([\d+]+)\])|\\(?=[{\[%])(.)")
+"""A mention's mark, an omitted subject's, or a backslash before a character that is plain text."""
+_NEEDS_ESCAPE = re.compile(r"[{\[]|^%")
+
+
+def escaped(text: str) -> str:
+    """Text in which nothing can be taken for a mark or a comment."""
+    return _NEEDS_ESCAPE.sub(r"\\\g<0>", text)
 
 
 def read(
     path: Path, parse: Callable[[str], list[Sentence]]
 ) -> Iterator[tuple[list[Sentence], References]]:
     """Each text as it is parsed, with what its marks say."""
-    content = resources.read_text(path)
+    content, lines_before, counted = resources.read_text(path), 0, 0
     for found in _TEXT.finditer(content):
         plain, mentions, omitted = _unmarked(found[0])
-        if "{" in plain:
-            line = content.count("\n", 0, found.start()) + plain.count("\n", 0, plain.find("{")) + 1
+        rest = _MARK.sub("", found[0])
+        if "{" in rest:
+            line = content.count("\n", 0, found.start()) + rest.count("\n", 0, rest.find("{")) + 1
             remedy = "Write it straight after its word, like Ana{1} or Sonrió[1]."
             raise InputError(str(path), line, "this mark cannot be read", remedy)
-        sentences, known = parse(plain), References(is_complete=True, weight=WEIGHT)
+        lines_before += content.count("\n", counted, found.start())
+        counted, known = found.start(), References(is_complete=True, weight=WEIGHT)
+        sentences = [replace(x, file=str(path), line=x.line + lines_before) for x in parse(plain)]
         for sentence in sentences:
             for position, (start, end) in enumerate(sentence.offsets):
                 place, edges = (sentence.number, position), range(start + 1, end + 1)
@@ -46,7 +59,10 @@ def _unmarked(marked: str) -> tuple[str, dict[int, list[str]], dict[int, list[st
     omitted: dict[int, list[str]] = defaultdict(list)
     removed = 0
     for mark in _MARK.finditer(marked):
+        if mark[3]:
+            removed += 1
+            continue
         table = mentions if mark[1] else omitted
         table[mark.start() - removed] += (mark[1] or mark[2]).split(",")
         removed += len(mark[0])
-    return _MARK.sub("", marked), mentions, omitted
+    return _MARK.sub(lambda mark: mark[3] or "", marked), mentions, omitted

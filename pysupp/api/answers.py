@@ -1,9 +1,11 @@
-"""Facts with all that goes before them: sentences are resolved unless they have been already."""
+"""Facts, quotations and entities: sentences are resolved for them, unless they have been."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
+from typing import Generic, TypeVar
 
 from msgspec import json, structs
 
@@ -16,27 +18,22 @@ from pysupp.parsing.pipeline import Pipeline
 from pysupp.parsing.report import RunWarnings
 from pysupp.resolution.running import loading
 
-_decode = json.Decoder(Fact).decode_lines
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
-class FactFinder:
-    """The task of finding the facts of sentences, which workers can share."""
+class Finder(Generic[Answer]):
+    """The task of finding answers of one kind in sentences, which workers can share."""
 
     pipeline: Pipeline
-    selection: Selection
+    view: Callable[[Iterable[Sentence]], Iterator[Answer]]
+    """Reads the answers off resolved sentences."""
     needs_documents = True
 
-    @classmethod
-    def of(cls, pipeline: Pipeline, selection: Selection) -> "FactFinder":
-        """Facts need the shipped resolvers, so they are added to a pipeline that lacks them."""
-        resolver = loading.with_shipped(pipeline.resolver, pipeline.front_end)
-        return cls(replace(pipeline, resolver=resolver), selection)
-
-    def facts(
+    def answers(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
-    ) -> Iterator[Fact]:
-        return filter(self.selection, facts_of(self._resolved(sentences, report, opening)))
+    ) -> Iterator[Answer]:
+        return self.view(self._resolved(sentences, report, opening))
 
     def _resolved(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence]
@@ -50,16 +47,33 @@ class FactFinder:
     def parts(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
-        """The facts as JSON Lines, which ``decoded`` takes back."""
-        return (json.encode(fact) + b"\n" for fact in self.facts(sentences, report, opening))
+        """The answers as JSON Lines, which ``decoded`` takes back."""
+        return (json.encode(each) + b"\n" for each in self.answers(sentences, report, opening))
 
     def is_worth_sending(self, sentence: Sentence) -> bool:
-        """A saved parse that has its predicates needs no more work."""
-        return sentence.predicates is None
+        """A saved parse that the shipped resolvers have been through needs no more work."""
+        return sentence.predicates is None or sentence.entities is None
 
 
-def decoded(parts: Iterable[bytes]) -> Iterator[Fact]:
-    return (fact for part in parts for fact in _decode(part))
+def finder(
+    pipeline: Pipeline, view: Callable[[Iterable[Sentence]], Iterator[Answer]]
+) -> Finder[Answer]:
+    """Answers need the shipped resolvers, so they are added to a pipeline that lacks them."""
+    resolver = loading.with_shipped(pipeline.resolver, pipeline.front_end)
+    return Finder(replace(pipeline, resolver=resolver), view)
+
+
+def fact_finder(pipeline: Pipeline, selection: Selection) -> Finder[Fact]:
+    return finder(pipeline, partial(_selected_facts, selection))
+
+
+def _selected_facts(selection: Selection, sentences: Iterable[Sentence]) -> Iterator[Fact]:
+    return filter(selection, facts_of(sentences))
+
+
+def decoded(parts: Iterable[bytes], kind: type[Answer]) -> Iterator[Answer]:
+    decode = json.Decoder(kind).decode_lines
+    return (answer for part in parts for answer in decode(part))
 
 
 def warn_if_none(parts: Iterable[bytes], selection: Selection) -> Iterator[bytes]:
@@ -74,5 +88,5 @@ def warn_if_none(parts: Iterable[bytes], selection: Selection) -> Iterator[bytes
 
 
 def _unlinked(sentence: Sentence) -> Sentence:
-    """A parse that was saved without predicates is resolved afresh."""
+    """A parse that was saved by an earlier release is resolved afresh."""
     return structs.replace(sentence, links=()) if sentence.links else sentence

@@ -1,0 +1,1 @@
+"""Writing what resolved sentences tell: their facts, their quotations and their entities."""
