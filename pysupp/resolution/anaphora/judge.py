@@ -22,6 +22,7 @@ class Question(NamedTuple):
     candidates: list[Candidate]
     evidence: list[Evidence]
     for_none: Features
+    in_story: bool = False
 
 
 class Answer(NamedTuple):

@@ -186,7 +186,8 @@ class Anaphora:
             return [*why, "No candidate is left." if why else "No noun phrase comes before it."]
         evidence = preferences.evidence(draft, anaphor, options, self._discourse.speaker, scene)
         for_none = preferences.for_none(draft, anaphor, self._participants, scene)
-        chances, grounds = self._judge.answer(draft, Question(anaphor, options, evidence, for_none))
+        question = Question(anaphor, options, evidence, for_none, scene.in_story)
+        chances, grounds = self._judge.answer(draft, question)
         totals, foremost = by_entity(options, chances, scene.in_story)
         winner, *others = sorted(totals, key=totals.__getitem__, reverse=True)
         none = 1 - sum(chances)

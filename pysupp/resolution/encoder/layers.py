@@ -59,8 +59,10 @@ class EncoderModel:
     def __init__(self, layers: Layers, encoder: pretrained.Encoder, language: Language) -> None:
         self._layers, self._vectors = layers.eval(), encoder.vectors()
         self.words = layers.words
-        self.judge = EncoderJudge(layers.antecedents, layers.about.unit)
         lender = weights.lending_weights(language)
+        self.judge = EncoderJudge(
+            layers.antecedents, layers.about.unit, lender.judge if lender else None
+        )
         classifiers = lender.arguments if lender else None
         self.arguments = EncoderArguments(layers.functions, layers.omissions, classifiers)
 

@@ -6,13 +6,15 @@ import torch
 from torch import Tensor, nn
 
 from pysupp.resolution.anaphora.discourse import Reach
-from pysupp.resolution.anaphora.judge import Answer, Question
+from pysupp.resolution.anaphora.judge import Answer, Judge, Question
 from pysupp.resolution.anaphora.preferences import Evidence
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.encoder.features import Bags, FeatureSum, bags
 
 WIDE = Reach(mentions=60, sentences=6, near=30, most=30)
 
+BLEND = 0.5
+"""How much the default judge counts outside stories. Chosen on an eighth of the training part."""
 _WIDTH, _HIDDEN, _FEATURES = 192, 160, 32
 
 
@@ -72,8 +74,9 @@ class EncoderJudge:
 
     reach, calibration = WIDE, 0.7
 
-    def __init__(self, antecedents: AntecedentNet, unit: float) -> None:
-        self._antecedents, self._unit = antecedents, unit
+    def __init__(self, antecedents: AntecedentNet, unit: float, other: Judge | None = None) -> None:
+        """``other`` is the default judge, whose errors are not the net's."""
+        self._antecedents, self._unit, self._other = antecedents, unit, other
 
     @torch.no_grad()
     def answer(self, draft: Draft, question: Question) -> Answer:
@@ -87,7 +90,12 @@ class EncoderJudge:
             [*((0, 2 * n, 2 * n + 1) for n in range(len(candidates))), (0, -1, -1)]
         )
         scores = net(anaphor, words, options, bags(features))
-        chances = (scores / self._unit).softmax(0)[:-1]
+        odds = scores / self._unit
+        if self._other and not question.in_story:
+            others = self._other.answer(draft, question).chances
+            theirs = torch.tensor([*others, 1 - sum(others)]).clamp(min=1e-6).log()
+            odds = (1 - BLEND) * odds + BLEND * theirs
+        chances = odds.softmax(0)[:-1]
 
         without_meaning = net(0 * anaphor, 0 * words, options, bags(features))
         parts = net.features(bags(list(chain(*question.evidence))))[:, 0]
