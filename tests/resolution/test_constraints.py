@@ -132,7 +132,9 @@ def test_the_threshold_withholds_and_says_so(parser):
         pysupp.load(confidence=50)
 
 
-def test_links_keep_their_floor(data, parser):
+def test_links_keep_their_floor(data):
+    """The threshold is fixed here, so that a change of the default cannot hide a loss."""
+    parser = pysupp.load(confidence=0.2)
     gold = read_annotated([data / "ancora" / "dev-news"])
     found = scoring.evaluate_parser(gold, parser.stream)
     total = sum((measure.score for measure in found.links.values()), scoring.Score())
