@@ -103,10 +103,10 @@ def train(
 
     Example:
         >>> import pathlib, pysupp
-        >>> _ = pathlib.Path("tiny.xml").write_text('''<article><sentence>
-        ...   <sn func="suj" entity="e1"><n wd="Eva" lem="Eva" pos="np00000"/></sn>
-        ...   <grup.verb><v wd="canta" lem="cantar" pos="vmip3s0"/></grup.verb>
-        ... </sentence></article>''')
+        >>> noun = '<sn func="suj" entity="e1"><n wd="Eva" lem="Eva" pos="np00000"/></sn>'
+        >>> verb = '<grup.verb><v wd="canta" lem="cantar" pos="vmip3s0"/></grup.verb>'
+        >>> tree = f"<article><sentence>{noun}{verb}</sentence></article>"
+        >>> _ = pathlib.Path("tiny.xml").write_text(tree)
         >>> resolver = train(pysupp.read("tiny.xml"), "own.model")
         >>> pysupp.load(resolve=[resolver]).facts("Luis baila.")[0].predicate.lemma
         'bailar'

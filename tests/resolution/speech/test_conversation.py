@@ -44,6 +44,7 @@ def test_the_speaker(parser, text, speaker):
         ("Llegué tarde.\n—Ven —me dijo Luis.", "narrator"),
         (GREETING + "—Hola —dijo Pablo.", "Luis"),
         (GREETING + "—Pasa —añadió Luis.", "Eva"),
+        (GREETING + "Pablo tosió.\n—Pasa —añadió Luis.", "Eva"),
     ],
 )
 def test_the_addressee(parser, text, addressee):
