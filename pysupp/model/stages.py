@@ -53,6 +53,7 @@ class Chunker(Protocol):
             >>> import pysupp
             >>> class ByGrammar:
             ...     needs_tags = True
+            ...
             ...     def chunk(self, sentences):
             ...         return pysupp.load("es").stream(sentences)
             >>> pysupp.load(chunker=ByGrammar()).parse("la/DA0FS0 luna/NCFS000")[0].chunks

@@ -30,7 +30,7 @@ def names(parser, text):
         ("Pablo Ríos saludó a Pablo Ríos Gil.", ["Pablo Ríos", "Pablo Ríos Gil"]),
         ("Pablo Ríos besó a su nieto Pablo Ríos Gil.", ["Pablo Ríos", "Pablo Ríos Gil"]),
         ("Un juez llegó. El juez cenó.", ["un juez"]),
-        ("Un juez llamó al juez.", ["juez", "un juez"]),
+        ("Una vecina llamó a la vecina.", ["la vecina", "una vecina"]),
         ("El señor Gil llegó. La señora Gil cenó.", ["señor Gil", "señora Gil"]),
         ("Pablo se sentó. El conde probó la sopa.", ["Pablo", "el conde"]),
         ("Pablo, el conde, se sentó. El conde probó la sopa.", ["Pablo"]),
