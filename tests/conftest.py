@@ -73,3 +73,10 @@ def browser():
         yield playwright.chromium.launch(
             executable_path=path, args=["--disable-gpu", "--disable-quic"]
         )
+
+
+@pytest.fixture
+def unmeasured(monkeypatch):
+    """Keep coverage out of child processes, where it would import modules and write a file."""
+    for name in ("COVERAGE_PROCESS_CONFIG", "COVERAGE_PROCESS_START"):
+        monkeypatch.delenv(name, raising=False)

@@ -130,6 +130,7 @@ def test_a_descriptor_is_appended_to():
         ("ulimit -f 0; supp parse words -o in", "in: cannot write: the file is as large"),
     ],
 )
+@pytest.mark.usefixtures("unmeasured")
 def test_a_failure_to_write_names_the_file(line, message):
     before, done = contents(), shell(line)
     assert (done.returncode, message in done.stderr, contents()) == (1, True, before)

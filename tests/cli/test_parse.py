@@ -87,6 +87,7 @@ def test_a_fault_keeps_the_sentences_before_it_or_the_old_file(supp, tmp_path):
     assert (tmp_path / "out").read_text() == "old"
 
 
+@pytest.mark.usefixtures("unmeasured")
 def test_tagged_text_loads_nothing_heavy(supp):
     supp("parse", stdin="Eva Eva NP\n")
     done = supp("parse", stdin="Eva Eva NP\n", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
