@@ -1,6 +1,8 @@
 """A sentence as the layers below ``Sentence`` know it, so that they need not import it."""
 
-from typing import Protocol
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Protocol, TypeVar
 
 from pysupp.core.declarations import Declarations
 from pysupp.core.people import EntityNote, QuotedWords
@@ -45,6 +47,22 @@ class ParsedSentence(Protocol):
     def quotes(self) -> tuple[QuotedWords, ...]: ...
     @property
     def entities(self) -> tuple[EntityNote, ...] | None: ...
+
+
+S = TypeVar("S", bound=ParsedSentence)
+
+
+def by_document(sentences: Iterable[S]) -> Iterator[Iterator[S]]:
+    """Divide a stream into its documents, lazily. A document begins at each sentence 0."""
+    documents = 0
+
+    def document(sentence: S) -> int:
+        nonlocal documents
+        if sentence.number == 0:
+            documents += 1
+        return documents
+
+    return (own for _, own in groupby(sentences, document))
 
 
 def root_of(sentence: ParsedSentence) -> Node:

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
-from pysupp.core.parsed import ParsedSentence
+from pysupp.core.parsed import ParsedSentence, by_document
 from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.records import Node, text_of
 
@@ -37,11 +38,8 @@ class Chain:
 def chains(sentences: Iterable[ParsedSentence]) -> tuple[Chain, ...]:
     """The chains that have two mentions or more. A marker holds only within its document."""
     found: defaultdict[tuple[int, str], list[ChainMention]] = defaultdict(list)
-    document = 0
-    for sentence in sentences:
-        if sentence.number == 0:
-            document += 1
-        for marker, mention in mentions(sentence):
+    for document, own in enumerate(by_document(sentences)):
+        for marker, mention in chain.from_iterable(map(mentions, own)):
             found[document, marker].append(mention)
     return tuple(Chain(marker, tuple(own)) for (_, marker), own in found.items() if len(own) > 1)
 

@@ -2,11 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby, product
+from itertools import product
 
 from msgspec import Struct
 
-from pysupp.core.parsed import ParsedSentence, as_written
+from pysupp.core.parsed import ParsedSentence, as_written, by_document
 from pysupp.core.people import NARRATOR, EntityNote
 from pysupp.core.predicates import OBJECT, RECIPIENT, SUBJECT
 from pysupp.core.records import Node
@@ -64,15 +64,7 @@ class EntitySummary(Struct, frozen=True, gc=False, kw_only=True):
 
 def entities_of(sentences: Iterable[ParsedSentence]) -> Iterator[EntitySummary]:
     """The entities of each document of a resolved stream, the most mentioned first."""
-    documents = 0
-
-    def document(sentence: ParsedSentence) -> int:
-        nonlocal documents
-        if sentence.number == 0:
-            documents += 1
-        return documents
-
-    for _, own in groupby(sentences, document):
+    for own in by_document(sentences):
         census = _Census()
         for fact in facts_of(map(census.add_sentence, own)):
             census.add_fact(fact)

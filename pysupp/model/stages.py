@@ -1,9 +1,9 @@
 """The stages that a user may replace with an object of their own."""
 
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 from typing import Protocol, runtime_checkable
 
+from pysupp.core.parsed import by_document
 from pysupp.model.document import Sentence
 
 
@@ -104,13 +104,5 @@ def resolve(sentences: Iterable[Sentence], resolver: Resolver) -> Iterator[Sente
         >>> sentence.tree.find("np").role
         'subject'
     """
-    documents = 0
-
-    def document(sentence: Sentence) -> int:
-        nonlocal documents
-        if sentence.number == 0:
-            documents += 1
-        return documents
-
-    for _, same_document in groupby(sentences, document):
+    for same_document in by_document(sentences):
         yield from resolver.resolve(same_document)

@@ -4,6 +4,7 @@ from msgspec.structs import replace
 
 from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.record import Record
+from pysupp.resolution.speech.quotations import PAST_TENSES
 
 _FADING = 0.9  # What each verb of the narration leaves of the evidence before it.
 _IN_THE_PAST, _DESCRIBING = 0.5, 0.25
@@ -25,15 +26,14 @@ class Narration:
         frames = [x for x in record.frames if x.is_tensed and not record.is_quoted(x.verb.position)]
         self._note_narrator(record, frames)
         for frame in frames:
-            if frame.features.get("tense") in ("past", "imperfect"):
+            if frame.features.get("tense") in PAST_TENSES:
                 self._note_tense(frame)
+        is_past = self._past > _IN_THE_PAST * self._verbs
         for frame in record.frames:
-            if self._past > _IN_THE_PAST * self._verbs and not record.is_quoted(
-                frame.verb.position
-            ):
+            if is_past and not record.is_quoted(frame.verb.position):
                 _restore_accent(record, frame, is_story=self._is_story)
         for frame in frames:
-            if frame.features.get("tense") not in ("past", "imperfect"):
+            if frame.features.get("tense") not in PAST_TENSES:
                 self._note_tense(frame)
         describes = self._imperfect > max(_DESCRIBING * self._verbs, 1.5)
         has_dialogue = any(record.form(0) not in '"«“' and x.is_turn for x in record.quoted)
@@ -56,7 +56,7 @@ class Narration:
     def _note_tense(self, frame: Frame) -> None:
         tense = frame.features.get("tense")
         self._verbs = _FADING * self._verbs + 1
-        self._past = _FADING * self._past + (1 if tense in ("past", "imperfect") else 0)
+        self._past = _FADING * self._past + (1 if tense in PAST_TENSES else 0)
         self._imperfect = _FADING * self._imperfect + (1 if tense == "imperfect" else 0)
 
 

@@ -10,7 +10,7 @@ DASHES = frozenset("—–―-‒─−⎯﹘－") | {"--", "---"}
 _CLOSING = {"«": "»", "“": "”", '"': '"', "„": "“"}
 _GOING_ON = "»"  # It opens each further paragraph of a long quotation.
 _LONGEST = 8  # Where paragraphs are not known, a quotation is taken to end after so many sentences.
-_PAST = ("past", "imperfect")
+PAST_TENSES = ("past", "imperfect")
 
 
 class Quotations:
@@ -135,7 +135,7 @@ def _is_tag(record: Record) -> bool:
     frame = record.frames[0] if record.frames else None
     if frame is None or frame.verb.start != 1 or not record.tokens[1].form.islower():
         return False
-    return frame.lemma in record.usage.verbs.speaking and frame.features.get("tense") in _PAST
+    return frame.lemma in record.usage.verbs.speaking and frame.features.get("tense") in PAST_TENSES
 
 
 def _tells(record: Record, has_narrator: bool) -> bool:
@@ -146,7 +146,7 @@ def _tells(record: Record, has_narrator: bool) -> bool:
     if not has_narrator and ("1" in persons or verb.verb.agreement.startswith("1")):
         return False
     is_named = not persons and record.units[0].type == "proper"
-    is_past = verb.features.get("tense") in _PAST
+    is_past = verb.features.get("tense") in PAST_TENSES
     return is_named or is_past or verb.lemma in record.usage.verbs.speaking
 
 
