@@ -3,6 +3,7 @@
             complete_parse/6,           % +Grammar, +Start, +Words, +Budget, -Tree, -Status
             every_parse/6               % +Grammar, +Start, +Span, +Words, +Budget, -Tree
           ]).
+:- use_module(sug_limits).
 :- autoload(sug_matches, [unfolded/2]).
 :- autoload(sug_memory, [with_memory/5]).
 :- autoload(sug_remembering, [copy_rules/1, remembering_rule/2, rests/2]).
@@ -63,7 +64,7 @@ every_parse(Grammar, Start, Span, Words, Budget, Tree) :-
             !,
             fail
         ),
-        (   Result == inference_limit_exceeded
+        (   Result == exceeded
         ->  nb_setarg(1, Found, exceeded),
             fail
         ;   is_news(Found, Given),
@@ -110,7 +111,7 @@ searched(remembering(Mode, Rests), Grammar, Start, Goal) :-
 within(Search, Budget, Goal) :-
     limited(Search, Budget, Goal, Result),
     !,
-    Result \== inference_limit_exceeded.
+    Result == within.
 
 % Keeping a table takes several inferences for each one that the rules take.
 limited(Search, Budget, Goal, Result) :-
@@ -119,9 +120,7 @@ limited(Search, Budget, Goal, Result) :-
     ;   Search = plain(Parts) -> Limit is Budget // Parts
     ;   Limit = Budget
     ),
-    catch(call_with_inference_limit(Goal, Limit, Result),
-          error(resource_error(_), _),
-          Result = inference_limit_exceeded).
+    with_limit(Goal, Limit, Result).
 
 match(Search, Grammar, Name, Slots0, Slots, Words, Rest) :-
     Grammar:sug_symbol(Name, Plain),

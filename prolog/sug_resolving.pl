@@ -4,6 +4,7 @@
 :- use_module(library(dcg/high_order), [sequence//2]).
 :- use_module(sug_discourse, []).
 :- use_module(sug_encoding, [error_codes/2]).
+:- use_module(sug_limits).
 :- use_module(sug_sandbox).
 
 /** <module> Running a user's resolver over slot-structure terms
@@ -42,8 +43,8 @@ request(resolve(Module, Document, Kept, Budget, NounPhrases, Sentence), Result) 
     retractall(sug_discourse:noun_phrase(_)),
     forall(member(Category, NounPhrases), assertz(sug_discourse:noun_phrase(Category))),
     findall(Before, earlier(Document, Before), Earlier),
-    (   call_with_inference_limit(Module:resolve(Sentence, Earlier, Resolved), Budget, Status)
-    ->  ( Status == inference_limit_exceeded -> refuse(0, budget, Budget) ; true )
+    (   with_limit(Module:resolve(Sentence, Earlier, Resolved), Budget, Status)
+    ->  ( Status == exceeded -> refuse(0, budget, Budget) ; true )
     ;   Resolved = Sentence
     ),
     result(Sentence, Resolved, Result),
