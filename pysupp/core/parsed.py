@@ -7,7 +7,7 @@ from typing import Protocol, TypeVar
 from pysupp.core.declarations import Declarations
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
-from pysupp.core.records import LOOSE, ROOT, Link, Node, Offsets, Span, Token
+from pysupp.core.records import LOOSE, ROOT, Contraction, Link, Node, Offsets, Span, Token
 
 OPENING_MARKS = frozenset("¿¡([«“")
 CLOSING_MARKS = frozenset([*".,;:?!)]»”…", "..."])
@@ -41,6 +41,8 @@ class ParsedSentence(Protocol):
     def offsets(self) -> Offsets: ...
     @property
     def underscored(self) -> tuple[int, ...]: ...
+    @property
+    def contractions(self) -> tuple[Contraction, ...]: ...
     @property
     def predicates(self) -> tuple[Predicate, ...] | None: ...
     @property
@@ -78,17 +80,35 @@ def as_written(sentence: ParsedSentence, start: int, end: int) -> str:
 
     Where the input has no offsets, punctuation is spaced as is usual.
     """
+    return "".join(written_words(sentence, start, end))
+
+
+def written_words(sentence: ParsedSentence, start: int, end: int) -> list[str]:
+    """The part of ``as_written`` that each token gives, with any space before it.
+
+    A contraction is all in its first token, and the others give nothing.
+    """
     parts, tokens, offsets = [], sentence.tokens, sentence.offsets
+    whole = _contracted(sentence, start, end) if sentence.contractions else {}
     for at in range(start, end):
-        form = tokens[at].form
+        form = whole.get(at, tokens[at].form)
         if offsets:
             is_glued = at == start or offsets[at - 1][1] == offsets[at][0]
         else:
             is_glued = at == start or form in CLOSING_MARKS or tokens[at - 1].form in OPENING_MARKS
-        if not is_glued:
-            parts.append(" ")
-        parts.append(form if at in sentence.underscored else spaced(form))
-    return "".join(parts)
+        word = form if at in sentence.underscored else spaced(form)
+        parts.append(word if is_glued or not word else f" {word}")
+    return parts
+
+
+def _contracted(sentence: ParsedSentence, start: int, end: int) -> dict[int, str]:
+    """What to write for each token of the contractions that lie wholly within a range."""
+    return {
+        at: each.form if at == each.start else ""
+        for each in sentence.contractions
+        if start <= each.start and each.end <= end
+        for at in range(each.start, each.end)
+    }
 
 
 def spaced(text: str) -> str:

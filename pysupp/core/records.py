@@ -59,6 +59,14 @@ Offsets = tuple[tuple[int, int], ...]
 """Each token's range of characters."""
 
 
+class Contraction(Struct, frozen=True, gc=False):
+    """One written word that stands for several tokens, as *del* may for *de el*."""
+
+    start: int
+    end: int
+    form: str
+
+
 def text_of(tokens: Iterable[Token]) -> str:
     """The forms of the tokens, joined by spaces."""
     return " ".join([token.form for token in tokens])

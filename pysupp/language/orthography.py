@@ -11,6 +11,8 @@ from msgspec import Struct
 from pysupp.storage.toml_files import ExactWordList, WordList
 from sug.text import composed
 
+STEM = "+"
+
 _PLAIN_PUNCTUATION = dict.fromkeys("«»“”„", '"') | dict.fromkeys(("—", "–", "―", "--"), "-")
 _PLAIN_PUNCTUATION |= {"…": "...", "‘": "'", "’": "'", "[": "(", "]": ")", "{": "(", "}": ")"}
 _PLAIN_PUNCTUATION |= dict.fromkeys(("-LRB-", "-LCB-", "-LSB-"), "(")
@@ -48,6 +50,8 @@ class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
     whole: list[str] = []
     cuts: list[str] = []
     contractions: dict[str, str] = {}
+    clitics: dict[str, str] = {}
+    """For an ending, the words that it stands for. A ``+`` is the rest of the written word."""
     multiwords: Multiwords | None = None
     """Present if the language joins words with underscores."""
 
@@ -56,6 +60,9 @@ class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
         for word, parts in self.contractions.items():
             if not parts.split():
                 raise ValueError(f"the contraction '{word}' has no words")
+        for ending, parts in self.clitics.items():
+            if not ending or not parts.startswith(STEM):
+                raise ValueError(f"the words of the ending '{ending}' must begin with {STEM}")
 
 
 def plain(form: str) -> str:

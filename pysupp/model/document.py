@@ -14,7 +14,7 @@ from pysupp.core.errors import SuppError
 from pysupp.core.parsed import root_of
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
-from pysupp.core.records import Link, Node, Span, Token, text_of
+from pysupp.core.records import Contraction, Link, Node, Span, Token, text_of
 from pysupp.model import misspellings
 from pysupp.model.chains import Chain, chains
 from pysupp.model.entities import EntitySummary, entities_of
@@ -50,6 +50,7 @@ class Sentence(Struct, frozen=True, gc=False):
             ``Document.facts`` gives them with their words and referents.
         quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
         entities: What is known of the people and the names in it, or None before resolving.
+        contractions: The written words that stand for several tokens and are not spelt as they.
     """
 
     tokens: tuple[Token, ...]
@@ -69,6 +70,7 @@ class Sentence(Struct, frozen=True, gc=False):
     predicates: tuple[Predicate, ...] | None = None
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
+    contractions: tuple[Contraction, ...] = ()
 
     @property
     def text(self) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 
-from pysupp.language.orthography import Orthography
+from pysupp.language.orthography import STEM, Orthography
 from pysupp.tokenizing.layout import marked_lines
 from sug.text import fold
 
@@ -37,6 +37,8 @@ class Splitter:
     def __init__(self, rules: Orthography) -> None:
         self._openers, self._connectives = rules.sentence_openers, rules.connectives
         self._contractions = {fold(word): x.split() for word, x in rules.contractions.items()}
+        self._clitics = {fold(ending): x.removeprefix(STEM) for ending, x in rules.clitics.items()}
+        self._endings = tuple(sorted(self._clitics, key=len, reverse=True))
         self._cuts = re.compile(_either(rules.cuts)) if rules.cuts else None
         self._title = re.compile(rf"{_abbreviations_pattern(rules.titles, rules.exact_titles)}\.")
         abbreviation = _abbreviations_pattern(
@@ -100,7 +102,7 @@ class Splitter:
         yield words
 
     def _words(self, line: str, offset: int) -> Iterator[Word]:
-        divides = self._cuts or self._contractions
+        divides = self._cuts or self._contractions or self._clitics
         for match in self._word.finditer(line):
             form, (start, end) = match[0], match.span()
             if match.lastgroup == "whole":
@@ -113,13 +115,22 @@ class Splitter:
 
     def _pieces(self, form: str) -> list[tuple[str, int]]:
         """A word cut before and after each match of the language's patterns."""
-        found = self._cuts.finditer(form) if self._cuts else ()
+        stem = len(form) - len(self._ending(form))  # A hyphen before a clitic is no place to cut.
+        found = self._cuts.finditer(form, 0, stem) if self._cuts else ()
         edges = sorted({0, len(form), *(edge for match in found for edge in match.span())})
         return [(form[start:end], start) for start, end in pairwise(edges)]
+
+    def _ending(self, form: str) -> str:
+        """The longest ending with clitics that a word has after a stem, if any."""
+        if not self._endings or not (word := fold(form)[1:]).endswith(self._endings):
+            return ""
+        return next(filter(word.endswith, self._endings))
 
     def _expanded(self, form: str, start: int) -> Iterator[Word]:
         """A contraction's words. If they do not spell it, each covers the whole of it."""
         parts = self._contractions.get(fold(form))
+        if parts is None and (ending := self._ending(form)):
+            parts = (fold(form).removesuffix(ending) + self._clitics[ending]).split()
         if parts is None:
             yield form, start, start + len(form)
         elif "".join(parts) == form.lower():

@@ -1,10 +1,22 @@
 """CoNLL-U. The tokens are the syntactic words, and chunks go in MISC as ``Chunk=B-NP``."""
 
 import re
+from collections.abc import Iterator
 
 from pysupp.core.iob_labels import to_spans
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
-from pysupp.formats.common.conllu import COLUMNS, ID, MISC, chunk_label, is_space, token_of
+from pysupp.core.records import Contraction
+from pysupp.formats.common.conllu import (
+    COLUMNS,
+    DERIVED,
+    FORM,
+    ID,
+    MISC,
+    RANGE,
+    chunk_label,
+    is_space,
+    token_of,
+)
 from pysupp.formats.common.rows import ABSENT
 from pysupp.formats.reading.common.source import OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.tables.splitting import check_width
@@ -51,8 +63,24 @@ def _sentence(source: Source, block: list[tuple[int, str]]) -> Results:
         yield source.error(block[0][0], "the sentence has no words", f"Add them, {OR_SKIP}")
     elif words := [row for row in numbered if not is_space(row)]:
         spans = to_spans([chunk_label(row[MISC]) for row in words])
-        tokens = list(map(token_of, words))
-        yield source.sentence(tokens, block[0][0], conllu=tuple(lines), spans=spans)
+        is_derived = DERIVED in lines
+        yield source.sentence(
+            [token_of(row, is_derived) for row in words],
+            block[0][0],
+            conllu=tuple(lines),
+            spans=spans,
+            contractions=tuple(_contractions(lines, words)),
+        )
+
+
+def _contractions(lines: list[str], words: list[list[str]]) -> Iterator[Contraction]:
+    """What the range lines say, such as ``2-3 del``."""
+    for line in lines:
+        if found := RANGE.match(line):
+            ids = [row[ID] for row in words]
+            if found[1] in ids and found[2] in ids[ids.index(found[1]) + 1 :]:
+                form = line.split("\t")[FORM]
+                yield Contraction(ids.index(found[1]), ids.index(found[2]) + 1, form)
 
 
 def _row(line: str, expected: int) -> list[str]:

@@ -11,7 +11,7 @@ from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
-from pysupp.core.records import Link, Node, Span, Token
+from pysupp.core.records import Contraction, Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, decode_deep
 from pysupp.formats.reading.common.source import Results, Source
 from pysupp.model.document import Sentence
@@ -36,6 +36,7 @@ class _Record(Struct, gc=False):
     predicates: tuple[Predicate, ...] | None = None
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
+    contractions: tuple[Contraction, ...] = ()
 
 
 class _Versioned(Struct):
@@ -94,6 +95,7 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         predicates=record.predicates,
         quotes=record.quotes,
         entities=record.entities,
+        contractions=record.contractions,
     )
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 
@@ -149,8 +151,10 @@ def _faulty_ranges(record: _Record) -> Iterator[str]:
         yield "a link starts outside the sentence"
     if not all(_lies_within(predicate, size) for predicate in record.predicates or ()):
         yield "a predicate or its argument lies outside the sentence"
-    if not all(0 <= quoted.start < quoted.end <= size for quoted in record.quotes):
+    if not all(0 <= x.start < x.end <= size for x in record.quotes):
         yield "a quotation lies outside the sentence"
+    if not all(0 <= x.start < x.end <= size for x in record.contractions):
+        yield "a contraction lies outside the sentence"
 
 
 def _lies_within(predicate: Predicate, size: int) -> bool:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
-from pysupp.core.records import Link, Node, Span, Token
+from pysupp.core.records import Contraction, Link, Node, Span, Token
 from pysupp.formats.common.jsonl import VERSION, deep_tree
 from pysupp.model.document import Sentence
 
@@ -33,6 +33,7 @@ class _Record(Struct, gc=False, omit_defaults=True):
     predicates: tuple[Predicate, ...] | None = None
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
+    contractions: tuple[Contraction, ...] = ()
 
 
 _encode = msgspec.json.Encoder().encode
@@ -57,6 +58,7 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         predicates=sentence.predicates,
         quotes=sentence.quotes,
         entities=sentence.entities,
+        contractions=sentence.contractions,
     )
     try:
         return _encode(record) + b"\n"

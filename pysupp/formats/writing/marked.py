@@ -10,7 +10,7 @@ from itertools import groupby
 from msgspec import Struct, json
 
 from pysupp.annotation.marked import escaped
-from pysupp.core.parsed import as_written
+from pysupp.core.parsed import written_words
 from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.model.chains import mentions
 from pysupp.model.document import Sentence
@@ -36,7 +36,7 @@ class _Part(Struct, array_like=True):
 
 
 def write(sentence: Sentence) -> bytes:
-    words = [_Word(_spaced(sentence, at), None, []) for at in range(len(sentence.tokens))]
+    words = [_Word(text, None, []) for text in written_words(sentence, 0, len(sentence.tokens))]
     unmarked = {
         x.token for x in sentence.links if x.kind in ("relative", "reflexive") and not x.clitic
     }
@@ -51,11 +51,6 @@ def write(sentence: Sentence) -> bytes:
         if mention.start < mention.end and mention.head not in unmarked and marker != word.subject:
             word.markers.append(marker)
     return json.encode(_Part(sentence.number, sentence.line, words)) + b"\n"
-
-
-def _spaced(sentence: Sentence, at: int) -> str:
-    before = as_written(sentence, at - 1, at) if at else ""
-    return as_written(sentence, max(at - 1, 0), at + 1).removeprefix(before)
 
 
 def gather(parts: Iterable[bytes]) -> Iterator[bytes]:

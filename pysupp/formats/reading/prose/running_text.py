@@ -1,13 +1,15 @@
 """Tokenizing running text into sentences that know their line and their offsets in the file."""
 
+from bisect import bisect
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
+from itertools import groupby, islice, takewhile
+from operator import itemgetter
 
 from pysupp import language as languages
 from pysupp import tokenizing
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
-from pysupp.core.records import Offsets, Token
+from pysupp.core.records import Contraction, Offsets, Token
 from pysupp.formats.reading.common.source import NEWDOC, Results, Source
 
 Lines = Iterable[tuple[int, str]]
@@ -40,10 +42,16 @@ def sentences(source: Source, lines: Lines, base: int = 0, *, whole: bool = Fals
     found = tokenizing.load(language).sentences(tracker.texts())
     for tokens, offsets in _as_one(found) if whole else found:
         line, underscored = tracker.number_at(offsets[0][0]), tracker.underscored(tokens, offsets)
+        contractions = tuple(tracker.contractions(offsets))
         if base:
             offsets = tuple((base + start, base + end) for start, end in offsets)
         yield source.sentence(
-            tokens, line, offsets=offsets, language=language.name, underscored=underscored
+            tokens,
+            line,
+            offsets=offsets,
+            language=language.name,
+            underscored=underscored,
+            contractions=contractions,
         )
 
 
@@ -90,9 +98,21 @@ class _LineTracker:
     def underscored(self, tokens: Sequence[Token], offsets: Offsets) -> tuple[int, ...]:
         """The tokens whose text has an underscore."""
         joined = [at for at, token in enumerate(tokens) if "_" in token.form]
-        return tuple(at for at in joined if self._has_underscore(*offsets[at]))
+        return tuple(at for at in joined if "_" in self._text(*offsets[at]))
 
-    def _has_underscore(self, start: int, end: int) -> bool:
-        self.number_at(start)
-        lines = takewhile(lambda held: held[0] < end, self._held)
-        return any("_" in line[max(start - at, 0) : end - at] for at, _, line in lines)
+    def contractions(self, offsets: Offsets) -> Iterator[Contraction]:
+        """The runs of tokens that cover the same characters."""
+        if len(set(offsets)) == len(offsets):
+            return
+        start = 0
+        for characters, run in groupby(offsets):
+            end = start + len(list(run))
+            if end > start + 1:
+                yield Contraction(start, end, self._text(*characters))
+            start = end
+
+    def _text(self, start: int, end: int) -> str:
+        """Some characters of the lines that are held."""
+        first = bisect(self._held, start, key=itemgetter(0)) - 1
+        lines = takewhile(lambda held: held[0] < end, islice(self._held, first, None))
+        return "".join(line[max(start - at, 0) : end - at] for at, _, line in lines)
