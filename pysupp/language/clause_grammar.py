@@ -1,10 +1,10 @@
 """What the ``arguments`` step knows of a language's clauses: its ``arguments.toml``.
 
-The Spanish file explains each key.
+``docs/language-files.md`` explains each key.
 """
 
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 from msgspec import Struct
 
@@ -14,6 +14,13 @@ StatusName = Literal[
     "asserted", "future", "possible", "reported", "wished", "ordered", "conditional", "questioned",
     "unasserted",
 ]  # fmt: skip
+Constraint = Literal[
+    "subject_agrees", "subject_of_tag", "name_given", "time_says_when", "time_after_verb",
+    "fronted_object", "subject_before_clitic", "one_object", "subject_follows",
+    "subject_of_infinitive", "bare_noun_does_not_act", "needed_object", "passive_with_bare_noun",
+    "doubled_recipient", "recipient_of_gift",
+]  # fmt: skip
+"""The rules in ``resolution/arguments/constraints.py``, of which a language may choose some."""
 
 
 class _Section(Struct, frozen=True, forbid_unknown_fields=True):
@@ -21,10 +28,12 @@ class _Section(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Negation(_Section, frozen=True):
+    follows: bool = False
     adverbs: WordList = WordList()
     quantifiers: WordList = WordList()
     prepositions: WordList = WordList()
     conjunctions: WordList = WordList()
+    shared_by: WordList = WordList()
     limiting: WordList = WordList()
 
 
@@ -43,6 +52,9 @@ class Status(_Section, frozen=True):
 
 
 class ClauseGrammar(_Section, frozen=True, dict=True):
+    constraints: tuple[Constraint, ...] = get_args(Constraint)
+    bare_recipients: bool = False
+    bare_relatives: bool = False
     agent: WordList = WordList()
     modals: WordList = WordList()
     causatives: WordList = WordList()

@@ -1,16 +1,22 @@
 """How a language's words inflect: its ``morphology.toml``, and room for what cannot be data."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from msgspec import Struct
 
+from pysupp.core.records import Token
 from pysupp.language.analyser import Analysis, Inflector
+from pysupp.language.orthography import plain
 from pysupp.storage.toml_files import WordList
+from sug.text import fold
 
 _SLOT = re.compile(r"\{(\w+)\}")
+_FEATURE = re.compile(r"\w+=\w+")
 NO_FORM = "-"
+UPOS = "upos"
+"""The feature that gives a listed word a universal tag other than that of its category."""
 
 Paradigm = dict[str, str]
 """For each tag, which may have a slot in braces, its forms in the order of the slot's values."""
@@ -39,10 +45,15 @@ class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
     invariable: dict[str, WordList] = {}
     hosts: dict[str, Paradigm] = {}
     homographs: tuple[Homograph, ...] = ()
+    features: dict[str, dict[str, str]] = {}
+    """By a tag or a category, and then by some words: the features that their tag leaves out."""
 
     def __post_init__(self) -> None:
         for table in (self.endings, self.words, self.hosts):
             list(self.rows(table))  # A faulty table fails now, while its file can be named.
+        for written in (x for table in self.features.values() for x in table.values()):
+            if not all(_FEATURE.fullmatch(pair) for pair in written.split()):
+                raise ValueError(f"'{written}' should be features, like number=plural")
 
     def rows(self, table: dict[str, Paradigm]) -> Iterator[tuple[str, str, str]]:
         """Each form of a table, with its lemma and its tag."""
@@ -74,6 +85,19 @@ class Morphology:
             form: (lemma, tag) for form, lemma, tag in paradigms.rows(paradigms.hosts)
         }
         self._verb_endings = tuple(paradigms.verb_endings)
+        self._features: dict[tuple[str, str], dict[str, str]] = {}
+        for key, table in paradigms.features.items():
+            for words, written in table.items():
+                stated = dict(pair.split("=") for pair in written.split())
+                for word in words.split():
+                    self._features.setdefault((fold(key), fold(word)), {}).update(stated)
+
+    def own_features(self, token: Token, category: str) -> Mapping[str, str]:
+        """What is listed for a word beyond its tag, such as the gender of *she*."""
+        if not self._features:
+            return {}
+        word, tag = fold(plain(token.form)), fold(token.xpos or token.tag)
+        return self._features.get((fold(category), word), {}) | self._features.get((tag, word), {})
 
     def regular_endings(self) -> Iterator[tuple[str, str, str]]:
         """Each ending, with the ending of its lemma and its tag."""

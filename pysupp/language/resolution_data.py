@@ -1,6 +1,6 @@
 """What the resolvers know of a language's words: its ``resolution.toml``.
 
-The Spanish file explains each key.
+``docs/language-files.md`` explains each key.
 """
 
 from functools import cached_property
@@ -16,9 +16,10 @@ class _Section(Struct, frozen=True, forbid_unknown_fields=True):
 
 
 class Pronoun(_Section, frozen=True):
-    sort: Literal["stressed", "accusative", "dative", "reflexive", "neuter"]
-    gender: Literal["masculine", "feminine"] | None = None
+    sort: Literal["stressed", "accusative", "dative", "reflexive", "neuter", "possessive"]
+    gender: Literal["masculine", "feminine", "neuter"] | None = None
     number: Literal["singular", "plural"] | None = None
+    stands_for: Literal["people", "things", "either"] | None = None
 
 
 class Articles(_Section, frozen=True):
@@ -30,6 +31,8 @@ class Articles(_Section, frozen=True):
 
 
 class Prepositions(_Section, frozen=True):
+    follow: bool = False
+    strand: bool = False
     genitive: str = ""
     dative: str = ""
     telling: WordList = WordList()
@@ -37,7 +40,10 @@ class Prepositions(_Section, frozen=True):
 
 
 class Verbs(_Section, frozen=True):
-    equating: str = ""
+    equating: WordList = WordList()
+    auxiliaries: WordList = WordList()
+    passive: WordList = WordList()
+    never_passive: WordList = WordList()
     copulas: WordList = WordList()
     with_neuter_predicate: WordList = WordList()
     with_neuter_object: WordList = WordList()
@@ -113,7 +119,11 @@ class Names(_Section, frozen=True):
 
 
 class ResolutionData(_Section, frozen=True, dict=True):
-    reflexive: str = ""
+    drops_subjects: bool = True
+    shows_case: bool = False
+    dialogue: Literal["dashes", "quotation marks"] = "dashes"
+    genitive_mark: str = ""
+    reflexive: WordList = WordList()
     negation: WordList = WordList()
     before_negation: WordList = WordList()
     complementizer: str = ""
@@ -136,6 +146,10 @@ class ResolutionData(_Section, frozen=True, dict=True):
     nouns: dict[Literal["person", "animal", "group", "place", "time", "body"], WordList] = {}
     ellipsis: Ellipses = Ellipses()
     names: Names = Names()
+
+    @cached_property
+    def passive_auxiliaries(self) -> frozenset[str]:
+        return self.verbs.passive or self.verbs.equating
 
     @cached_property
     def noun_classes(self) -> dict[str, str]:

@@ -14,8 +14,7 @@ from pysupp.resolution import arguments
 from pysupp.resolution.anaphora.judge import Judge
 from pysupp.resolution.arguments.list_items import Lists
 from pysupp.resolution.arguments.model import ArgumentModel
-from pysupp.resolution.attachment.series import join_series
-from pysupp.resolution.attachment.strays import adopt_strays
+from pysupp.resolution.attachment import mend
 from pysupp.resolution.drafting.draft import Draft, History
 from pysupp.resolution.ellipsis import nouns, verbs
 from pysupp.resolution.record.lexicon import LearnedWords
@@ -57,8 +56,7 @@ class Steps:
 
         A tree that is resolved already is kept, with whatever other resolvers have done to it.
         """
-        join_series(record)
-        adopt_strays(record)
+        mend(record)
         items = self._lists.items(record)
         self._quotations.mark(record, is_list_item=bool(items))
         self._narration.read(record)

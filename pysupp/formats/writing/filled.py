@@ -8,7 +8,7 @@ from collections.abc import Collection
 
 from pysupp import language
 from pysupp.core.errors import visible
-from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, as_written, root_of, spaced
+from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, root_of, spaced, written_words
 from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.records import Link
 from pysupp.model.document import Sentence
@@ -20,14 +20,15 @@ def write(sentence: Sentence, unshown: Collection[str] = ("reflexive", "relative
     before, after = _fillers(sentence, unshown)
     parts: list[str] = []
     is_glued, is_quoting = True, False
-    for at, token in enumerate(sentence.tokens):
-        form = token.form
+    for at, form in enumerate(map(str.lstrip, written_words(sentence, 0, len(sentence.tokens)))):
         if form == '"':
             is_quoting = not is_quoting
             opens, closes = is_quoting, not is_quoting
         else:
             opens, closes = form in OPENING_MARKS, form in CLOSING_MARKS
-        fillers, words = before.pop(at, []), [as_written(sentence, at, at + 1), *after.get(at, ())]
+        fillers, words = before.pop(at, []), [*filter(None, [form]), *after.get(at, ())]
+        if not (fillers or words):
+            continue
         if closes:  # The mark clings to the last filler, as it would to a word.
             parts += (f" {filler}" for filler in fillers)
         else:
@@ -71,7 +72,8 @@ def _owns(link: Link, sentence: Sentence) -> bool:
 
 
 def as_owner(text: str, sentence: Sentence) -> str:
-    """A noun phrase with the preposition that makes it an owner: *del vecino*."""
-    owner = language.named(sentence.language or language.DEFAULT).usage.prepositions.owner
+    """A noun phrase with what makes it an owner: *del vecino*, *the neighbour's*."""
+    usage = language.named(sentence.language or language.DEFAULT).usage
+    owner = usage.prepositions.owner
     opening = max(filter(text.startswith, owner), key=len, default="")
-    return owner.get(opening, "") + text.removeprefix(opening)
+    return owner.get(opening, "") + text.removeprefix(opening) + usage.genitive_mark

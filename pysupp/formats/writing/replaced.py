@@ -5,7 +5,7 @@ A doubtful pronoun stays. So do the first and second persons, as their verbs wou
 
 from pysupp import language
 from pysupp.core.errors import visible
-from pysupp.core.parsed import as_written, root_of, spaced
+from pysupp.core.parsed import root_of, spaced, written_words
 from pysupp.core.predicates import RECIPIENT
 from pysupp.core.records import Link
 from pysupp.formats.writing.filled import as_owner
@@ -27,20 +27,24 @@ class _Rewriting:
     def __init__(self, sentence: Sentence) -> None:
         self._sentence, size = sentence, len(sentence.tokens)
         self._usage = language.named(sentence.language or language.DEFAULT).usage
-        self._words = [as_written(sentence, at, at + 1) for at in range(size)]
+        written = written_words(sentence, 0, size)
+        self._words = [word.lstrip() for word in written]
+        self._spaces = [" " if word.startswith(" ") else "" for word in written]
         self._before, self._after = [""] * (size + 1), [""] * size
-        self._opening = next((at for at, word in enumerate(self._words) if word[0].isalnum()), 0)
+        self._opening = next((at for at, word in enumerate(self._words) if word[:1].isalnum()), 0)
         self._is_capitalized = self._words[self._opening][0].isupper()
 
     def replace(self, link: Link, text: str) -> None:
         word = link.clitic or self._words[link.token].lower()
         if link.kind == "zero" and link.gap is not None:
             self._before[link.gap] += f"{text} "
+        elif link.kind == "possessive" and self._usage.genitive_mark:
+            self._words[link.token] = as_owner(text, self._sentence)
         elif link.kind == "possessive":
             self._replace_possessive(link.token, text)
         elif link.kind == "pronoun" and word in self._usage.clitics:
             self._replace_clitic(link, word, text)
-        elif link.kind == "pronoun":
+        elif link.kind == "pronoun" and self._words[link.token]:
             self._words[link.token] = text
 
     def _replace_possessive(self, at: int, text: str) -> None:
@@ -79,9 +83,7 @@ class _Rewriting:
         if self._before[first]:  # The verb or the clitic no longer opens the sentence.
             self._words[first] = self._words[first].lower()
         for at, word in enumerate(self._words):
-            pair = as_written(self._sentence, max(at - 1, 0), at + 1)
-            is_spaced = at and pair != "".join(map(self._original, (at - 1, at)))
-            parts.append(f"{' ' if is_spaced else ''}{self._before[at]}{word}{self._after[at]}")
+            parts.append(f"{self._spaces[at]}{self._before[at]}{word}{self._after[at]}")
         head, rest = "".join(parts[:first]), " ".join("".join(parts[first:]).split())
         for fused, preposition in self._usage.spellings.items():
             if fused in self._usage.articles.definite:  # "A el" becomes "al".
@@ -90,6 +92,3 @@ class _Rewriting:
                 )
         space = " " if head and parts[first].startswith(" ") else ""
         return head + space + (rest[:1].upper() + rest[1:] if self._is_capitalized else rest)
-
-    def _original(self, at: int) -> str:
-        return as_written(self._sentence, at, at + 1)

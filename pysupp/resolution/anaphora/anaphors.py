@@ -61,7 +61,7 @@ def pronoun(draft: Draft, record: Record, mention: Mention) -> Anaphor | None:
     frame = record.frame_at(mention.clause.verb.start) if mention.clause else None
     clitic = next((x for x in frame.clitics if x.position == at), None) if frame else None
     anaphor = _of_pronoun(usage, mention, word, frame, clitic)
-    if anaphor.sort == REFLEXIVE and word == usage.reflexive and "person" not in features:
+    if anaphor.sort == REFLEXIVE and word in usage.reflexive and "person" not in features:
         return None  # Its tag says that it marks a passive or an impersonal verb.
     is_article = (
         anaphor.sort == ACCUSATIVE and draft.form(at + 1) in usage.articles.before_relatives
@@ -114,7 +114,7 @@ def omitted_subject(draft: Draft, clause: Clause, frame: Frame, person: str) -> 
     gap = draft.omitted_subject(clause)
     gap.features = {name: value for name, value in stated.items() if value}
     gap.node = replace(gap.node, features=gap.features)
-    infinitive = clause.word + "".join(x for x in clause.clitics if x == draft.usage.reflexive)
+    infinitive = clause.word + "".join(x for x in clause.clitics if x in draft.usage.reflexive)
     cue = spelling(draft.tokens[predicate.head_position]) if predicate else infinitive
     animacy = _of_subject(draft, clause, predicate)
     anaphor = Anaphor(ZERO, gap, "∅", gender or None, number, animacy, cue, frame)
@@ -130,9 +130,13 @@ def _of_subject(draft: Draft, clause: Clause, predicate: Node | None) -> str:
     as_object = _of_object(clause.word, usage)
     if predicate is last:
         auxiliary = draft.words.lemma(draft.tokens[clause.verb.children[-2].start])
-        if as_object or auxiliary == usage.verbs.equating:
+        if as_object or auxiliary in usage.passive_auxiliaries:
             return as_object
-    elif as_object == INANIMATE and clause.clitics == (usage.reflexive,) and not clause.object:
+    elif (
+        as_object == INANIMATE
+        and clause.clitics
+        and not (clause.has_object_clitic or clause.object)
+    ):
         return INANIMATE
     said = draft.words.lemma(draft.tokens[predicate.head_position]) if predicate else clause.word
     if said in usage.predicates.of_people or (predicate and predicate.category == NP):
@@ -170,6 +174,6 @@ def _predicate(draft: Draft, clause: Clause) -> Node | None:
         return None
     if predicate.category == ADJECTIVE_PHRASE:
         return predicate
-    noun = clause.object.referent if clause.object and clause.word == verbs.equating else None
+    noun = clause.object.referent if clause.object and clause.word in verbs.equating else None
     is_occupation = noun and noun.entity.noun_class == PERSON and noun.determiner == "no"
     return predicate if is_occupation and noun and not noun.is_name else None

@@ -184,7 +184,7 @@ def _fellows(draft: Draft, mention: Mention) -> set[Entity]:
     """The entities of the earlier arguments of a phrase's verb, none of which is its own."""
     argument = mention.host if mention.role == APPOSITION and mention.host else mention
     clause = argument.clause
-    if clause is None or argument.host or clause.word == draft.usage.verbs.equating:
+    if clause is None or argument.host or clause.word in draft.usage.verbs.equating:
         return set()
     others = (
         x for x in (clause.subject, clause.object, clause.recipient) if x and x is not argument

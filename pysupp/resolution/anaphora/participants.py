@@ -139,7 +139,7 @@ def is_like_first_person(draft: Draft, clause: Clause) -> bool:
         (features.get("tense") in alike or features.get("mood") in alike)
         and features.get("number") == "singular"
         and features.get("person") != "2"
-        and draft.usage.reflexive not in clause.clitics
+        and draft.usage.reflexive.isdisjoint(clause.clitics)
     )
 
 

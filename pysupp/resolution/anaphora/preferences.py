@@ -288,7 +288,7 @@ def _partner(draft: Draft, anaphor: Anaphor) -> str:
         return f"a noun of class {host.referent.entity.noun_class}"
     if clause is None:
         return "nothing"
-    if clause.word == draft.usage.verbs.equating and clause.object and clause.object.referent:
+    if clause.word in draft.usage.verbs.equating and clause.object and clause.object.referent:
         return f"a predicate of class {clause.object.referent.entity.noun_class}"
     if anaphor.animacy == "animate" or clause.word in draft.usage.verbs.speaking:
         return "a verb of people"

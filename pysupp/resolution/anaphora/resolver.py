@@ -300,7 +300,7 @@ def _is_only_object(anaphor: Anaphor) -> bool:
 def _is_predicate(draft: Draft, mention: Mention) -> bool:
     """*Era una mujer alta* says what its subject is, and brings in nobody new."""
     clause = mention.clause
-    if not (clause and clause.object is mention and clause.word == draft.usage.verbs.equating):
+    if not (clause and clause.object is mention and clause.word in draft.usage.verbs.equating):
         return False
     noun, has_subject = mention.referent, bool(clause.subject and clause.subject.referent)
     is_definite = noun is None or noun.is_name or noun.determiner == "article"

@@ -6,6 +6,7 @@ rules, each in the file of its construction, over the lists in a language's ``ar
 
 from pysupp.core.predicates import Predicate
 from pysupp.resolution.arguments import list_items
+from pysupp.resolution.arguments.bare_relatives import add_modified_noun
 from pysupp.resolution.arguments.clitics import label_clitics
 from pysupp.resolution.arguments.control import add_understood_subject
 from pysupp.resolution.arguments.coordination import share_with_conjunct
@@ -39,6 +40,7 @@ def complete(record: Record, items: list_items.Items) -> None:
         frame.negated, frame.modal = is_negated(record, frame), modal_of(record, frame)
     for frame in record.from_the_top():
         lower_fronted_phrase(record, frame)
+        add_modified_noun(record, frame)
         share_with_conjunct(record, frame)
         add_understood_subject(record, frame)
         if governing := governing_frame(record, frame):

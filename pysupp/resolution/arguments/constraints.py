@@ -4,7 +4,9 @@ Each rule returns the functions that remain possible, or None where it has nothi
 """
 
 from collections.abc import Callable, Set
+from functools import cache
 
+from pysupp.language.clause_grammar import Constraint
 from pysupp.resolution.arguments.features import DIFFERS, agreement, is_repeated
 from pysupp.resolution.record.categories import CONJUNCT, OBJECT
 from pysupp.resolution.record.frames import Frame
@@ -34,7 +36,7 @@ def possible_functions(record: Record, frame: Frame, unit: Unit) -> Set[str]:
         return {NONE}  # In "—Ven, Eva —dijo Luis", Eva is nothing to "dijo".
     possible = _by_form(record, frame, unit)
     if unit.kind in (NOUN, RELATIVE):
-        for rule in _WITH_PREPOSITION if unit.preposition else _WITHOUT_PREPOSITION:
+        for rule in _chosen(record.grammar.constraints, bool(unit.preposition)):
             if (allowed := rule(record, frame, unit)) is not None:
                 possible = possible & allowed or possible
     return {NSUBJ} if _is_opening_free_relative(record, frame, unit) else possible
@@ -55,15 +57,17 @@ def _by_form(record: Record, frame: Frame, unit: Unit) -> Set[str]:
     barred, preposition = set(), unit.preposition
     if preposition:
         barred.add(NSUBJ)
-    if preposition != record.usage.prepositions.dative:
+    if not preposition and not record.grammar.bare_recipients:
         barred.add(IOBJ)
-        if preposition and unit.kind not in VERBAL:
-            barred.add(OBJ)
-    is_reflexive = record.usage.reflexive in frame.proclitics
-    if preposition not in record.grammar.agent or not (frame.is_passive or is_reflexive):
+    elif preposition and preposition != record.usage.prepositions.dative:
+        barred |= {IOBJ} if unit.kind in VERBAL else {IOBJ, OBJ}
+    is_reflexive = record.has_reflexive(frame)
+    may_be_passive = frame.is_passive or is_reflexive or frame.features.get("mood") == "participle"
+    if preposition not in record.grammar.agent or not may_be_passive:
         barred.add(AGENT)
     is_linking = record.is_a(frame, "linking")
-    if is_linking or (frame.is_passive and unit.kind not in VERBAL):
+    keeps_object = unit.kind in VERBAL or record.grammar.bare_recipients  # She was given a book.
+    if is_linking or (frame.is_passive and not keeps_object):
         barred.add(OBJ)
     if not is_linking:
         barred.add(ATTRIBUTE)
@@ -92,7 +96,7 @@ def _subject_of_tag(record: Record, frame: Frame, unit: Unit) -> Set[str] | None
 def _name_given(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
     """In *se llama Tom*, the name is no subject."""
     usage = record.usage
-    is_naming = frame.lemma in usage.verbs.naming and usage.reflexive in frame.proclitics
+    is_naming = frame.lemma in usage.verbs.naming and record.has_reflexive(frame)
     return {PREDICATIVE} if is_naming and unit.type == "proper" and _follows(frame, unit) else None
 
 
@@ -162,7 +166,7 @@ def _subject_follows(record: Record, frame: Frame, unit: Unit) -> Set[str] | Non
         return None
     if agreement(record, frame, unit) == DIFFERS or _has_earlier_subject(record, frame):
         return None
-    has_dative = any(word != record.usage.reflexive for word in frame.proclitics)
+    has_dative = any(word not in record.usage.reflexive for word in frame.proclitics)
     if lemma in verbs.experiencing and has_dative:
         return {NSUBJ}
     if unit.sort == TIME or not unit.determiner:
@@ -178,7 +182,7 @@ def _subject_of_infinitive(record: Record, frame: Frame, unit: Unit) -> Set[str]
     is_contracted = bool(verb.prepositions) and bool(verb.prepositions[-1].features)
     if not is_contracted or not _follows(frame, unit) or unit.sort == TIME:
         return None
-    is_pronominal = any(clitic.word == record.usage.reflexive for clitic in frame.clitics)
+    is_pronominal = any(clitic.word in record.usage.reflexive for clitic in frame.clitics)
     takes_none = record.is_a(frame, "appearing") or record.is_a(frame, "intransitive")
     is_own = is_pronominal and not record.is_a(frame, "self_serving")
     return {NSUBJ} if takes_none or is_own else None
@@ -214,7 +218,7 @@ def _needed_object(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
 def _passive_with_bare_noun(record: Record, frame: Frame, unit: Unit) -> Set[str] | None:
     """In *se descartó neumonía* and *se venden pisos*, the noun is the grammatical subject."""
     is_bare_thing = unit.detail == "-common" and unit.sort not in BEINGS
-    if record.usage.reflexive not in frame.proclitics or not is_bare_thing:
+    if not record.has_reflexive(frame) or not is_bare_thing:
         return None
     if record.is_a(frame, "self_serving") or _has_earlier_subject(record, frame):
         return None
@@ -261,6 +265,12 @@ def _has_earlier_subject(record: Record, frame: Frame) -> bool:
         and agreement(record, frame, unit) != DIFFERS
         for unit in frame.verb.left
     )
+
+
+@cache
+def _chosen(names: tuple[Constraint, ...], has_preposition: bool) -> list[Rule]:
+    rules = _WITH_PREPOSITION if has_preposition else _WITHOUT_PREPOSITION
+    return [rule for rule in rules if rule.__name__.removeprefix("_") in names]
 
 
 _WITHOUT_PREPOSITION: tuple[Rule, ...] = (

@@ -15,14 +15,20 @@ def share_with_conjunct(record: Record, frame: Frame) -> None:
         return
     if frame.verb.kind == NONFINITE:  # Debe pagar la tasa y guardar el recibo.
         frame.modal = frame.modal or previous.modal
-    if not frame.argument(NSUBJ) and not frame.is_impersonal and _agree(previous, frame):
+        if frame.features.get("mood") == "participle":  # It was sold and shipped.
+            frame.is_passive = previous.is_passive
+        if frame.verb.marks in record.grammar.negation.shared_by:  # She did not eat or sleep.
+            frame.negated = frame.negated or previous.negated
+    if not frame.argument(NSUBJ) and not frame.is_impersonal and _agree(record, previous, frame):
         frame.arguments += understood(controllers(previous, NSUBJ))
     if _shares_object(record, previous, frame):
         previous.arguments += understood(controllers(frame, OBJ), OBJ, OBJECT)
 
 
-def _agree(previous: Frame, frame: Frame) -> bool:
-    return frame.verb.kind == NONFINITE or frame.verb.agreement == previous.verb.agreement
+def _agree(record: Record, previous: Frame, frame: Frame) -> bool:
+    """Where no subject is dropped, a verb that lacks one can only share it."""
+    must_share = frame.verb.kind == NONFINITE or not record.usage.drops_subjects
+    return must_share or frame.verb.agreement == previous.verb.agreement
 
 
 def _shares_object(record: Record, previous: Frame, frame: Frame) -> bool:

@@ -87,7 +87,7 @@ def _role(record: Record, unit: Unit, function: str) -> str | None:
 def is_complement(record: Record, verb: Unit, function: str) -> bool:
     """Whether a clause is one that its governor calls for, as in *dijo que…* and *obligó a ir*."""
     if function in (functions.NSUBJ, functions.OBJ, functions.ATTRIBUTE, functions.PREDICATIVE):
-        return verb.core.features.get("mood") != "gerund"
+        return function == functions.OBJ or verb.core.features.get("mood") != "gerund"
     first = verb.leftmost()
     is_governed = first.preposition in record.grammar.governed and not first.marks
     is_contracted = is_governed and bool(first.prepositions[-1].features)  # Al salir says when.

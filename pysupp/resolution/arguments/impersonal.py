@@ -27,7 +27,7 @@ def has_clause_as_subject(record: Record, frame: Frame) -> bool:
         return True  # Queda prohibido: fumar en los pasillos.
     if frame.features.get("number") == "plural":
         return False
-    has_dative = any(word != usage.reflexive for word in frame.proclitics)
+    has_dative = any(word not in usage.reflexive for word in frame.proclitics)
     if frame.lemma in usage.verbs.with_clause_as_subject or (
         frame.lemma in usage.verbs.experiencing and has_dative
     ):
@@ -45,7 +45,7 @@ def _tells_time_or_weather(record: Record, frame: Frame) -> bool:
     if not said.isdisjoint(record.usage.verbs.impersonal_with.get(frame.lemma, ())):
         return True
     following = record.units[frame.verb.place + 1 : frame.verb.place + 2]
-    return frame.lemma == record.usage.verbs.equating and any(
+    return frame.lemma in record.usage.verbs.equating and any(
         unit.kind == NOUN and unit.sort == TIME and not unit.determiner for unit in following
     )
 

@@ -15,7 +15,7 @@ from pysupp.core.predicates import (
 )
 from pysupp.resolution.arguments.fillers import is_complement
 from pysupp.resolution.record.frames import Frame
-from pysupp.resolution.record.functions import OBJ
+from pysupp.resolution.record.functions import NSUBJ, OBJ
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import ADVERB, NONFINITE, NOUN, SUBORDINATOR, TOP, VERBAL
 
@@ -25,8 +25,7 @@ _QUESTION_ENDS = frozenset(["¿", "?", ".", ";", "!"])
 
 def modal_of(record: Record, frame: Frame) -> str | None:
     """The first modal of a verb group that an infinitive follows, as in *ha podido venir*."""
-    verbs = [word for word in frame.verb.core.children if "mood" in word.features]
-    for verb, following in pairwise(verbs):
+    for verb, following in pairwise(frame.verbs):
         lemma = record.lemma(verb.start)
         if lemma in record.grammar.modals and following.features["mood"] == "infinitive":
             return lemma
@@ -119,10 +118,10 @@ def _by_form(record: Record, frame: Frame, governing: Frame | None) -> str:
     verb, grammar = frame.verb, record.grammar
     if frame.modal:
         return MODAL
-    for at in range(verb.core.start, verb.core.end - 1):
-        if status := grammar.statuses_by_auxiliary.get(f"{record.lemma(at)}_{record.form(at + 1)}"):
-            is_over = at > verb.core.start or frame.features.get("tense") == "past"
-            return UNASSERTED if is_over else status  # "Fue a pescar" tells of no future.
+    if status := _by_auxiliary(record, frame):
+        return status
+    if _is_bare_order(record, frame):
+        return ORDERED
     mood = frame.features.get("mood")
     if mood == "subjunctive" and not governing:
         return ORDERED if verb.governor == TOP and verb.place <= 1 else UNASSERTED
@@ -130,6 +129,27 @@ def _by_form(record: Record, frame: Frame, governing: Frame | None) -> str:
         is_done = record.frame_of(record.above(verb)) and verb.preposition in grammar.factual
         return ASSERTED if is_done else UNASSERTED
     return _BY_TENSE.get(frame.features.get("tense", ""), ASSERTED)
+
+
+def _by_auxiliary(record: Record, frame: Frame) -> str | None:
+    """The status that an auxiliary gives, alone or with the word after it."""
+    statuses = record.grammar.statuses_by_auxiliary
+    for verb in frame.verbs[:-1]:
+        lemma = record.lemma(verb.start)
+        if status := statuses.get(f"{lemma}_{record.form(verb.end)}") or statuses.get(lemma):
+            is_past = (
+                verb.features.get("mood") == "participle" or frame.features.get("tense") == "past"
+            )
+            return UNASSERTED if is_past and status == FUTURE else status  # Fue a pescar.
+    return None
+
+
+def _is_bare_order(record: Record, frame: Frame) -> bool:
+    """Where subjects are stated, a main verb in its base form that has none is an order."""
+    verb, first = frame.verb, frame.verb.core.children[0]
+    is_bare = first.features.get("mood") == "infinitive" and not verb.preposition
+    is_main = record.first_conjunct(verb).governor == TOP and not frame.argument(NSUBJ)
+    return is_bare and is_main and not record.usage.drops_subjects
 
 
 def _is_in_question(record: Record, position: int) -> bool:

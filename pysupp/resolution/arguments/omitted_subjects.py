@@ -42,7 +42,7 @@ def find_omitted_subject(record: Record, frame: Frame, model: ArgumentModel) -> 
     if frame.phrase(NSUBJ):
         return
     frame.is_impersonal = is_impersonal(record, frame)
-    if frame.is_impersonal or frame.verb.kind == NONFINITE:
+    if frame.is_impersonal or frame.verb.kind == NONFINITE or not record.usage.drops_subjects:
         return
     if frame.features.get("person", "3") != "3" or not frame.is_tensed:
         frame.omission = 1.0
@@ -131,7 +131,7 @@ def _category(unit: Unit) -> str:
 
 def _clitics(record: Record, frame: Frame) -> str:
     reflexives = (
-        x for x in frame.verb.nodes[:-1] if record.form(x.start) == record.usage.reflexive
+        x for x in frame.verb.nodes[:-1] if record.form(x.start) in record.usage.reflexive
     )
     is_pronominal = any("person" in node.features for node in reflexives)
     clitics = " ".join(frame.proclitics) or "no clitic"

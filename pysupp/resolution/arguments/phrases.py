@@ -11,6 +11,7 @@ from pysupp.resolution.record.functions import ADVMOD, AGENT, ATTRIBUTE, IOBJ, N
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import (
     ADVERB,
+    AUXILIARY,
     OTHER,
     RELATIVE,
     SUBORDINATOR,
@@ -69,7 +70,7 @@ def _may_be_argument(record: Record, unit: Unit) -> bool:
         return False
     if unit.kind == SUBORDINATOR:
         return unit.lemma in record.usage.interrogatives or unit.compared is not None
-    return unit.kind not in (ADVERB, OTHER)
+    return unit.kind not in (ADVERB, AUXILIARY, OTHER)
 
 
 def _may_share(one: Unit, other: Unit) -> bool:

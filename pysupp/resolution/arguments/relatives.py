@@ -3,7 +3,7 @@
 from pysupp.resolution.arguments.fillers import arguments_of
 from pysupp.resolution.arguments.phrases import give_function
 from pysupp.resolution.record.frames import Frame
-from pysupp.resolution.record.functions import IOBJ, NONE, NSUBJ, OBJ, OBL
+from pysupp.resolution.record.functions import IOBJ, NONE, NSUBJ, OBJ, OBL, PREDICATIVE
 from pysupp.resolution.record.lexicon import BEINGS, UNKNOWN
 from pysupp.resolution.record.record import HIGHEST, Record
 from pysupp.resolution.record.units import NONFINITE, NOUN, RELATIVE, SUBORDINATOR, VERB, Unit
@@ -60,7 +60,7 @@ def _next_below(record: Record, frame: Frame, opener: Unit) -> Frame | None:
     """The complement in which the fronted phrase is missing, if it is not this verb's own."""
     for unit in frame.verb.right:
         lower = record.frame_of(unit)
-        if lower and unit.kind == NONFINITE and unit.function == OBJ:
+        if lower and unit.kind == NONFINITE and unit.function in (OBJ, PREDICATIVE):
             lacks_object = not lower.phrase(OBJ) and not lower.clitic(OBJ)
             is_object = _is_nominal(record, opener) and opener.function != NSUBJ
             return lower if is_object and lacks_object else None

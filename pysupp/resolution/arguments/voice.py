@@ -10,6 +10,7 @@ from pysupp.core.predicates import (
     IMPERSONAL,
     OBJECT,
     PASSIVE,
+    RECIPIENT,
     SUBJECT,
     Argument,
     Predicate,
@@ -23,8 +24,10 @@ def predicate_of(record: Record, frame: Frame) -> Predicate:
     """The finished record of a verb, with its arguments in the order of the text."""
     voice, arguments = ACTIVE, sorted(frame.arguments, key=_place)
     if frame.is_passive or frame.clitic(PASSIVE_SE):
-        voice = PASSIVE
-        arguments = [_as_object(x) if x.relation == NSUBJ else x for x in arguments]
+        # In "Eve was given a book", the subject is who receives.
+        has_object = any(x.relation == OBJ and x.role == OBJECT for x in arguments)
+        voice, role = PASSIVE, RECIPIENT if has_object and frame.is_passive else OBJECT
+        arguments = [_demoted(x, role) if x.relation == NSUBJ else x for x in arguments]
     elif frame.is_impersonal:
         voice = IMPERSONAL
     elif _is_causative(record, frame):
@@ -48,13 +51,13 @@ def _place(argument: Argument) -> tuple[bool, int]:
     return not is_understood_subject, argument.start
 
 
-def _as_object(subject: Argument) -> Argument:
-    return replace(subject, role=OBJECT) if subject.role == SUBJECT else subject
+def _demoted(subject: Argument, role: str) -> Argument:
+    return replace(subject, role=role) if subject.role == SUBJECT else subject
 
 
 def _is_causative(record: Record, frame: Frame) -> bool:
     """Whether it is like *hizo llorar*, and not like *dejó de llorar* or *se dejó caer*."""
-    return record.usage.reflexive not in frame.proclitics and any(
+    return not record.has_reflexive(frame) and any(
         following.features.get("mood") == "infinitive"
         and record.lemma(word.start) in record.grammar.causatives
         for word, following in pairwise(frame.verb.core.children)

@@ -154,7 +154,7 @@ class ClauseIndex:
             host=host,
             slots={slot.role: slot for slot in node.children if slot.role and slot is not verb},
             clitics=clitics,
-            has_object_clitic=any(clitic != self.usage.reflexive for clitic in clitics),
+            has_object_clitic=any(clitic not in self.usage.reflexive for clitic in clitics),
         )
         if node.role == CONJUNCT:
             clause.previous, self._conjuncts[id(parent)] = self._conjuncts.get(id(parent)), clause

@@ -173,8 +173,9 @@ def _beside(own: _Noun, gap: Gap, noun: _Noun, is_alike: bool) -> Iterator[tuple
     may_lack = gap.is_sure or is_alike or gap.remnant == RELATIVE
     may_define = gap.remnant not in (QUANTITY, DEMONSTRATIVE) and unit.type != "common"
     if may_define and own.agrees(noun, "number"):
-        if own.function == ATTRIBUTE and noun.function == NSUBJ and own.verb is noun.verb:
-            yield f"is the subject of “{record.usage.verbs.equating}”", 16
+        is_equated = own.function == ATTRIBUTE and noun.function == NSUBJ
+        if is_equated and own.verb and own.verb is noun.verb:
+            yield f"is the subject of “{own.verb.lemma}”", 16
         if unit.relation == APPOSITION and unit.governor == noun.unit.place:
             yield "is what it stands in apposition to", 12
     if may_lack and record.form(unit.start - 1) in record.usage.ellipsis.comparing:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from msgspec import Struct
 
 from pysupp.core.predicates import ASSERTED, Argument
+from pysupp.core.records import Node
 from pysupp.resolution.record.units import Unit
 
 
@@ -26,6 +27,8 @@ class Frame(Struct, eq=False, kw_only=True):
     """A verb group with its clitics. The steps of ``arguments`` fill in the other fields."""
 
     verb: Unit
+    verbs: list[Node]
+    """Its auxiliaries, also any that stand apart, and then its main verb."""
     clitics: list[Clitic]
     is_passive: bool
     """Whether its form is that of *fue vendida*."""

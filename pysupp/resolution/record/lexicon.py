@@ -1,6 +1,6 @@
 """What the resolvers know of single words, beyond their features."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -9,7 +9,7 @@ from pysupp.core.records import Node, Token
 from pysupp.engine.coordination import coordinate
 from pysupp.language import Language
 from pysupp.parsing.language_tagger import guess_lemma
-from sug.text import composed
+from sug.text import composed, fold
 
 # The classes of noun that rules mention. Training finds more.
 PERSON, GROUP, ANIMAL, PLACE, TIME, AMOUNT = "person", "group", "animal", "place", "time", "amount"
@@ -45,6 +45,8 @@ class LearnedWords(Struct, frozen=True):
     verbs: dict[str, Habits] = {}
     with_clauses: frozenset[str] = frozenset()
     """Verbs whose object is a clause more often than not."""
+    genders: dict[str, str] = {}
+    """The gender of the nouns and the first names that only pronouns show it for."""
 
 
 _NO_HABITS = Habits()
@@ -69,11 +71,29 @@ class ResolutionLexicon:
 
     def verb_lemma(self, token: Token) -> str:
         """A verb's lemma, without the reflexive that some taggers leave on it: *atreverse*."""
-        lemma, reflexive = self.lemma(token), self.usage.reflexive
-        has_reflexive = lemma.endswith(reflexive) and self.morphology.clitics(
-            lemma, "infinitive"
-        ) == (reflexive,)
-        return lemma.removesuffix(reflexive) if has_reflexive else lemma
+        lemma = self.lemma(token)
+        for reflexive in filter(lemma.endswith, self.usage.reflexive):
+            if self.morphology.clitics(lemma, "infinitive") == (reflexive,):
+                return lemma.removesuffix(reflexive)
+        return lemma
+
+    def name(self, tokens: Sequence[Token], phrase: Node) -> str:
+        """The words of the name that heads a simple noun phrase, joined by underscores."""
+        proper = {x.start for x in phrase.children if x.features.get("type") == "proper"}
+        start, end = phrase.head_position, phrase.head_position + 1
+        while start - 1 in proper:
+            start -= 1
+        while end in proper:
+            end += 1
+        return "_".join([token.form for token in tokens[start:end]])
+
+    def noun(self, tokens: Sequence[Token], phrase: Node) -> str:
+        """The lemma of a simple noun phrase's head, or all the words of its name in lower case."""
+        if phrase.features.get("type") == "proper" and len(phrase.children) > 1:
+            name = self.name(tokens, phrase)
+            if name != tokens[phrase.head_position].form:
+                return fold(name)
+        return self.lemma(tokens[phrase.head_position])
 
     def plain(self, token: Token) -> str:
         """A preposition, conjunction or punctuation mark in one of its spellings."""
@@ -90,7 +110,7 @@ class ResolutionLexicon:
         first = lemma.partition("_")[0]
         if known := learned.names.get(lemma):
             return known
-        if first in self.usage.first_names or first in learned.people:
+        if self.gender(first) or first in learned.people or first in self.usage.names.titles:
             return PERSON
         return learned.names.get(first, NAME)
 
@@ -102,6 +122,10 @@ class ResolutionLexicon:
         found = self.noun_class(lemma, features)
         is_thing = found == UNKNOWN and lemma.endswith(self._endings_of_things)
         return THING if is_thing and features.get("type") == "common" else found
+
+    def gender(self, word: str) -> str | None:
+        """The gender of a first name, a title or a noun whose tag has none."""
+        return self.usage.first_names.get(word) or self.learned.genders.get(word)
 
     def gender_together(self, genders: Iterable[str | None]) -> str | None:
         """The gender of a coordination whose parts have these genders, as far as they are known."""

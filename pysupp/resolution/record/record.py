@@ -14,6 +14,7 @@ from pysupp.resolution.record.frames import Clitic, Frame
 from pysupp.resolution.record.lexicon import ResolutionLexicon, spelling
 from pysupp.resolution.record.segmentation import take_apart
 from pysupp.resolution.record.units import NONFINITE, NOUN, TOP, VERBAL, Unit
+from pysupp.resolution.record.verb_groups import is_passive, verbs_of
 
 HIGHEST = 8
 """How many arcs are followed upwards. A bound keeps the work linear however deep a tree is."""
@@ -56,11 +57,18 @@ class Record:
         self._frames_at = {frame.verb.core.start: frame for frame in self.frames}
 
     def _frame(self, verb: Unit) -> Frame:
-        core, is_passive = verb.core, False
-        if core.children[-1].features.get("mood") == "participle":
-            auxiliaries = [x.start for x in core.children[:-1] if "mood" in x.features]
-            is_passive = any(self.lemma(at) == self.usage.verbs.equating for at in auxiliaries[-1:])
-        return Frame(verb=verb, clitics=list(self._clitics(verb)), is_passive=is_passive)
+        verbs = verbs_of(verb.core)
+        return Frame(
+            verb=verb,
+            verbs=verbs,
+            clitics=list(self._clitics(verb)),
+            is_passive=is_passive(verbs, self.tokens, self.words),
+        )
+
+    def drop(self, frame: Frame) -> None:
+        """Take away the frame of a verb that has turned out to head no clause."""
+        self.frames.remove(frame)
+        del self._frames[frame.verb], self._frames_at[frame.verb.core.start]
 
     def _clitics(self, verb: Unit) -> Iterator[Clitic]:
         persons = self.grammar.clitic_persons
@@ -118,6 +126,10 @@ class Record:
         )
         is_told = self.is_a(frame, "telling") and bool(frame.clitics)
         return is_listed or is_told or self.words.habits(frame.lemma).object == "mostly"
+
+    def has_reflexive(self, frame: Frame) -> bool:
+        """Whether a reflexive clitic stands before a verb."""
+        return not self.usage.reflexive.isdisjoint(frame.proclitics)
 
     def sort_of(self, clitic: Clitic) -> str:
         """``accusative``, ``dative`` or ``reflexive`` in the third person, and else nothing."""

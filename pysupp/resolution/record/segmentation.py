@@ -23,6 +23,7 @@ from pysupp.resolution.record.units import (
     Nodes,
     Unit,
 )
+from pysupp.resolution.record.verb_groups import cut, describe_group
 from sug.program import USUAL_PHRASES
 from sug.text import fold
 
@@ -44,7 +45,9 @@ _BY_TYPE = {
     **dict.fromkeys(["negative", "reflexive"], _PREVERBAL),
     "numeral": _DETERMINER,
 }
-_KIND_OF_PHRASE = {"common": NOUN, "proper": NOUN, "qualifying": ADJECTIVE}
+_KIND_OF_PHRASE = {
+    "common": NOUN, "proper": NOUN, "qualifying": ADJECTIVE, "subordinating": SUBORDINATOR,
+}  # fmt: skip
 """The kind of a phrase that stays whole, by the type of its head."""
 _QUOTE = '"'
 
@@ -85,6 +88,8 @@ class _Segmenter:
                 stack += _slots_of_pp(node)[::-1] if category == PP else children[::-1]
             elif children and category not in (SIMPLE_NP, VERB_GROUP) and _holds_verb(node):
                 stack += children[::-1]
+            elif category == VERB_GROUP and (parts := cut(node, self._tokens, self._words)):
+                stack += parts[::-1]
             elif node.start < node.end:
                 kind = self._kind(node)
                 yield kind, replace(node, category=WORD) if category == LOOSE else node
@@ -101,6 +106,8 @@ class _Segmenter:
             return _KIND_OF_PHRASE.get(node.features.get("type", ""), ADVERB)
         type, form = node.features.get("type"), self._tokens[at].form
         kind = _kind_of_word(category, type, form, self._usage.interrogatives)
+        if kind == _PREPOSITION and self._usage.prepositions.follow:
+            return OTHER
         return _PREVERBAL if kind == ADVERB and self._goes_with_negation(at) else kind
 
     def _kind_of_noun_phrase(self, phrase: Node) -> str:
@@ -142,14 +149,25 @@ class _Segmenter:
         """Make a unit of determiners, clitics or prepositions that the next piece cannot take."""
         if self._waiting:
             if kind not in _MAY_FOLLOW[self._waiting_kind] or len(self._waiting) > _LONGEST:
-                self._emit(NOUN if self._waiting_kind == _DETERMINER else ADVERB, self._waiting)
+                is_noun = self._waiting_kind == _DETERMINER or self._follows_its_verb()
+                self._emit(NOUN if is_noun else ADVERB, self._waiting)
         elif self._prepositions and kind != NOUN:
             at = following.start
             if self._lacks_noun(kind, at):
                 self._emit(NOUN, (Node("noun", at, at, (), at - 1),))
-            elif kind == _SEPARATOR or len(self._prepositions) > _LONGEST:
+            elif self._is_stranded(kind) or len(self._prepositions) > _LONGEST:
                 stranded, self._prepositions = self._prepositions, ()
                 self._emit(OTHER, stranded)
+
+    def _follows_its_verb(self) -> bool:
+        """Whether a clitic is written apart after its verb, as in *fer ho*. It is then a phrase."""
+        is_clitic = self._waiting[-1].category == SIMPLE_NP and len(self._waiting) == 1
+        return is_clitic and bool(self.units) and self.units[-1].kind in VERBAL
+
+    def _is_stranded(self, following: str) -> bool:
+        """Whether a preposition has no phrase after it, as in *the man she spoke to left*."""
+        may_strand = self._usage.prepositions.strand and following in (VERB, SUBORDINATOR)
+        return following == _SEPARATOR or may_strand
 
     def _lacks_noun(self, kind: str, at: int) -> bool:
         """Whether a contraction is followed by a modifier alone, as in *al de Ana*."""
@@ -181,6 +199,8 @@ class _Segmenter:
             is_complementizer=kind == SUBORDINATOR and lemma == self._usage.complementizer,
             opens_item=len(marks) < len(separators),
         )
+        if core.category == "preposition" and self._usage.prepositions.follow and self.units:
+            self.units[-1].preposition = lemma
         self.units.append(unit)
         self.separators = self._prepositions = self._waiting = ()
 
@@ -192,7 +212,7 @@ class _Segmenter:
             return lemma, self._verb_detail(nodes), " ".join(words.habits(lemma))
         head = tokens[core.head_position]
         if kind == NOUN:
-            lemma = words.lemma(head)
+            lemma = words.noun(tokens, core)
             has_title = len(nodes) > 1 and nodes[-2].category == SIMPLE_NP
             sort = PERSON if has_title else words.noun_class(lemma, core.features)
             return lemma, self._noun_detail(core), sort
@@ -218,7 +238,8 @@ class _Segmenter:
             determiner = first.features.get("type", "")
         elif self._prepositions and self._prepositions[0].features:  # A contraction.
             determiner = "article"
-        return f"{determiner}-{core.features.get('type', '')}"
+        case = _case(core) if self._usage.shows_case else ""
+        return f"{determiner}-{core.features.get('type', '')}{case}"
 
     def _verb_detail(self, nodes: Nodes) -> str:
         """The person or the mood, then what the clitics and the auxiliary say of its arguments."""
@@ -227,12 +248,19 @@ class _Segmenter:
         for node in nodes[:-1]:
             clitic = usage.clitics.get(spelling(tokens[node.start]), "")
             detail += clitic
-            if clitic == usage.reflexive:
+            if clitic in usage.reflexive:
                 detail += node.features.get("person", "")
+        if usage.verbs.auxiliaries:
+            return detail + describe_group(core, tokens, self._words)
         has_auxiliary = core.end - core.start > 1
-        if has_auxiliary and self._words.lemma(tokens[core.end - 2]) == usage.verbs.equating:
+        if has_auxiliary and self._words.lemma(tokens[core.end - 2]) in usage.passive_auxiliaries:
             detail += "passive"
         return detail
+
+
+def _case(phrase: Node) -> str:
+    """The first case that a word of a simple noun phrase shows, after a space."""
+    return next((f" {x.features['case']}" for x in phrase.children if "case" in x.features), "")
 
 
 def _holds_verb(phrase: Node) -> bool:
@@ -254,7 +282,7 @@ def _slots_of_pp(phrase: Node) -> Nodes:
 def _kind_of_word(
     category: str, type: str | None, form: str, interrogatives: frozenset[str]
 ) -> str:
-    if category in _BY_CATEGORY:
+    if category in _BY_CATEGORY and type != "subordinating":
         return _BY_CATEGORY[category]
     if fold(form) in interrogatives:
         return SUBORDINATOR
@@ -262,4 +290,4 @@ def _kind_of_word(
         return _BY_TYPE.get(type, OTHER)
     if not any(map(str.isalnum, form)):
         return _SEPARATOR
-    return _DETERMINER if category == "determiner" else ADVERB
+    return {"determiner": _DETERMINER, "adjective": ADJECTIVE}.get(category, ADVERB)

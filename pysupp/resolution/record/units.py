@@ -16,6 +16,8 @@ Nodes = tuple[Node, ...]
 # The kinds of unit.
 NOUN, VERB, NONFINITE, ADJECTIVE = "noun", "verb", "nonfinite", "adjective"
 RELATIVE, SUBORDINATOR, ADVERB, OTHER = "relative", "subordinator", "adverb", "other"
+AUXILIARY = "auxiliary"
+"""A verb that has turned out to be part of another's group, like *did* in *did she go*."""
 VERBAL = (VERB, NONFINITE)
 
 HEADLESS = "headless"

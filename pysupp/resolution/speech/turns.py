@@ -114,7 +114,7 @@ def own_name(draft: Draft, clause: Clause) -> Mention | None:
     verbs, features = draft.usage.verbs, clause.verb.features
     if (features.get("person"), features.get("number")) != ("1", "singular"):
         return None
-    if clause.word != verbs.equating and not (clause.word in verbs.naming and clause.clitics):
+    if clause.word not in verbs.equating and not (clause.word in verbs.naming and clause.clitics):
         return None
     names = (x for x in draft.mentions if x.referent and x.referent.is_name)
     return next((name for name in names if name.node.start == clause.verb.end), None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pysupp.resolution import arguments
 from pysupp.resolution.arguments.model import ArgumentModel, Chances, Features
 from pysupp.resolution.arguments.telling_words import clitic_words, omission_words, phrase_words
-from pysupp.resolution.attachment.series import join_series
+from pysupp.resolution.attachment import mend
 from pysupp.resolution.record.frames import Clitic, Frame
 from pysupp.resolution.record.functions import NONE, OF_CLITICS
 from pysupp.resolution.record.record import Record
@@ -41,7 +41,7 @@ def cases_of(text: AttachedText, model: ArgumentModel | None) -> Cases:
     """Label a text by a model, or else rightly, and note each question that is asked on the way."""
     pupil = _Pupil(text, model)
     for record in text.records():
-        join_series(record)
+        mend(record)
         arguments.label(record, pupil)
     return pupil.cases
 
@@ -87,5 +87,6 @@ class _Pupil:
         number, verb, known = record.sentence.number, frame.verb.core, self._text.references
         is_omitted = any((number, at) in known.omitted for at in range(verb.start, verb.end))
         example = Example(features, OMITTED if is_omitted else NOT_OMITTED, known.weight)
-        self.cases.omissions.append(Case(example, number, omission_words(frame)))
+        if self._text.syntax or known.is_complete:
+            self.cases.omissions.append(Case(example, number, omission_words(frame)))
         return _SURE if is_omitted else 0.0

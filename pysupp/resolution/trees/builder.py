@@ -28,6 +28,7 @@ from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import (
     ADJECTIVE,
     ADVERB,
+    AUXILIARY,
     NOUN,
     RELATIVE,
     SUBORDINATOR,
@@ -139,6 +140,9 @@ class _TreeBuilder:
         core, kind = unit.core, unit.kind
         if kind in VERBAL:
             return self._clause(unit, slots, dependents, role)
+        if kind == AUXILIARY:  # Its clause must have no verb group but that of the main verb.
+            core = unit.core = replace(core, category=AUXILIARY)
+            unit.nodes = (*unit.nodes[:-1], core)
         if kind not in (NOUN, ADJECTIVE) and not (slots or dependents or unit.nodes[1:]):
             return self._lone(core, role)
         slots += unit.nodes if kind != ADVERB else map(self._lone, unit.nodes)

@@ -15,11 +15,14 @@ from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.records import LOOSE, WORD, Node, Span
 from pysupp.core.traversal import rebuild
 from pysupp.language import Language
+from pysupp.language.morphology import UPOS
 from pysupp.model.document import Sentence
 from pysupp.resolution.record.categories import NESTING, PP, SIMPLE_NP, VERB_GROUP
 from sug.program import USUAL_PHRASES
 
 _CHUNKS = {"NP": SIMPLE_NP, "VP": VERB_GROUP}
+_TYPES = {"ADJP": "qualifying", "SBAR": "subordinating"}
+"""The type that an adjective phrase or a subordinator has as a chunk, whatever its head."""
 _ADJECTIVE_TYPES = ("qualifying", "participial", "ordinal")
 
 
@@ -30,7 +33,8 @@ class View:
         self._originals: dict[tuple[str, int, int], Node] = {}
         """By category and extent, the grammar's own node for each that the view has changed."""
         self.root = root = sentence.tree.node
-        self._is_as_parsed = _is_usual(sentence, root)
+        self._morphology = language.morphology
+        self._is_as_parsed = _is_usual(sentence, root) and not self._morphology.paradigms.features
         if not self._is_as_parsed:
             self._chunks = _nodes_of_chunks(sentence, root)
             self._prepositions = {
@@ -55,18 +59,24 @@ class View:
             return self._chunk(node, seen, span)
         if not children:
             return seen
+        if type := _TYPES.get(self._declared.chunk_labels.get(node.category, "")):
+            seen = replace(seen, features={**seen.features, "type": type})
         category = NESTING if self._all_nest else self._names.get(node.category, node.category)
         return self._noted(replace(seen, category=category), node)
 
     def _word(self, word: Node) -> Node:
-        """With the features and the category of its tag, where the parse gave it none."""
-        seen = word
-        if not word.features:
-            token = self._sentence.tokens[word.start]
+        """With the features that are listed for it, and those of its tag if it has none."""
+        seen, token = word, self._sentence.tokens[word.start]
+        category = word.category
+        if not word.features or category in (WORD, LOOSE):
             interfaces = (self._language.tagset, _universal())
             if entry := next((e for tagset in interfaces for e in tagset.entries(token)), None):
-                category = entry.category if word.category == WORD else word.category
-                seen = replace(word, category=category, features=entry.features)
+                category = entry.category
+                own = category if word.category == WORD else word.category
+                seen = replace(word, category=own, features=word.features or entry.features)
+        if listed := self._morphology.own_features(token, category):
+            stated = {name: value for name, value in listed.items() if name != UPOS}
+            seen = replace(seen, features={**seen.features, **stated})
         if word.start in self._prepositions:
             seen = replace(seen, category="preposition")
         return seen if seen is word else self._noted(seen, word)
@@ -159,6 +169,8 @@ def _flattened(chunk: Node, label: str) -> Node:
     determiner = words[0].features if words[0].category == "determiner" else {}
     features = {name: determiner[name] for name in ("gender", "number") if name in determiner}
     features |= {**head.features, **chunk.features}
+    if "type" in head.features:  # The language's list may know better than the tag.
+        features["type"] = head.features["type"]
     return replace(
         chunk, category=SIMPLE_NP, children=(*slots,), head=head.start, features=features
     )
