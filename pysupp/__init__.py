@@ -7,6 +7,7 @@
 """
 
 from pysupp.api.loading import load
+from pysupp.api.new_language import train_language
 from pysupp.api.parser import Parser
 from pysupp.core.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.core.records import Token
@@ -34,6 +35,7 @@ __all__ = [
     "Token",
     "load",
     "read",
+    "train_language",
     "write",
 ]
 

@@ -85,12 +85,10 @@ def _from_dependencies(sentences: Iterable[Sentence], skip_bad: bool) -> Iterato
     skipped = []
     for sentence in sentences:
         try:
-            tree = _dependency_tree(sentence)
-        except ValueError as error:
+            tree = checked_tree(sentence, f"Mend its HEAD column, {OR_SKIP}")
+        except InputError:
             if not skip_bad:
-                remedy = f"Mend its HEAD column, {OR_SKIP}"
-                cause = f"the sentence is no tree: {error}"
-                raise InputError(sentence.file, sentence.line, cause, remedy) from None
+                raise
             skipped.append(f"{sentence.file}:{sentence.line}")
             continue
         spans = tree.chunks()
@@ -100,6 +98,15 @@ def _from_dependencies(sentences: Iterable[Sentence], skip_bad: bool) -> Iterato
             f"sentences left out for having no tree: {len(skipped)}, the first at {skipped[0]}"
         )
         warnings.warn(message, SuppWarning, stacklevel=2)
+
+
+def checked_tree(sentence: Sentence, remedy: str = "Mend its HEAD column.") -> dependencies.Tree:
+    """The tree of a sentence that was read from CoNLL-U."""
+    try:
+        return _dependency_tree(sentence)
+    except ValueError as error:
+        cause = f"the sentence is no tree: {error}"
+        raise InputError(sentence.file, sentence.line, cause, remedy) from None
 
 
 def _dependency_tree(sentence: Sentence) -> dependencies.Tree:

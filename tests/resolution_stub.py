@@ -7,7 +7,6 @@ the nearest candidate.
 """
 
 import pysupp
-from pysupp import language
 from pysupp.resolution import SHIPPED
 from pysupp.resolution.anaphora.judge import NARROW, Answer
 from pysupp.resolution.arguments.phrases import ROLES_IN_TREE
@@ -65,7 +64,7 @@ class Stub:
 
 def resolved(parser, tagged, arcs):
     """The document of some tagged sentences, which `` / `` parts, as it does their arcs."""
-    resolver = Shipped(frozenset(SHIPPED), language.load("es"), Options(), Stub(arcs))
+    resolver = Shipped(frozenset(SHIPPED), parser.language, Options(), Stub(arcs))
     sentences = parser.parse(tagged.replace(" / ", "\n"), format="wordtag")
     return pysupp.Document(tuple(resolver.resolve(sentences)))
 

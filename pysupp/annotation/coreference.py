@@ -15,7 +15,7 @@ WordAddress = tuple[int, int]
 NOMINAL = frozenset(["sn", "grup.nom"])
 
 _ID, _HEAD, _DEPS = 0, 6, 8
-_BRACKET = re.compile(r"(\(?)([^-()\[]+)[^()]*(\)?)")
+_BRACKET = re.compile(r"(\(?)([^-()\[]+)(?:-([a-z]+))?[^()]*(\)?)")
 
 
 @dataclass
@@ -32,6 +32,10 @@ class References:
     """Whether every anaphor is marked, and a group of entities has a name such as ``1+2``."""
     weight: int = 1
     """How many times each of the document's examples counts in training."""
+    types: dict[str, str] = field(default_factory=dict)
+    """What each entity is, such as ``person`` or ``place``, where the corpus says."""
+    marks_all_kinds: bool = True
+    """False if some kinds of entity go unmarked, as things do in a corpus of characters."""
 
     @classmethod
     def of_trees(cls, document: Sequence[Sentence]) -> "References":
@@ -46,15 +50,24 @@ class References:
 
     @classmethod
     def of_corefud(cls, document: Sequence[Sentence]) -> "References":
-        """Read ``Entity=`` in CoNLL-U. An empty node counts as its governor's omitted subject."""
+        """Read ``Entity=`` in CoNLL-U. An empty node counts as its governor's omitted subject.
+
+        Where the rows have no tree, a mention's head is taken from the sentence's own parse.
+        """
         found = cls()
         for number, sentence in enumerate(document):
             rows = [line.split("\t") for line in sentence.conllu if not line.startswith("#")]
             rows = [row for row in rows if "-" not in row[_ID]]
             places = {row[_ID]: at for at, row in enumerate(x for x in rows if x[_ID].isdigit())}
-            for entity, span in _bracketed(rows):
+            for entity, type, span in _bracketed(rows):
                 inside = {row[_ID] for row in span}
                 head = next((row for row in span if row[_HEAD] not in inside), span[0])
+                if head[_HEAD] == "_" and head[_ID] in places:
+                    start = places[head[_ID]]
+                    head = span[_head_in_parse(sentence, start, start + len(span)) - start]
+                    found.marks_all_kinds = False
+                if type:
+                    found.types[entity] = type
                 if head[_ID] in places:
                     found.entities.setdefault((number, places[head[_ID]]), set()).add(entity)
                 elif (verb := places.get(head[_DEPS].partition(":")[0])) is not None:
@@ -72,17 +85,26 @@ class References:
                     self.entities_of_omitted |= {word: {entity} for word in words}
 
 
-def _bracketed(rows: list[list[str]]) -> Iterator[tuple[str, list[list[str]]]]:
-    """Each mention of a sentence as its entity and its rows, with empty nodes only if it is one."""
-    opened: dict[str, list[int]] = {}
+def _head_in_parse(sentence: Sentence, start: int, end: int) -> int:
+    """The head of the widest noun phrase that opens these words, or else the last of them."""
+    categories = sentence.declarations.noun_phrases
+    phrases = (x for x in sentence.tree.node.walk() if x.category in categories and x.children)
+    heads = (x.head_position for x in phrases if x.start <= start <= x.head_position < end)
+    return next(heads, end - 1)
+
+
+def _bracketed(rows: list[list[str]]) -> Iterator[tuple[str, str, list[list[str]]]]:
+    """Each mention as its entity, its type and its rows, with an empty node only if it is one."""
+    opened: dict[str, list[tuple[int, str]]] = {}
     for at, row in enumerate(rows):
         items = (x.removeprefix("Entity=") for x in row[-1].split("|") if x.startswith("Entity="))
-        for opens, entity, closes in _BRACKET.findall(next(items, "")):
+        for opens, entity, type, closes in _BRACKET.findall(next(items, "")):
             if opens:
-                opened.setdefault(entity, []).append(at)
+                opened.setdefault(entity, []).append((at, type))
             if closes and opened.get(entity):
-                span = rows[opened[entity].pop() : at + 1]
-                yield entity, [x for x in span if x[_ID].isdigit()] or span
+                first, type_at_start = opened[entity].pop()
+                span = rows[first : at + 1]
+                yield entity, type_at_start, [x for x in span if x[_ID].isdigit()] or span
 
 
 def mention_heads(mention: Node) -> Iterator[int]:

@@ -43,6 +43,11 @@ class Tree:
             raise ValueError("its heads go round in a circle")
         self._noun_of = self._find_nouns()
 
+    @property
+    def arcs(self) -> list[tuple[int, str]]:
+        """Each word's head, and its relation with any subtype."""
+        return list(zip(self._heads, self._subtyped, strict=True))
+
     def chunks(self) -> tuple[Span, ...]:
         found = [
             Span("NP", *self._simple_np(noun), self._subtyped[noun])

@@ -59,6 +59,8 @@ def command(
       supp parse corpus.tagged --to jsonl --output corpus.jsonl
     """
     options = click.get_current_context().params
+    if to == "ud" and not resolves(options):
+        options["resolve"] = settings["resolve"] = True
     _refuse_conflicts(options)
     parser = load_parser(settings)
     if cluster:

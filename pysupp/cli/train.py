@@ -9,7 +9,7 @@ from pysupp.cli.console import output_option_with
 from pysupp.cli.lazy import LazyGroup
 from pysupp.cli.options import together
 
-MODELS = ("tagger", "rules", "trees", "memory", "resolver")
+MODELS = ("language", "tagger", "rules", "trees", "memory", "resolver")
 
 
 @click.group("train", cls=LazyGroup, modules={name: f"train_{name}" for name in MODELS})

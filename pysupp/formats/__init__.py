@@ -22,11 +22,11 @@ from pysupp.storage.inputs import Paths
 __all__ = ["READERS", "WRITERS", "read", "read_string", "write", "writer"]
 
 READERS = (
-    "tagged", "wordtag", "iob", "conllu", "conll", "vertical", "treebank", "ancora", "xml",
-    "jsonl", "json", "words", "text", "lines", "html", "markdown", "srt", "csv",
+    "tagged", "wordtag", "iob", "conllu", "conll", "conll2012", "vertical", "treebank", "ancora",
+    "xml", "jsonl", "json", "words", "text", "lines", "html", "markdown", "srt", "csv",
 )  # fmt: skip
 WRITERS = (
-    "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
+    "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "ud", "csv", "tagged", "wordtag",
     "html", "svg", "filled", "filled-all", "replaced", "marked",
 )  # fmt: skip
 

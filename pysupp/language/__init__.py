@@ -65,6 +65,10 @@ class Language:
     joins: bool = True
     """Whether its tokenizer joins multiwords, dates and names, if its conventions have it so."""
 
+    def __post_init__(self) -> None:
+        if self.folder:
+            _IN_USE[self.name] = self
+
     def __reduce__(self) -> tuple[Any, ...]:
         if not self.joins:
             joining = self.folder and of_folder(self.folder)
@@ -157,6 +161,9 @@ class Language:
 
 Choice = StrPath | Language
 
+_IN_USE: dict[str, Language] = {}
+"""The folder that was last opened under each name. A sentence carries only its language's name."""
+
 
 def load(choice: Choice | None = None, beside: Path | None = None) -> Language:
     """A language by its name or by the path of its folder. The default is Spanish.
@@ -180,6 +187,12 @@ def load(choice: Choice | None = None, beside: Path | None = None) -> Language:
 def named(name: str, beside: Path | None = None) -> Language:
     """The language of this name, of which nothing more may be known."""
     return _by_name(name, beside) or Language(Manifest(name))
+
+
+def of_text(name: str) -> Language:
+    """The language that a sentence names: a shipped one, or else the folder that is in use."""
+    name = name or DEFAULT
+    return shipped().get(name) or _IN_USE.get(name) or Language(Manifest(name))
 
 
 def of_folder(folder: Path) -> Language | None:

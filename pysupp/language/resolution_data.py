@@ -121,8 +121,10 @@ class Names(_Section, frozen=True):
 class ResolutionData(_Section, frozen=True, dict=True):
     drops_subjects: bool = True
     shows_case: bool = False
+    noun_compounds: bool = False
     dialogue: Literal["dashes", "quotation marks"] = "dashes"
     genitive_mark: str = ""
+    quick_attachment: bool = False
     reflexive: WordList = WordList()
     negation: WordList = WordList()
     before_negation: WordList = WordList()

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from pysupp.core.parsed import ParsedSentence, by_document
@@ -22,6 +22,8 @@ class ChainMention:
     head: int
     """The position of the head word, or for a gap that of its verb."""
     text: str
+    clitic: str | None = None
+    """The pronoun, if it is written as part of the verb that is its head."""
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -51,7 +53,8 @@ def mentions(sentence: ParsedSentence) -> list[tuple[str, ChainMention]]:
     for link in sentence.links:  # A pronoun that is written as part of a verb has no node.
         is_word = link.kind in _ANAPHOR_KINDS and link.gap is None
         if link.marker and is_word and (link.token, link.marker) not in heads:
-            found.append((link.marker, _mention(sentence, link.token, link.token + 1, link.token)))
+            word = _mention(sentence, link.token, link.token + 1, link.token)
+            found.append((link.marker, replace(word, clitic=link.clitic)))
     return sorted(found, key=_text_order)
 
 

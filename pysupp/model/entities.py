@@ -12,7 +12,7 @@ from pysupp.core.predicates import OBJECT, RECIPIENT, SUBJECT
 from pysupp.core.records import Node
 from pysupp.model.chains import mentions
 from pysupp.model.facts.extraction import facts_of
-from pysupp.model.facts.records import DOUBTFUL, Fact
+from pysupp.model.facts.records import DOUBTFUL, Fact, uncapitalized
 from pysupp.model.facts.referents import IndexedSentence
 
 ACTS_ON, SPEAKS_TO = "acts_on", "speaks_to"
@@ -97,10 +97,10 @@ class _Census:
             type = phrases[-1].features.get("type") if phrases else None
             if marker in self._notes and type in ("proper", "common"):
                 if type == "proper":
-                    self._names[marker][_name(sentence, phrases[-1])] += 1
+                    self._names[marker][_name(here, phrases[-1])] += 1
                 else:
                     text = here.referent(mention.head).text
-                    self._descriptions[marker][text[:1].lower() + text[1:]] += 1
+                    self._descriptions[marker][uncapitalized(text)] += 1
         for quoted in sentence.quotes:
             speaker, to = quoted.speaker, quoted.addressee
             if quoted.quotation != self._last_quotation and speaker and speaker.marker:
@@ -149,11 +149,11 @@ class _Census:
             )
 
 
-def _name(sentence: ParsedSentence, phrase: Node) -> str:
+def _name(here: IndexedSentence, phrase: Node) -> str:
     """A name with its title, which is a phrase before it, but without determiners or adjectives."""
-    head, first = phrase.head_position, phrase.children[0]
-    has_title = bool(first.children) and first.end == head
-    return as_written(sentence, head - 1 if has_title else head, head + 1)
+    (start, end), first = here.name(phrase.head_position), phrase.children[0]
+    has_title = bool(first.children) and first.end == start
+    return as_written(here.sentence, start - 1 if has_title else start, end)
 
 
 def _by_count(counts: Counter[str]) -> tuple[str, ...]:

@@ -14,6 +14,10 @@ SMALLEST_SHARE = 0.05
 """The other language's common words must be this share of the sample, and twice the expected's."""
 
 
+FEWEST_WORDS = 10
+"""A user's language may be akin to a shipped one, and so share a few of its common words."""
+
+
 def warn_if_foreign(
     opening: Sequence[Sentence], expected: Language, done: str = "parsed", option: str = "grammar"
 ) -> None:
@@ -37,4 +41,6 @@ def likelier_language(forms: Sequence[str], expected: Language) -> Language | No
     if best.name == expected.name or not expected.manifest.common_words:
         return None
     threshold = max(2 * count(expected), SMALLEST_SHARE * len(forms))
+    if expected.name not in languages.shipped():
+        threshold = max(threshold, FEWEST_WORDS)
     return best if count(best) > threshold else None

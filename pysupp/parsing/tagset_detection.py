@@ -34,7 +34,7 @@ def fitting_tagset(
     is_shipped = any(expected.path == tagset.path for tagset in tagsets.shipped())
     if not named and _can_use(grammar, best) and (gain >= MARGIN or is_shipped):
         return best
-    if gain >= MARGIN:
+    if gain >= MARGIN and not (best.name == UNIVERSAL and expected.falls_back and not named):
         raise _wrong_tagset(sentences[0], grammar, expected, best)
     return expected
 

@@ -10,7 +10,8 @@ from msgspec import structs
 from pysupp import language as languages
 from pysupp.language import RESOLVER_MODEL, Language
 from pysupp.model.document import Sentence
-from pysupp.resolution.anaphora.judge import Preferences, WeightedJudge, score
+from pysupp.resolution.anaphora.judge import Judge, Preferences, WeightedJudge, score
+from pysupp.resolution.anaphora.plain_rules import PLAIN_JUDGE
 from pysupp.resolution.arguments.classifier import UNIT, Classifier, softmax
 from pysupp.resolution.arguments.model import WeightedArguments
 from pysupp.resolution.attachment.review import Options, review
@@ -42,7 +43,7 @@ class Weights:
     omission: Preferences = field(default_factory=dict)
     """For and against a verb's having an omitted subject."""
     antecedents: dict[str, Preferences] = field(default_factory=dict)
-    """For each sort of anaphor, what makes a candidate its antecedent."""
+    """For each sort of anaphor, what makes a candidate its antecedent. If none, rules do."""
     unit: int = UNIT
     """The weight among those that stands for one unit of log-odds, on new text."""
 
@@ -51,8 +52,8 @@ class Weights:
         return WeightedArguments(self.phrases, self.clitics, self.omission)
 
     @cached_property
-    def judge(self) -> WeightedJudge:
-        return WeightedJudge(self.antecedents, self.unit)
+    def judge(self) -> Judge:
+        return WeightedJudge(self.antecedents, self.unit) if self.antecedents else PLAIN_JUDGE
 
     def read(self, sentences: Iterable[Sentence]) -> Iterator[tuple[Sentence, None]]:
         return ((sentence, None) for sentence in sentences)
@@ -79,7 +80,7 @@ def read(path: StrPath, language: Language) -> Weights:
     tables = {key: list(map(_interned, view)) for key, view in moves.tables.items()}
     found = Weights(
         words=model.data("lexicon", LearnedWords),
-        moves=Moves(moves.sure, tables),
+        moves=structs.replace(moves, tables=tables),
         omission=model.data("omission", Preferences),
         antecedents=antecedents,
         unit=model.data("unit", int) if model.version > 1 else UNIT,

@@ -22,11 +22,12 @@ def validate(tmp_path):
     """Write sentences as CoNLL-U, and fail unless UD's own validator passes them."""
     validator = pytest.importorskip("udtools.validator", reason="needs udtools")
 
-    def check(sentences, level):
+    def check(sentences, level, format="conllu"):
         path, report = tmp_path / "out.conllu", io.StringIO()
         with path.open("wb") as stream:
-            formats.write(sentences, "conllu", stream)
-        state = validator.Validator(lang="ud", level=level, output=report).validate_files([path])
+            formats.write(sentences, format, stream)
+        options = {"lang": "ud", "level": level, "output": report, "check_coref": format == "ud"}
+        state = validator.Validator(**options).validate_files([path])
         assert state.passed(), report.getvalue()
 
     return check

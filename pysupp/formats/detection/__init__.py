@@ -14,6 +14,7 @@ from pysupp.formats.detection.sample import Guess, Sample
 from pysupp.formats.reading.common.source import Source
 
 _RECOGNIZERS = (
+    tables.conll2012,
     markup.json,
     markup.tags,
     markup.subtitles,

@@ -20,6 +20,13 @@ _TABLE_ROLES = {"sentence", "document", "feats"}
 """The roles that ``csv`` and ``conll`` make use of, and ``tagged`` and ``iob`` do not."""
 
 
+def conll2012(sample: Sample) -> Guess | None:
+    """Rows that open with a document's name and two numbers, under ``#begin document``."""
+    has_begun = any(line.startswith("#begin document") for line in sample.commented_lines)
+    is_numbered = share("".join(row[1:3]).isdecimal() for row in sample.rows) > 1 / 2
+    return Guess("conll2012") if has_begun and is_numbered else None
+
+
 def plain_table(sample: Sample) -> Guess | None:
     """CSV or TSV that must be recognized early, as it could pass for tagged text."""
     if sample.source.column:

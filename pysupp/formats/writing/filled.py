@@ -3,41 +3,47 @@
 A ``?`` marks a link that is in doubt.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Collection
 
 from pysupp import language
 from pysupp.core.errors import visible
-from pysupp.core.parsed import CLOSING_MARKS, OPENING_MARKS, root_of, spaced, written_words
+from pysupp.core.parsed import root_of, spaced, written_words
 from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.records import Link
 from pysupp.model.document import Sentence
 from pysupp.model.facts.records import DOUBTFUL
+
+_WITHIN_WORD = re.compile(r"['’]?\w")
+"""How a token begins that goes on with a written word, as in *I'm*."""
 
 
 def write(sentence: Sentence, unshown: Collection[str] = ("reflexive", "relative")) -> bytes:
     """``unshown`` are the kinds of link that would only repeat the words beside them."""
     before, after = _fillers(sentence, unshown)
     parts: list[str] = []
-    is_glued, is_quoting = True, False
-    for at, form in enumerate(map(str.lstrip, written_words(sentence, 0, len(sentence.tokens)))):
-        if form == '"':
-            is_quoting = not is_quoting
-            opens, closes = is_quoting, not is_quoting
-        else:
-            opens, closes = form in OPENING_MARKS, form in CLOSING_MARKS
-        fillers, words = before.pop(at, []), [*filter(None, [form]), *after.get(at, ())]
-        if not (fillers or words):
-            continue
-        if closes:  # The mark clings to the last filler, as it would to a word.
-            parts += (f" {filler}" for filler in fillers)
-        else:
-            words = fillers + words
-        space = "" if is_glued or (closes and len(words) == 1) else " "
-        parts.append(space + " ".join(words))
-        is_glued = opens
-    parts += (f" {filler}" for fillers in before.values() for filler in fillers)
-    return visible(f"{''.join(parts)}\n").encode()
+    waiting: list[str] = []
+    for at, word in enumerate(_spaced_words(sentence)):
+        if word and not _WITHIN_WORD.match(word):
+            parts += waiting
+            waiting = []
+        fillers = "".join(f" {filler}" for filler in before.pop(at, ()))
+        if fillers and word[:1].isalnum():  # It opens the sentence, or follows an opening mark.
+            fillers = f"{fillers.lstrip()} "
+        parts.append(fillers + word)
+        waiting += (f" {filler}" for filler in after.get(at, ()))
+    parts += [*waiting, *(f" {filler}" for fillers in before.values() for filler in fillers)]
+    return visible(f"{''.join(parts).lstrip()}\n").encode()
+
+
+def _spaced_words(sentence: Sentence) -> list[str]:
+    """Each token after its space, if any. Without offsets, straight quotation marks alternate."""
+    words = written_words(sentence, 0, len(sentence.tokens))
+    quotes = [at for at, token in enumerate(sentence.tokens) if token.form == '"']
+    for at in [*(at + 1 for at in quotes[::2]), *quotes[1::2]] if not sentence.offsets else ():
+        words[at : at + 1] = map(str.lstrip, words[at : at + 1])
+    return words
 
 
 def _fillers(
@@ -73,7 +79,7 @@ def _owns(link: Link, sentence: Sentence) -> bool:
 
 def as_owner(text: str, sentence: Sentence) -> str:
     """A noun phrase with what makes it an owner: *del vecino*, *the neighbour's*."""
-    usage = language.named(sentence.language or language.DEFAULT).usage
+    usage = language.of_text(sentence.language).usage
     owner = usage.prepositions.owner
     opening = max(filter(text.startswith, owner), key=len, default="")
     return owner.get(opening, "") + text.removeprefix(opening) + usage.genitive_mark

@@ -26,7 +26,7 @@ class _Rewriting:
 
     def __init__(self, sentence: Sentence) -> None:
         self._sentence, size = sentence, len(sentence.tokens)
-        self._usage = language.named(sentence.language or language.DEFAULT).usage
+        self._usage = language.of_text(sentence.language).usage
         written = written_words(sentence, 0, size)
         self._words = [word.lstrip() for word in written]
         self._spaces = [" " if word.startswith(" ") else "" for word in written]

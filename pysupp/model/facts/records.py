@@ -1,5 +1,6 @@
 """The records of a fact. Their fields are those of its JSON, so a name here is a promise."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -20,6 +21,9 @@ Range = tuple[int, int]
 
 DOUBTFUL = 0.6
 """A participant whose confidence is below this is shown as a doubt."""
+
+_OWNER = re.compile(r"([A-Z][\w.]* )*[A-Z]\w*['’]s? ")
+"""A name that opens a phrase as its owner: *Tom's sister*."""
 
 
 class Verb(Struct, frozen=True, gc=False, kw_only=True):
@@ -166,7 +170,7 @@ class Fact(Struct, frozen=True, gc=False, kw_only=True):
         flags = (*self.flags, "unsure") if self.confidence < DOUBTFUL else self.flags
         before = [x for x in self.arguments if _comes_first(x, self.predicate)]
         after = [x for x in self.arguments if not _comes_first(x, self.predicate)]
-        words = [*_worded(before), _uncapitalized(self.predicate.phrase), *_worded(after)]
+        words = [*_worded(before), uncapitalized(self.predicate.phrase), *_worded(after)]
         return " ".join([f"({', '.join(flags)})", *words] if flags else words)
 
     def __repr__(self) -> str:
@@ -196,18 +200,18 @@ def _words(participant: Participant) -> str:
     if participant.role == CLAUSE:
         return "…"
     if referent := participant.referent:
-        text = _uncapitalized(referent.text, referent.lemma)
+        text = uncapitalized(referent.text, referent.lemma)
         is_fused = participant.role == OBLIQUE and participant.person != "3"  # As in "conmigo".
         opening = participant.preposition or (participant.phrase if is_fused else None)
         return " ".join(filter(None, [opening, f"[{text}{doubt}]"]))
     if participant.phrase:
-        text = _uncapitalized(participant.phrase, participant.lemma)
+        text = uncapitalized(participant.phrase, participant.lemma)
         text = f"{text} (?)" if doubt else text
         return f"(to {text})" if participant.role == VOCATIVE else text
     return "[?]" if participant.person == "3" and participant.text is None else ""
 
 
-def _uncapitalized(text: str, lemma: str | None = None) -> str:
+def uncapitalized(text: str, lemma: str | None = None) -> str:
     """Words without the capital that opened their sentence. A name keeps its own."""
-    is_name = lemma is not None and text.startswith(lemma)
+    is_name = (lemma is not None and text.startswith(lemma)) or _OWNER.match(text)
     return text if is_name or text[1:2].isupper() else text[:1].lower() + text[1:]

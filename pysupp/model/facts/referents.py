@@ -59,8 +59,20 @@ class IndexedSentence:
                 return spaced(link.text)
         is_name = any(x.features.get("type") == "proper" for x in self.phrases.get(position, ()))
         if is_name or not token.lemma:
-            return as_written(self.sentence, position, position + 1)
+            return as_written(self.sentence, *self.name(position))
         return spaced(token.lemma)
+
+    def name(self, head: int) -> tuple[int, int]:
+        """The start and the end of the name with this head, which may be several tokens."""
+        slots = (slot for phrase in self.phrases.get(head, [])[-1:] for slot in phrase.children)
+        words = next((slot.children for slot in slots if slot.end > head), ())
+        proper = {word.start for word in words if word.features.get("type") == "proper"}
+        start, end = head, head + 1
+        while start - 1 in proper:
+            start -= 1
+        while end in proper:
+            end += 1
+        return start, end
 
     def marker(self, position: int) -> str | None:
         """The discourse marker of the smallest noun phrase with this head."""

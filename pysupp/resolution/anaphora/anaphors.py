@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from pysupp.core.records import Node
-from pysupp.language.resolution_data import ResolutionData
+from pysupp.language.resolution_data import Pronoun, ResolutionData
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.drafting.mentions import Clause, Mention
 from pysupp.resolution.record.categories import ADJECTIVE_PHRASE, NP, OBJECT, SUBJECT
@@ -22,6 +22,7 @@ DEMONSTRATIVE, POSSESSIVE, DESCRIPTION = "demonstrative", "possessive", "descrip
 REFLEXIVE, NEUTER = "reflexive", "neuter"
 
 ANIMATE, INANIMATE = "animate", "inanimate"
+_ANIMACY: dict[str | None, str] = {"people": ANIMATE, "things": INANIMATE}
 
 
 class Anaphor(Struct, eq=False):
@@ -48,12 +49,23 @@ class Anaphor(Struct, eq=False):
     """The copula and the form of an adjective that is said of it, and is in no list."""
     follows: str = ""
     """For an omitted subject, who the subject before it was."""
+    function: str = ""
+    """What it is to its verb, if it is a phrase of its own."""
+    stands_for: str | None = None
+    """``people``, ``things`` or ``either``, where the language's pronouns tell them apart."""
+
+    @property
+    def group(self) -> str:
+        """The anaphors with which it shares its preferences."""
+        return f"{self.sort} for {self.stands_for}" if self.stands_for else self.sort
 
 
 def pronoun(draft: Draft, record: Record, mention: Mention) -> Anaphor | None:
     """The anaphor that a mention is, if it is a pronoun of the third person."""
     at, features, usage = mention.position, mention.features, draft.usage
     word = draft.form(at)
+    if features.get("type") == "possessive":
+        return None
     if word not in usage.pronouns:
         if features.get("type") != "demonstrative" or draft.has_link("noun-ellipsis", at):
             return None
@@ -61,6 +73,8 @@ def pronoun(draft: Draft, record: Record, mention: Mention) -> Anaphor | None:
     frame = record.frame_at(mention.clause.verb.start) if mention.clause else None
     clitic = next((x for x in frame.clitics if x.position == at), None) if frame else None
     anaphor = _of_pronoun(usage, mention, word, frame, clitic)
+    own = (unit for unit in frame.verb.dependents if unit.position == at) if frame else iter(())
+    anaphor.function = next((unit.function for unit in own), "")
     if anaphor.sort == REFLEXIVE and word in usage.reflexive and "person" not in features:
         return None  # Its tag says that it marks a passive or an impersonal verb.
     is_article = (
@@ -84,7 +98,14 @@ def _of_pronoun(
     known = usage.pronouns[word]
     sort = DATIVE if clitic and clitic.function == IOBJ else known.sort
     anaphor = Anaphor(sort, mention, word, known.gender, known.number, frame=frame, clitic=clitic)
-    return _with_animacy(anaphor, usage)
+    return _with_own_animacy(anaphor, known) or _with_animacy(anaphor, usage)
+
+
+def _with_own_animacy(anaphor: Anaphor, known: Pronoun) -> Anaphor | None:
+    """The anaphor, if its word says by itself what it stands for, as *she* and *it* do."""
+    anaphor.stands_for, anaphor.cue = known.stands_for, anaphor.word
+    anaphor.animacy = _ANIMACY.get(known.stands_for, "")
+    return anaphor if known.stands_for else None
 
 
 def doubled(draft: Draft, anaphor: Anaphor) -> Mention | None:
@@ -100,7 +121,14 @@ def possessives(draft: Draft) -> Iterator[Anaphor]:
     for mention in draft.possessives:
         if (word := spelling(draft.tokens[mention.position])) in draft.usage.possessives:
             anaphor = Anaphor(POSSESSIVE, mention, word)
-            if mention.host and mention.host.lemma in draft.usage.predicates.owned_by_people:
+            if owner := draft.usage.pronouns.get(word):
+                anaphor.gender, anaphor.number = owner.gender, owner.number
+                _with_own_animacy(anaphor, owner)
+            if (
+                not anaphor.animacy
+                and mention.host
+                and mention.host.lemma in draft.usage.predicates.owned_by_people
+            ):
                 anaphor.animacy = ANIMATE
                 anaphor.cue = f"{word} {spelling(draft.tokens[mention.host.position])}"
             yield anaphor

@@ -77,11 +77,12 @@ def _is_salient(candidate: Candidate, passed: list[Candidate], sentence: int, re
 
 def _disagreement(anaphor: Anaphor, candidate: Candidate) -> str | None:
     """The first of number, gender and animacy in which the two cannot be one."""
-    if anaphor.number and candidate.number not in (None, anaphor.number):
+    noun_class = candidate.entity.noun_class
+    is_collective = anaphor.stands_for == "either" and noun_class == GROUP  # The firm said they…
+    if anaphor.number and candidate.number not in (None, anaphor.number) and not is_collective:
         return NUMBER
     if anaphor.gender and candidate.gender not in (None, anaphor.gender):
         return GENDER
-    noun_class = candidate.entity.noun_class
     if anaphor.animacy == ANIMATE and noun_class not in MAY_BE_ANIMATE:
         return ANIMACY
     return ANIMACY if anaphor.animacy == INANIMATE and noun_class == PERSON else None

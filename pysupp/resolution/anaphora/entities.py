@@ -6,7 +6,7 @@ from pysupp.core.people import EntityNote
 from pysupp.language.resolution_data import ResolutionData
 from pysupp.resolution.anaphora.cast import Cast, words_of
 from pysupp.resolution.drafting.draft import Draft
-from pysupp.resolution.drafting.mentions import Entity, Mention, Referent, has_title
+from pysupp.resolution.drafting.mentions import Entity, Mention, Referent
 from pysupp.resolution.record.categories import APPOSITION, CONJUNCT
 from pysupp.resolution.record.lexicon import AMOUNT, GROUP, NAME, PERSON, PLACE, TIME, UNKNOWN
 
@@ -64,7 +64,7 @@ class Entities:
             phrase.is_name or phrase.determiner in (*_DEFINITE, "possessive", "no")
         ):
             return None
-        head = words_of(phrase.tokens[phrase.head].form)
+        head = words_of(phrase.written)
         keys = self._key(words_of(phrase.text)), self._key(head)
         found = next(filter(None, map(self._listed.get, keys)), [])
         if phrase.is_name and not found:
@@ -76,9 +76,7 @@ class Entities:
         """*Kohl* is *Helmut Kohl*, unless one verb has both. *Madrid* is not *Real Madrid*."""
         entity, words = name.entity, name.word.split("_")
         if same := self._names.get(name.word):
-            if has_title(name.phrase) and not _may_be_one(
-                same, entity
-            ):  # El señor y la señora Gil.
+            if name.has_title and not _may_be_one(same, entity):  # El señor y la señora Gil.
                 return self._names.setdefault(f"{entity.gender} {name.word}", entity)
             same.gender = same.gender or entity.gender
             return same
@@ -101,7 +99,7 @@ class Entities:
         key = noun.word, features.get("gender"), features.get("number")
         earlier = self._nouns.get(key)
         if entity.noun_class == PERSON:
-            entity.gender = features.get("gender")
+            entity.gender = features.get("gender") or entity.gender
         if (
             earlier
             and noun.sentence - earlier.sentence <= _SENTENCES
@@ -170,7 +168,7 @@ def notes(draft: Draft) -> tuple[EntityNote, ...]:
 
 def _parts(name: Referent) -> frozenset[str]:
     """The words of a name in lower case, without its initials and particles such as *de*."""
-    words = name.tokens[name.head].form.split("_")
+    words = name.written.split("_")[-len(name.word.split("_")) :]
     return frozenset(
         words_of(" ".join(x for x in words if len(x) > 3 or (len(x) == 3 and x.istitle())))
     )

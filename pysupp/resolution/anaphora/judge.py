@@ -32,6 +32,8 @@ class Answer(NamedTuple):
     """The chance of each candidate. What they lack of 1 is the chance that none is right."""
     grounds: Sequence[Sequence[float]]
     """Each candidate's score for each part of its evidence, and then perhaps for its meaning."""
+    caveat: str = ""
+    """What a reader of the link's reasons should know of this judge."""
 
 
 class Judge(Protocol):
@@ -62,7 +64,7 @@ class WeightedJudge:
         self._weighs_none = any(NONE in table for table in tables.values())
 
     def answer(self, draft: Draft, question: Question) -> Answer:
-        table = self._tables.get(question.anaphor.sort, {})
+        table = self._tables.get(question.anaphor.group, {})
         grounds = [[score(table, part) for part in own] for own in question.evidence]
         scores = [sum(own) / self._unit for own in grounds]
         if not self._weighs_none:

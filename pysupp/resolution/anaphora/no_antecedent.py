@@ -14,6 +14,7 @@ from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.functions import (
     ATTRIBUTE,
     IMPERSONAL_SE,
+    LOOSE_PART,
     PASSIVE_SE,
     PREDICATIVE,
 )
@@ -27,6 +28,8 @@ def reason(draft: Draft, anaphor: Anaphor, participants: Participants) -> str | 
         return f"The subject is the {anaphor.participant}."
     if anaphor.sort == NEUTER:
         return f"“{word}” is neuter, so it stands for something said and not for a noun phrase."
+    if anaphor.stands_for == "things" and anaphor.function == LOOSE_PART:
+        return f"“{word}” only holds the place of a subject or an object, and stands for nothing."
     if anaphor.sort == POSSESSIVE:
         return _of_possessive(draft, anaphor)
     if anaphor.sort == REFLEXIVE and anaphor.clitic:

@@ -20,6 +20,7 @@ from pysupp.resolution.anaphora.portraits import Portrait, portrait_of
 from pysupp.resolution.anaphora.scene import Scene
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.drafting.mentions import Clause, Entity, Mention
+from pysupp.resolution.record.categories import OBJECT, SUBJECT
 
 Features = tuple[str, ...]
 NONE = "none"
@@ -89,7 +90,7 @@ class _Weigher:
                 *self._prominence(candidate, portrait, where),
                 *self._scene.features(candidate, portrait.standing, where),
             ),
-            parallelism=tuple(self._parallelism(candidate)),
+            parallelism=(*self._parallelism(candidate), *self._by_word(candidate, portrait, where)),
         )
         self._nearer_entities.add(candidate.entity)
         return found
@@ -165,6 +166,24 @@ class _Weigher:
         if self._is_quoted or candidate.is_quoted:
             yield f"quoted: {candidate.is_quoted} (anaphor quoted: {self._is_quoted})"
 
+    def _by_word(self, candidate: Candidate, portrait: Portrait, where: str) -> Iterator[str]:
+        """Where one sort of pronoun serves for every role, its own role and word tell the rest."""
+        anaphor, mention = self._anaphor, self._anaphor.mention
+        if not anaphor.stands_for:
+            return
+        role = mention.role if mention.role in (SUBJECT, OBJECT, "") else "oblique"
+        is_known = candidate.gender is not None and candidate.gender == anaphor.gender
+        is_new = candidate.entity not in self._nearer_entities
+        yield f"{portrait.role} {where} (anaphor as {role})"
+        yield f"{portrait.form} {where}"
+        yield f"{portrait.being}, of the same gender: {is_known}, number {candidate.number}"
+        yield f"is entity {min(len(self._nearer_entities), 4)}, new: {is_new}, {portrait.standing}"
+        yield f"is an anaphor: {bool(candidate.sort)}, {_rank(len(self._nearer_entities))} entity"
+        yield f"class {candidate.entity.noun_class}, {portrait.form}"
+        if mention.clause and (other := candidate.mention.clause) and other is not mention.clause:
+            is_alike = other.word == mention.clause.word, candidate.mention.role == mention.role
+            yield f"has the verb and the role: {is_alike}"
+
     def _of_subject(self, own: Clause, other: Clause, is_here: bool) -> Iterator[str]:
         """How the clause whose subject a candidate is compares with the anaphor's own."""
         tense, other_tense = own.verb.features.get("tense"), other.verb.features.get("tense")
@@ -198,6 +217,8 @@ def for_none(draft: Draft, anaphor: Anaphor, participants: Participants, scene: 
         f"none for {word} {scene.setting}",
         *(f"none for {word} with the {who}" for who in present),
     ]
+    if anaphor.stands_for:
+        found += _for_none_by_word(draft, anaphor)
     if participants.is_speech(mention.position):
         found += ["none in speech", f"none for {word} in speech"]
     following = draft.tokens[mention.position : mention.position + _QUESTION]
@@ -213,6 +234,23 @@ def for_none(draft: Draft, anaphor: Anaphor, participants: Participants, scene: 
     elif anaphor.sort == DESCRIPTION and mention.referent:
         found += [f"none for {mention.referent.word}", f"none as {mention.role}"]
     return tuple(found)
+
+
+def _for_none_by_word(draft: Draft, anaphor: Anaphor) -> list[str]:
+    """What shows that a word such as *it* stands for something said, or for nothing."""
+    mention, word, clause = anaphor.mention, anaphor.word, anaphor.mention.clause
+    at = mention.position
+    found = [
+        f"none for {word} as {mention.role}",
+        f"none for {word} after {draft.form(at - 1)}",
+        f"none for {word} before {draft.form(at + 1)}",
+    ]
+    if clause:
+        later = [x for x in clause.node.children if x.start >= clause.verb.end and x.children][:2]
+        shape = " ".join(slot.category for slot in later)
+        found.append(f"none for {word} as {mention.role} of {clause.word} with {shape}")
+        found += [f"none for {word} with {draft.lemma(x.head_position)}" for x in later[:1]]
+    return found
 
 
 def _for_speaker(draft: Draft, clause: Clause, follows: str, setting: str) -> list[str]:
@@ -298,6 +336,8 @@ def _partner(draft: Draft, anaphor: Anaphor) -> str:
 def _ending(candidate: Candidate, gender: str, usage: ResolutionData) -> Features:
     """How a name of unknown gender ends."""
     first, names = candidate.referent.word.partition("_")[0], usage.names
+    if not names.feminine_ending:
+        return (f"has no known gender, and is of class {candidate.entity.noun_class}",)
     ending = (
         f"in -{names.feminine_ending}" if first.endswith(names.feminine_ending) else "otherwise"
     )

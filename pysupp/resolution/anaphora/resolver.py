@@ -187,7 +187,8 @@ class Anaphora:
         evidence = preferences.evidence(draft, anaphor, options, self._discourse.speaker, scene)
         for_none = preferences.for_none(draft, anaphor, self._participants, scene)
         question = Question(anaphor, options, evidence, for_none, scene.in_story)
-        chances, grounds = self._judge.answer(draft, question)
+        chances, grounds, caveat = self._judge.answer(draft, question)
+        why = [caveat, *why] if caveat else why
         totals, foremost = by_entity(options, chances, scene.in_story)
         winner, *others = sorted(totals, key=totals.__getitem__, reverse=True)
         none = 1 - sum(chances)

@@ -1,6 +1,6 @@
 """Choosing each unit's governor in one pass: arc-eager transitions (Nivre 2003) and a perceptron.
 
-Features come under three views of the state, so that few keys need to be put together for it.
+Features come under a few views of the state, so that few keys need to be put together for it.
 Stored weights rely on the spelling and the order of every feature here.
 """
 
@@ -58,10 +58,12 @@ class Moves(Struct, frozen=True):
     sure: dict[str, int]
     """The move for each ``State.situation`` that leaves little doubt, as two in five do."""
     tables: Tables
+    is_wide: bool = False
+    """Whether it has a fourth view, which gains about a point and takes half as long again."""
 
     def parse(self, units: Sequence[Unit]) -> None:
         """Give each unit its governor, or none if it stands at the top of the sentence."""
-        state, size, sure, tables = State(units), len(units), self.sure, self.tables
+        state, size, sure, tables = State(units, self.is_wide), len(units), self.sure, self.tables
         while state.next < size:
             move = sure.get(state.situation())
             if move is None:
@@ -118,10 +120,10 @@ _BOTTOM = Item(
 class State:
     """A stack of units that may still take dependents, and the units yet to come."""
 
-    __slots__ = ("items", "next", "stack")
+    __slots__ = ("_is_wide", "items", "next", "stack")
 
-    def __init__(self, units: Sequence[Unit]) -> None:
-        self.items = _items(units)
+    def __init__(self, units: Sequence[Unit], is_wide: bool) -> None:
+        self.items, self._is_wide = _items(units), is_wide
         self.stack, self.next = [_BOTTOM, *self.items[:1]], 1
 
     def legal(self) -> tuple[int, ...]:
@@ -173,11 +175,43 @@ class State:
             _likeness(top, below, new),
         )  # fmt: skip
         arguments = (agreement, top.lemma, new.lemma, item.edge, sorts)
-        return (
+        found = (
             (f"{kinds} {item.edge} {item.opener} {new.preposition}", lexical),
             (f"{kinds}\t{item.edge[-1:]} {item.opener[:1]} {not new.preposition}", structural),
             (f"{held.shape}\t{held.arguments}\t{item.shape}", arguments),
         )
+        return (*found, self._wide_view(held, lower, item)) if self._is_wide else found
+
+    def _wide_view(self, held: Item, lower: Item, item: Item) -> tuple[str, tuple[str, ...]]:
+        """What tells most where words show little of their function, as in English."""
+        top, below, new = held.unit, lower.unit, item.unit
+        after, further = (
+            x.unit for x in (*self.items[self.next + 1 : self.next + 3], _BOTTOM, _BOTTOM)[:2]
+        )
+        following = self.items[after.place].shape if after.kind else ""
+        joint, own = (
+            f"{item.edge} {new.preposition}",
+            f"{item.shape} {item.opener} {item.arguments}",
+        )
+        features = (
+            f"{top.lemma} {new.lemma}",
+            f"{top.lemma} {own}",
+            f"{new.lemma} {held.shape} {top.relation}",
+            f"{top.lemma} {joint} {held.arguments}",
+            f"{item.shape} {after.marks} {following}",
+            f"{new.lemma} {after.marks} {following}",
+            f"{own} {after.preposition or after.lemma}",
+            f"{joint} {after.marks} {after.kind} {further.marks} {further.shape}",
+            f"{top.lemma} {after.marks} {following}",
+            f"{held.shape} {top.relation} {held.arguments} {own}",
+            f"{held.shape} {held.opener} {joint} {item.ahead}",
+            f"{below.lemma} {top.relation} {own}",
+            f"{lower.shape} {lower.arguments} {below.relation} {top.relation} {joint}",
+            f"{held.verb} {joint} {item.shape}",
+            f"{min(len(self.stack), 5)} {top.relation} {held.edge} {joint} {item.ahead}",
+            f"{top.preposition} {new.preposition} {new.lemma}",
+        )
+        return f"{top.kind}\t\t{new.kind}", features
 
 
 def _may_be_subject(dependent: Item, governor: Item) -> bool:

@@ -13,6 +13,7 @@ from pysupp.resolution.drafting.mentions import (
     Referent,
     has_title,
     is_coordination,
+    simple_phrase,
 )
 from pysupp.resolution.record.categories import (
     APPOSITION,
@@ -165,7 +166,8 @@ class ClauseIndex:
         self, node: Node, parent: Node, role: str, clause: Clause | None, host: Mention | None
     ) -> Mention:
         type = node.features.get("type")
-        is_full = type not in _POINTING or is_coordination(node)
+        is_listed = not type and spelling(self.tokens[node.head_position]) in self.usage.pronouns
+        is_full = not (type in _POINTING or is_listed) or is_coordination(node)
         referent = self._referent(node, parent) if is_full else None
         mention = Mention(
             node, parent, node.head_position, node.features, role, clause, host, referent
@@ -182,10 +184,18 @@ class ClauseIndex:
 
     def _referent(self, phrase: Node, parent: Node) -> Referent:
         """A full noun phrase, as yet with an entity of its own."""
-        word = self.words.lemma(self.tokens[phrase.head_position])
+        simple = simple_phrase(phrase)
+        word = self.words.noun(self.tokens, simple or phrase)
         noun_class = self.words.entity_class(word, phrase.features)
         gender = (
             self.usage.first_names.get(word.partition("_")[0]) if noun_class == PERSON else None
+        )
+        title, _, name = word.partition("_")
+        is_titled = (
+            bool(name)
+            and title in self.usage.names.titles
+            and simple is not None
+            and len(simple.children) > 1
         )
         is_no_name = self.tokens[phrase.head_position].form.rpartition("_")[2].islower()
         if noun_class == NAME and is_no_name and phrase.head_position <= 1:  # As in "De pronto".
@@ -198,7 +208,9 @@ class ClauseIndex:
             tokens=self.tokens,
             sentence=self.number,
             head=phrase.head_position,
-            word=word,
+            word=name if is_titled else word,
+            has_title=is_titled or has_title(phrase),
+            written=self.words.name(self.tokens, simple or phrase),
             contracted=self.usage.articles.contracted if is_contracted else "",
             entity=Entity(phrase.marker, noun_class, gender),
             context=self.context,

@@ -1,17 +1,20 @@
 """Clauses, and the things in them that refer."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from msgspec import Struct
 
 from pysupp.core.records import Antecedent, Node, Token
-from pysupp.resolution.record.categories import CONJUNCT, SIMPLE_NP
+from pysupp.resolution.record.categories import CONJUNCT, NP, SIMPLE_NP
 from pysupp.resolution.record.lexicon import PERSON
 
 LONGEST_TEXT = 12
 """A longer phrase is quoted by its first words."""
 
+_CLINGING = re.compile(r" (?=['’]s?\b|['’] )")
+"""The space before the mark of an English genitive."""
 _AGREEMENT = ("gender", "number", "person")
 
 
@@ -49,6 +52,9 @@ class Referent(Struct, eq=False, gc=False):
     """The article, if that is part of the preposition before the phrase."""
     entity: Entity
     context: Any
+    has_title: bool = False
+    written: str = ""
+    """Its head word as it is written, or all the words of its name, joined by underscores."""
     parts: "tuple[Referent, ...]" = ()
     """The referents that it joins, if it is a split antecedent."""
     _text: str = ""
@@ -71,6 +77,8 @@ class Referent(Struct, eq=False, gc=False):
         if self.contracted:
             return "article"
         first = self.phrase.children[0]
+        if first.category == NP and first.end <= self.head:  # The owner in "Eve's piano".
+            return "possessive"
         word = first.children[0] if first.children else first
         return word.features.get("type", "no") if word.category == "determiner" else "no"
 
@@ -78,19 +86,19 @@ class Referent(Struct, eq=False, gc=False):
     def text(self) -> str:
         """The simple noun phrase, or else the first words, as they would be in mid-sentence."""
         if not self._text:
-            start, simple = (
-                self.phrase.start,
-                self.phrase.children[1 if has_title(self.phrase) else 0],
-            )
-            whole = simple.end if simple.category == SIMPLE_NP else self.phrase.end
+            start, whole = self.phrase.start, (simple_phrase(self.phrase) or self.phrase).end
             words = [token.form for token in self.tokens[start : min(whole, start + LONGEST_TEXT)]]
             opens_sentence = start < 2  # Perhaps after a mark.
-            if opens_sentence and start < self.head and words[0].istitle():
+            if opens_sentence and start < self.head and self._opens_with_common_word(words[0]):
                 words[0] = words[0].lower()
             if whole > start + LONGEST_TEXT:
                 words.append("…")
-            self._text = " ".join([self.contracted, *words]).lstrip()
+            self._text = _CLINGING.sub("", " ".join([self.contracted, *words]).lstrip())
         return self._text
+
+    def _opens_with_common_word(self, form: str) -> bool:
+        first = next(x for x in self.phrase.walk() if not x.children and x.start < x.end)
+        return form.istitle() and first.features.get("type") != "proper"
 
 
 class Clause(Struct, eq=False):
@@ -165,6 +173,13 @@ class Mention(Struct, eq=False):
 def is_coordination(phrase: Node) -> bool:
     """Whether a phrase has conjuncts. Its first slot may be a conjunction, as in *ni… ni…*."""
     return any(slot.role == CONJUNCT for slot in phrase.children[:2])
+
+
+def simple_phrase(phrase: Node) -> Node | None:
+    """The simple noun phrase that heads a noun phrase. A coordination has none of its own."""
+    head = phrase.head_position
+    slot = next((slot for slot in phrase.children if slot.end > head), None)
+    return slot if slot and slot.category == SIMPLE_NP else None
 
 
 def has_title(phrase: Node) -> bool:

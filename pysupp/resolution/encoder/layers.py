@@ -13,6 +13,8 @@ from pysupp.core.errors import InputError
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.resolution import weights
+from pysupp.resolution.anaphora.judge import Judge
+from pysupp.resolution.anaphora.plain_rules import PLAIN_JUDGE
 from pysupp.resolution.encoder import DEFAULT, governors, pretrained
 from pysupp.resolution.encoder.functions import EncoderArguments, FunctionNet, OmissionNet
 from pysupp.resolution.encoder.governors import GovernorNet
@@ -34,6 +36,8 @@ class About(Struct):
     """A few weights of the encoder that the layers were trained on."""
     unit: float = 1.0
     """The score that stands for one unit of log-odds among antecedents, on new text."""
+    has_antecedents: bool = True
+    """Whether its corpus had coreference to learn from."""
 
 
 class Layers(nn.Module):
@@ -60,9 +64,10 @@ class EncoderModel:
         self._layers, self._vectors = layers.eval(), encoder.vectors()
         self.words = layers.words
         lender = weights.lending_weights(language)
-        self.judge = EncoderJudge(
-            layers.antecedents, layers.about.unit, lender.judge if lender else None
-        )
+        other = lender.judge if lender else None
+        self.judge: Judge = other or PLAIN_JUDGE
+        if layers.about.has_antecedents:
+            self.judge = EncoderJudge(layers.antecedents, layers.about.unit, other)
         classifiers = lender.arguments if lender else None
         self.arguments = EncoderArguments(layers.functions, layers.omissions, classifiers)
 

@@ -31,7 +31,7 @@ def anaphor_words(question: Question) -> list[int]:
 
 def option_features(question: Question) -> list[list[str]]:
     """The features of each candidate, and then those of having none."""
-    sort = f"for {question.anaphor.sort}"
+    sort = f"for {question.anaphor.group}"
     candidates = (
         [sort, f"rank {rank}", *chain(*own)] for rank, own in enumerate(question.evidence)
     )

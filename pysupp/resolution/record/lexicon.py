@@ -45,8 +45,6 @@ class LearnedWords(Struct, frozen=True):
     verbs: dict[str, Habits] = {}
     with_clauses: frozenset[str] = frozenset()
     """Verbs whose object is a clause more often than not."""
-    genders: dict[str, str] = {}
-    """The gender of the nouns and the first names that only pronouns show it for."""
 
 
 _NO_HABITS = Habits()
@@ -110,7 +108,11 @@ class ResolutionLexicon:
         first = lemma.partition("_")[0]
         if known := learned.names.get(lemma):
             return known
-        if self.gender(first) or first in learned.people or first in self.usage.names.titles:
+        if (
+            first in self.usage.first_names
+            or first in learned.people
+            or first in self.usage.names.titles
+        ):
             return PERSON
         return learned.names.get(first, NAME)
 
@@ -122,10 +124,6 @@ class ResolutionLexicon:
         found = self.noun_class(lemma, features)
         is_thing = found == UNKNOWN and lemma.endswith(self._endings_of_things)
         return THING if is_thing and features.get("type") == "common" else found
-
-    def gender(self, word: str) -> str | None:
-        """The gender of a first name, a title or a noun whose tag has none."""
-        return self.usage.first_names.get(word) or self.learned.genders.get(word)
 
     def gender_together(self, genders: Iterable[str | None]) -> str | None:
         """The gender of a coordination whose parts have these genders, as far as they are known."""

@@ -6,12 +6,14 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from pysupp.core.records import LOOSE, WORD, Node, Token
+from pysupp.resolution.record import compounds, verb_groups
 from pysupp.resolution.record.categories import NESTING, PP, SIMPLE_NP, VERB_GROUP
 from pysupp.resolution.record.lexicon import PERSON, ResolutionLexicon, is_finite, spelling
 from pysupp.resolution.record.list_markers import list_markers
 from pysupp.resolution.record.units import (
     ADJECTIVE,
     ADVERB,
+    GENITIVE,
     HEADLESS,
     NONFINITE,
     NOUN,
@@ -22,8 +24,8 @@ from pysupp.resolution.record.units import (
     VERBAL,
     Nodes,
     Unit,
+    is_owned,
 )
-from pysupp.resolution.record.verb_groups import cut, describe_group
 from sug.program import USUAL_PHRASES
 from sug.text import fold
 
@@ -71,6 +73,7 @@ class _Segmenter:
         self.separators: Nodes = ()
         self._tokens, self._words, self._usage = tokens, words, words.usage
         self._markers = list_markers(tokens)
+        self._genitives: set[int] = set()
         self._prepositions: Nodes = ()
         self._waiting: Nodes = ()  # Determiners before their noun, or clitics before their verb.
         self._waiting_kind = ""
@@ -81,6 +84,8 @@ class _Segmenter:
         A grammar writer's own phrase stays whole, unless a verb group in it must have its clause.
         """
         stack = [*root.children[::-1]]
+        if self._usage.genitive_mark:
+            self._genitives = {x.start for x in root.walk() if x.features.get("type") == GENITIVE}
         while stack:
             node = stack.pop()
             category, children = node.category, node.children
@@ -88,11 +93,18 @@ class _Segmenter:
                 stack += _slots_of_pp(node)[::-1] if category == PP else children[::-1]
             elif children and category not in (SIMPLE_NP, VERB_GROUP) and _holds_verb(node):
                 stack += children[::-1]
-            elif category == VERB_GROUP and (parts := cut(node, self._tokens, self._words)):
+            elif children[1:] and (parts := self._cut(node)):
                 stack += parts[::-1]
             elif node.start < node.end:
                 kind = self._kind(node)
                 yield kind, replace(node, category=WORD) if category == LOOSE else node
+
+    def _cut(self, chunk: Node) -> list[Node]:
+        if chunk.category == SIMPLE_NP and self._usage.noun_compounds:
+            return compounds.cut(chunk, self._tokens, self._words)
+        if chunk.category == VERB_GROUP and self._usage.verbs.auxiliaries:
+            return verb_groups.cut(chunk, self._tokens, self._words)
+        return []
 
     def _kind(self, node: Node) -> str:
         category, at = node.category, node.start
@@ -111,7 +123,9 @@ class _Segmenter:
         return _PREVERBAL if kind == ADVERB and self._goes_with_negation(at) else kind
 
     def _kind_of_noun_phrase(self, phrase: Node) -> str:
-        """A clitic waits for its verb, and the title in *don Pedro* for its name."""
+        """A clitic waits for its verb, a title for its name, and an owner for what is owned."""
+        if phrase.end in self._genitives:
+            return _DETERMINER
         word = spelling(self._tokens[phrase.end - 1])
         if phrase.end - phrase.start == 1 and word in self._usage.clitics:
             return _PREVERBAL
@@ -213,7 +227,7 @@ class _Segmenter:
         head = tokens[core.head_position]
         if kind == NOUN:
             lemma = words.noun(tokens, core)
-            has_title = len(nodes) > 1 and nodes[-2].category == SIMPLE_NP
+            has_title = nodes[1:] and nodes[-2].category == SIMPLE_NP and not is_owned(core)
             sort = PERSON if has_title else words.noun_class(lemma, core.features)
             return lemma, self._noun_detail(core), sort
         if kind == ADJECTIVE:
@@ -251,7 +265,7 @@ class _Segmenter:
             if clitic in usage.reflexive:
                 detail += node.features.get("person", "")
         if usage.verbs.auxiliaries:
-            return detail + describe_group(core, tokens, self._words)
+            return detail + verb_groups.describe_group(core, tokens, self._words)
         has_auxiliary = core.end - core.start > 1
         if has_auxiliary and self._words.lemma(tokens[core.end - 2]) in usage.passive_auxiliaries:
             detail += "passive"

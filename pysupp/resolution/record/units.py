@@ -22,6 +22,8 @@ VERBAL = (VERB, NONFINITE)
 
 HEADLESS = "headless"
 """The ``detail`` of a determiner that has no noun."""
+GENITIVE = "genitive"
+"""The type of the mark that opens the second chunk of *Eve's piano*."""
 TOP = -1
 """The ``governor`` of a unit that has none."""
 
@@ -133,6 +135,11 @@ class Unit(Struct, eq=False, gc=False, kw_only=True):
             unit = waiting.pop()
             yield unit
             waiting += [other for other in reversed(unit.right) if other.relation == CONJUNCT]
+
+
+def is_owned(phrase: Node) -> bool:
+    """Whether a simple noun phrase opens with the mark that makes the one before it its owner."""
+    return any(word.features.get("type") == GENITIVE for word in phrase.children[:1])
 
 
 Attach = Callable[[Sequence[Unit]], None]

@@ -17,8 +17,6 @@ def cut(group: Node, tokens: Sequence[Token], words: ResolutionLexicon) -> list[
 
     A conjunction at a cut comes to stand between the groups.
     """
-    if len(group.children) < 2 or not words.usage.verbs.auxiliaries:
-        return []
     parts: list[Node] = []
     rest = list(group.children)
     for verb, following in pairwise(verbs_of(group)):

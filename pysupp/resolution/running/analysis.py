@@ -1,9 +1,11 @@
 """From parsed sentences to the drafts on which resolvers work."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 
 from pysupp import language as languages
 from pysupp.core.declarations import chunk_remedy
+from pysupp.core.errors import SuppWarning
 from pysupp.language import RESOLVER_MODEL, Language
 from pysupp.model.document import Sentence
 from pysupp.resolution import weights
@@ -13,12 +15,17 @@ from pysupp.resolution.record.record import Record
 from pysupp.resolution.steps import Steps
 from pysupp.resolution.trees.view import View
 
+_NO_MODEL = (
+    "{} has no {}, so a resolver sees only the phrases and the roles that the grammar gives\n"
+    "  To have clauses, subjects and objects, train one with: supp train resolver"
+)
+
 
 def drafts(sentences: Iterable[Sentence], chosen: Language | None) -> Iterator[Draft]:
     """The drafts of one document. If the language has weights, a flat parse is attached first."""
-    history, steps = History(), None
+    history, steps, has_warned = History(), None, False
     for sentence in sentences:
-        language = chosen or languages.named(sentence.language or languages.DEFAULT)
+        language = chosen or languages.of_text(sentence.language)
         model = weights.of_language(language) if language.file(RESOLVER_MODEL) else None
         words = ResolutionLexicon(language, model.words if model else LearnedWords())
         view = View(sentence, language)
@@ -29,6 +36,9 @@ def drafts(sentences: Iterable[Sentence], chosen: Language | None) -> Iterator[D
             model.attach(record)
             yield steps.draft(record, view.root, view)
         else:
+            if is_flat and not model and not has_warned:
+                warnings.warn(_NO_MODEL.format(language, RESOLVER_MODEL), SuppWarning, stacklevel=2)
+                has_warned = True
             yield Draft(sentence, view.root, words, None, history, view.restored)
 
 

@@ -2,6 +2,7 @@
 
 from msgspec.structs import replace
 
+from pysupp.resolution.record.categories import SUBJECT
 from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.speech.quotations import PAST_TENSES
@@ -9,6 +10,7 @@ from pysupp.resolution.speech.quotations import PAST_TENSES
 _FADING = 0.9  # What each verb of the narration leaves of the evidence before it.
 _IN_THE_PAST, _DESCRIBING = 0.5, 0.25
 """The share of past tenses that makes a text past, and that of imperfects that makes it a story."""
+_DEEDS = 2.5  # About a quarter of the latest verbs.
 _NARRATOR_FADING, _NARRATED = 0.93, 0.18
 """What each sentence leaves of it, and the share in the first person that shows a narrator."""
 
@@ -17,7 +19,7 @@ class Narration:
     """Follows what one document says outside its quotations."""
 
     def __init__(self) -> None:
-        self._verbs = self._past = self._imperfect = 0.0
+        self._verbs = self._past = self._imperfect = self._deeds = 0.0
         self._is_story = False
         self._sentences = self._in_first_person = 0.0
 
@@ -36,9 +38,27 @@ class Narration:
             if frame.features.get("tense") not in PAST_TENSES:
                 self._note_tense(frame)
         describes = self._imperfect > max(_DESCRIBING * self._verbs, 1.5)
-        has_dialogue = any(record.form(0) not in '"«“' and x.is_turn for x in record.quoted)
-        self._is_story = self._is_story or has_dialogue or describes
+        has_dialogue = record.usage.dialogue == "dashes" and any(
+            record.form(0) not in '"«“' and x.is_turn for x in record.quoted
+        )
+        self._is_story = (
+            self._is_story or has_dialogue or describes or self._follows_people(record, frames)
+        )
         record.in_story = self._is_story
+
+    def _follows_people(self, record: Record, frames: list[Frame]) -> bool:
+        """Where subjects are stated, a story shows in what *he*, *she* or *I* did, bar speaking."""
+        usage = record.usage
+        for frame in frames if not usage.drops_subjects else ():
+            subjects = (record.form(x.position) for x in frame.verb.left if x.relation == SUBJECT)
+            word = next(subjects, "")
+            pronoun = usage.pronouns.get(word)
+            is_someone = word in usage.participants.speaker or (pronoun and pronoun.gender)
+            is_deed = (
+                frame.features.get("tense") == "past" and frame.lemma not in usage.verbs.speaking
+            )
+            self._deeds = _FADING * self._deeds + (1 if is_someone and is_deed else 0)
+        return self._deeds > _DEEDS
 
     def _note_narrator(self, record: Record, frames: list[Frame]) -> None:
         known = record.usage.participants.speaker

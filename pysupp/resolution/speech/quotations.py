@@ -7,7 +7,10 @@ from pysupp.resolution.record.record import Quoted, Record
 from pysupp.resolution.record.units import VERB
 
 DASHES = frozenset("—–―-‒─−⎯﹘－") | {"--", "---"}
-_CLOSING = {"«": "»", "“": "”", '"': '"', "„": "“"}
+_CLOSING = {"«": "»", "“": "”", '"': '"', "„": "“", "``": "''", "‘": "’", "'": "'"}
+_MISMATCHED = {("“", '"'), ('"', "”")}
+_APOSTROPHES = frozenset("‘’'")
+_BEFORE_TURN = frozenset(["", ",", ":", ".", "!", "?", *DASHES])
 _GOING_ON = "»"  # It opens each further paragraph of a long quotation.
 _LONGEST = 8  # Where paragraphs are not known, a quotation is taken to end after so many sentences.
 PAST_TENSES = ("past", "imperfect")
@@ -39,8 +42,8 @@ class Quotations:
             if form[0].isalnum() or at < start:
                 continue
             before = self._open_quotation()
-            if form not in DASHES:
-                self._take_mark(form, record, opens_paragraph=is_first and at == 0)
+            if form not in DASHES or record.usage.dialogue != "dashes":
+                self._take_mark(record, at, opens_paragraph=is_first and at == 0)
             elif not (is_list_item or self._closing or _is_doubled(record, at)):
                 self._take_dash(record, at)
             if self._open_quotation() != before:
@@ -104,14 +107,19 @@ class Quotations:
         """Whether the dash that opens a sentence leads out of a turn, and not into one."""
         return _is_tag(record) or (self._is_speaking and _tells(record, self._has_narrator))
 
-    def _take_mark(self, form: str, record: Record, opens_paragraph: bool) -> None:
-        if form == self._closing:
+    def _take_mark(self, record: Record, at: int, opens_paragraph: bool) -> None:
+        form, has_marked_turns = record.tokens[at].form, record.usage.dialogue != "dashes"
+        if form in _APOSTROPHES and not (has_marked_turns and _is_quotation_mark(record, at)):
+            return
+        if form == self._closing or (self._closing, form) in _MISMATCHED:
             self._closing = ""
         elif form in _CLOSING and not (self._closing or self._is_speaking):
             goes_on = self._in_turn or bool(record.quoted)  # As in «Ven», dijo, «y calla».
             if self._has_dashes or not goes_on:
                 self._number += 1
-                self._in_turn = opens_paragraph and bool(record.sentence.offsets)
+                opens_turn = opens_paragraph and bool(record.sentence.offsets)
+                is_set_off = record.form(at - 1) in _BEFORE_TURN
+                self._in_turn = is_set_off if has_marked_turns else opens_turn
             self._closing, self._opened_in = _CLOSING[form], record.sentence.number
 
     def _opens_paragraph(self, sentence: Sentence) -> bool:
@@ -162,6 +170,11 @@ def _persons(record: Record, start: int) -> set[str]:
     # A tagger takes many a verb for an order, or for a first person if it lacks its accent.
     verbs = (x.features for x in record.frames if x.is_tensed and x.verb.position in places)
     return found | {"2" for features in verbs if features.get("person") == "2"}
+
+
+def _is_quotation_mark(record: Record, at: int) -> bool:
+    """Whether a single mark follows no word, as the apostrophe in *the boys' dog* does."""
+    return not record.form(at - 1)[-1:].isalnum()
 
 
 def _is_glued(record: Record, at: int) -> bool:

@@ -1,10 +1,12 @@
-"""Learning the shipped resolvers' weights from AnCora. The same corpus gives the same bytes."""
+"""Learning the shipped resolvers' weights from a corpus. The same corpus gives the same bytes."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from pysupp.core.errors import SuppWarning
 from pysupp.language import Language
 from pysupp.model.document import Sentence
 from pysupp.parsing.compilation import cache_folder
@@ -23,6 +25,7 @@ from pysupp.resolution.weights import Weights
 from pysupp.storage.files import StrPath
 
 PASSES, REHEARSAL_PASSES = 13, 5
+_SMALL = 3_000  # Sentences.
 REVIEW_PENALTY, PHRASE_PENALTY, CLITIC_PENALTY, OMISSION_PENALTY = 10.0, 4.0, 3.0, 4.0
 
 
@@ -41,7 +44,8 @@ def train(
 
         frozen = pretrained.load(encoder_source)
         material = prepare(trees, marked_files, language)
-        layers.write(encoder_layers.train(material, frozen, cache_folder() / "vectors"), output)
+        cache = cache_folder() / "vectors"
+        layers.write(encoder_layers.train(material, frozen, cache, has_links(material)), output)
     else:
         material = prepare(trees, marked_files, language)
         moves = _moves(material.texts, material.words, PASSES, "Learning attachment")
@@ -49,17 +53,35 @@ def train(
         learned = learn_review(texts, Weights(material.words.learned, moves))
         texts = [text.changed(learned.review) for text in texts]
         learned = learn_arguments(texts, learned)
-        weights.write(references.learn_antecedents(texts, learned), output)
+        if has_links(material):
+            learned = references.learn_antecedents(texts, learned)
+        weights.write(learned, output)
+
+
+def has_links(material: Material) -> bool:
+    """Whether any text marks coreference. If none does, say what will stand in for it."""
+    found = any(text.references.entities for text in material.texts)
+    if not found:
+        message = (
+            "the corpus marks no coreference, so plain rules of agreement and salience will link"
+            " pronouns\n  To learn links, add CoNLL-U with Entity=, CoNLL-2012 or marked text."
+        )
+        warnings.warn(message, SuppWarning, stacklevel=4)
+    return found
 
 
 def rehearsed(material: Material) -> list[AttachedText]:
-    """The texts with the errors of new text: each is attached by weights from the other half."""
+    """The texts with the errors of new text: each is attached by weights that never saw it.
+
+    Half of a large corpus learns nearly as well as the whole. A small one needs more parts.
+    """
     words, texts = material
-    halves = [
-        Weights(words.learned, _moves(texts[half::2], words, REHEARSAL_PASSES, "Rehearsing"))
-        for half in (1, 0)
-    ]
-    return [text.attached(words, halves[at % 2].attach) for at, text in enumerate(texts)]
+    parts = 2 if sum(len(text.syntax) for text in texts) > _SMALL else 5
+    models = []
+    for part in range(parts):
+        others = [text for at, text in enumerate(texts) if at % parts != part]
+        models.append(Weights(words.learned, _moves(others, words, REHEARSAL_PASSES, "Rehearsing")))
+    return [text.attached(words, models[at % parts].attach) for at, text in enumerate(texts)]
 
 
 def learn_review(texts: Sequence[AttachedText], learned: Weights) -> Weights:

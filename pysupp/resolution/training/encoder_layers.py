@@ -69,13 +69,16 @@ class _Anaphor(NamedTuple):
     right: Tensor
 
 
-def train(material: Material, encoder: Encoder, cache: Path) -> Layers:
+def train(material: Material, encoder: Encoder, cache: Path, has_links: bool) -> Layers:
     with torch.random.fork_rng([]):
         torch.manual_seed(0)
         layers, vectors = encode(material, encoder, cache)
         learn_governors(layers.governors, material, vectors)
         texts = attached(layers.governors, material, vectors)
-        learn_antecedents(layers, texts, learn_arguments(layers, texts, vectors), vectors)
+        arguments = learn_arguments(layers, texts, vectors)
+        layers.about.has_antecedents = has_links
+        if has_links:
+            learn_antecedents(layers, texts, arguments, vectors)
     return layers
 
 

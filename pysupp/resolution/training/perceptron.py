@@ -33,8 +33,11 @@ OPEN_PASSES, SMALLEST = 2, 2
 
 Attachment spends most of its time waiting for memory, so a small model is a fast one.
 """
-SURE, OFTEN = 0.96, 8
-"""A situation needs no weights if this share of at least so many moves in it were one and right."""
+SURE, VERY_SURE, OFTEN = 0.96, 0.995, 8
+"""A situation needs no weights if this share of at least so many moves in it were one and right.
+
+The second share is for a wide model, which gives up speed for accuracy.
+"""
 
 _WIDE = 64  # The sums for averaging need wider lanes than the weights do.
 
@@ -42,7 +45,8 @@ _WIDE = 64  # The sums for averaging need wider lanes than the weights do.
 def learn(
     examples: Sequence[tuple[Sentence, Arcs]], words: ResolutionLexicon, passes: int, what: str
 ) -> Moves:
-    learner, order, chance = _Learner(), list(examples), random.Random(0)
+    is_wide = not words.usage.quick_attachment
+    learner, order, chance = _Learner(is_wide), list(examples), random.Random(0)
     for done in progress.track(range(passes), what):
         if done == OPEN_PASSES:
             learner.prune()
@@ -50,11 +54,12 @@ def learn(
         for sentence, arcs in order:
             units, _ = take_apart(sentence.tree.node, sentence.tokens, words)
             learner.study(units, arcs, explores=done > 0 and chance.random() < EXPLORATION)
-    return Moves(learner.sure, learner.averaged())
+    return Moves(learner.sure, learner.averaged(SMALLEST + 1 if is_wide else SMALLEST), is_wide)
 
 
 class _Learner:
-    def __init__(self) -> None:
+    def __init__(self, is_wide: bool) -> None:
+        self._is_wide = is_wide
         self._weights: Tables = {}
         self._sums: Tables = {}
         self._steps, self._is_open = 1, True
@@ -62,7 +67,7 @@ class _Learner:
         self.sure: dict[str, int] = {}
 
     def study(self, units: list[Unit], arcs: Arcs, explores: bool) -> None:
-        state, oracle = State(units), _Oracle(units, arcs)
+        state, oracle = State(units, self._is_wide), _Oracle(units, arcs)
         while state.next < len(units):
             if (situation := state.situation()) in self.sure:
                 state.apply(self.sure[situation])
@@ -90,10 +95,11 @@ class _Learner:
 
     def prune(self) -> None:
         """Settle the sure moves, and which features go on learning."""
+        share = VERY_SURE if self._is_wide else SURE
         for situation, counts in sorted(self._choices.items()):
             [(move, count)] = counts.most_common(1)
             is_argument = MOVES[move][1] in (SUBJECT, OBJECT)
-            if count >= max(OFTEN, SURE * counts.total()) and not is_argument:
+            if count >= max(OFTEN, share * counts.total()) and not is_argument:
                 self.sure[situation] = move
         kept, self._is_open = self.averaged(SMALLEST), False
         self._weights, self._sums = (
@@ -104,7 +110,7 @@ class _Learner:
             for moves in (self._weights, self._sums)
         )
 
-    def averaged(self, smallest: int = 2) -> Tables:
+    def averaged(self, smallest: int) -> Tables:
         views = {
             key: [
                 self._averaged(*pair, smallest)

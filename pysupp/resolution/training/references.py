@@ -48,6 +48,7 @@ class Lesson(NamedTuple):
 
 def learn_antecedents(texts: Sequence[AttachedText], weights: Weights) -> Weights:
     """Add the preferences among candidates."""
+    texts = [text for text in texts if text.text.references.entities]
     for done in progress.track(range(ROUNDS), "Learning preferences"):
         choices: list[list[tuple[str, Choice]]] = []
         for text in texts:
@@ -84,7 +85,9 @@ class _Pupil:
         right = [not wanted.isdisjoint(self._entities(c)) for c in question.candidates]
         # A treebank marks no pronoun inside a verb, and passes over many a possessive.
         may_be_unmarked = (
-            anaphor.sort == POSSESSIVE or anaphor.mention.parent.category == VERB_GROUP
+            (anaphor.sort == POSSESSIVE and not anaphor.stands_for)
+            or anaphor.mention.parent.category == VERB_GROUP
+            or not known.marks_all_kinds
         )
         if known.is_complete or (known.entities and (wanted or not may_be_unmarked)):
             self.lessons.append(Lesson(draft, question, [*right, not any(right)]))
@@ -117,7 +120,7 @@ class _Pupil:
 def _choice(lesson: Lesson, weight: int) -> tuple[str, Choice]:
     question = lesson.question
     options = [*(tuple(chain(*own)) for own in question.evidence), question.for_none]
-    return question.anaphor.sort, Choice(options, lesson.right, weight)
+    return question.anaphor.group, Choice(options, lesson.right, weight)
 
 
 def _by_sort(choices: Iterable[tuple[str, Choice]]) -> dict[str, Preferences]:

@@ -35,6 +35,7 @@ from pysupp.resolution.record.units import (
     VERBAL,
     Nodes,
     Unit,
+    is_owned,
 )
 from sug.program import AGREEMENT
 
@@ -145,7 +146,7 @@ class _TreeBuilder:
             unit.nodes = (*unit.nodes[:-1], core)
         if kind not in (NOUN, ADJECTIVE) and not (slots or dependents or unit.nodes[1:]):
             return self._lone(core, role)
-        slots += unit.nodes if kind != ADVERB else map(self._lone, unit.nodes)
+        slots += self._with_owners(unit.nodes) if kind != ADVERB else map(self._lone, unit.nodes)
         if kind == NOUN and dependents and core.category == "determiner":
             slots.append(Node("noun", core.end, core.end, ()))
         if dependents:
@@ -155,6 +156,15 @@ class _TreeBuilder:
             features = {k: v for k, v in unit.prepositions[0].features.items() if k != "type"}
             core = replace(core, features=features, head=None)
         return self._phrase(category, slots, core, role)
+
+    def _with_owners(self, nodes: Nodes) -> Nodes:
+        """In *Eve's aunt's piano*, each owner is a noun phrase within the next."""
+        found = nodes[:1]
+        for node in nodes[1:]:
+            found = (
+                (self._phrase(NP, [*found], found[-1]), node) if is_owned(node) else (*found, node)
+            )
+        return found
 
     def _clause(
         self, unit: Unit, slots: list[Node], dependents: Sequence[Unit], role: str | None

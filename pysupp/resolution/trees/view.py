@@ -61,6 +61,8 @@ class View:
             return seen
         if type := _TYPES.get(self._declared.chunk_labels.get(node.category, "")):
             seen = replace(seen, features={**seen.features, "type": type})
+        elif len(children) == 1:
+            seen = replace(seen, features={**seen.features, **children[0].features})
         category = NESTING if self._all_nest else self._names.get(node.category, node.category)
         return self._noted(replace(seen, category=category), node)
 

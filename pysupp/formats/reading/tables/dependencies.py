@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
+from pysupp.annotation.universal_tags import UNKNOWN, of_entry
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import ABSENT, cell, newdoc_line
 from pysupp.model.document import Sentence
@@ -40,17 +41,6 @@ _FEATURES = {
 }
 SHARED_TASK_FEATURE = re.compile(r"(?:^|\|)(gen|num|per|mod|postype|punct)=[a-z0-3]+(?:\||$)")
 
-# By a word's category and type, or else by its category.
-_UPOS: dict[object, str] = {
-    ("noun", "proper"): "PROPN",
-    ("verb", "auxiliary"): "AUX",
-    ("verb", "semiauxiliary"): "AUX",
-    ("conjunction", "subordinating"): "SCONJ",
-    "noun": "NOUN", "verb": "VERB", "conjunction": "CCONJ", "adjective": "ADJ", "adverb": "ADV",
-    "determiner": "DET", "pronoun": "PRON", "numeral": "NUM", "preposition": "ADP",
-    "interjection": "INTJ", "punctuation": "PUNCT", "particle": "PART", "genitive": "PART",
-    "currency": "SYM",
-}  # fmt: skip
 _RELATION = re.compile(
     r"""(acl|advcl|advmod|amod|appos|aux|case|cc|ccomp|clf|compound|conj|cop|csubj|dep|det|discourse
     |dislocated|expl|fixed|flat|goeswith|iobj|list|mark|nmod|nsubj|nummod|obj|obl|orphan|parataxis
@@ -105,8 +95,6 @@ def conllu_lines(sentence: Sentence, rows: Sequence[Mapping[str, str]]) -> tuple
 def _upos_and_xpos(token: Token) -> tuple[str, str]:
     if token.xpos or not token.tag or shapes.is_universal(token.tag):
         return token.tag, token.xpos
-    for entry in shapes.entries(token.tag, token.morphology):
-        for key in ((entry.category, entry.features.get("type")), entry.category):
-            if key in _UPOS:
-                return _UPOS[key], token.tag
-    return "X", token.tag
+    entries = shapes.entries(token.tag, token.morphology)
+    known = (upos for upos, _ in map(of_entry, entries) if upos != UNKNOWN)
+    return next(known, UNKNOWN), token.tag

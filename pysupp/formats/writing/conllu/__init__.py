@@ -1,13 +1,16 @@
 """CoNLL-U. A sentence that was read from it keeps all its lines."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from pysupp import language as languages
+from pysupp.annotation.universal_tags import universal_tag
 from pysupp.core.iob_labels import OUTSIDE, to_labels
 from pysupp.core.records import Token
 from pysupp.formats.common.conllu import (
     CHUNK,
     COLUMNS,
+    DERIVED,
     FEATS,
     FORM,
     GLUED,
@@ -36,11 +39,16 @@ gather = corefud.numbered
 def write(sentence: Sentence) -> bytes:
     lines = sentence.conllu if _has_own_lines(sentence) else tuple(_new_lines(sentence))
     words = zip(sentence.tokens, to_labels(sentence.spans, len(sentence.tokens)), strict=True)
-    updated = (_updated(line, *next(words)) if _is_word(line) else line for line in lines)
-    written = _with_required_comments(list(updated), sentence)
+    updated = [_updated(x, *next(words), DERIVED in lines) if _is_word(x) else x for x in lines]
+    written = with_required_comments(_with_universal_tags(updated, sentence), sentence)
     if sentence.root and sentence.root.is_resolved:
         written = corefud.annotated(written, list(map(_is_word, written)), sentence)
-    return "".join([*(f"{_composed(line)}\n" for line in written), "\n"]).encode()
+    return finished(written)
+
+
+def finished(lines: Iterable[str]) -> bytes:
+    """A sentence's lines in Unicode's composed form, with the blank one after them."""
+    return "".join([*(f"{_composed(line)}\n" for line in lines), "\n"]).encode()
 
 
 def _composed(line: str) -> str:
@@ -53,6 +61,20 @@ def _is_word(line: str) -> bool:
     return len(row) == COLUMNS and row[ID].isdigit() and not is_space(row)
 
 
+def _with_universal_tags(lines: list[str], sentence: Sentence) -> list[str]:
+    """The lines with the UPOS and FEATS that the tags imply, unless the input had its own."""
+    rows = {at: line.split("\t") for at, line in enumerate(lines) if _is_word(line)}
+    is_bare = all(row[UPOS] == row[FEATS] == ABSENT != row[XPOS] for row in rows.values())
+    if not (is_bare or DERIVED in lines):
+        return lines
+    language, lines = languages.of_text(sentence.language), lines.copy()
+    for (at, row), token in zip(rows.items(), sentence.tokens, strict=True):
+        row[UPOS], row[FEATS] = map(cell, universal_tag(token, language))
+        lines[at] = "\t".join(row)
+    first = next(at for at, line in enumerate(lines) if line[:1] != "#")
+    return lines if DERIVED in lines else [*lines[:first], DERIVED, *lines[first:]]
+
+
 def _has_own_lines(sentence: Sentence) -> bool:
     """Whether the sentence has lines from CoNLL-U, and they still fit its tokens."""
     return sum(map(_is_word, sentence.conllu)) == len(sentence.tokens)
@@ -63,14 +85,19 @@ def _new_lines(sentence: Sentence) -> Iterator[str]:
     yield from newdoc_line(sentence).splitlines()
     offsets = sentence.offsets
     glued = {i for i in range(len(offsets) - 1) if offsets[i][1] == offsets[i + 1][0]}
+    ranges = {each.start: each for each in sentence.contractions}
+    contracted = {at for each in sentence.contractions for at in range(each.start, each.end)}
     for position, token in enumerate(sentence.tokens):
-        misc = [GLUED] if position in glued else []
+        if whole := ranges.get(position):
+            space = GLUED if whole.end - 1 in glued else ABSENT
+            yield "\t".join([f"{position + 1}-{whole.end}", whole.form, *[ABSENT] * 7, space])
+        misc = [GLUED] if position in glued and position not in contracted else []
         if offsets and "_" in token.form and position not in sentence.underscored:
             misc.append(JOINED)
         yield "\t".join([str(position + 1), *[ABSENT] * (COLUMNS - 2), "|".join(misc) or ABSENT])
 
 
-def _with_required_comments(lines: list[str], sentence: Sentence) -> list[str]:
+def with_required_comments(lines: list[str], sentence: Sentence) -> list[str]:
     """The lines with the two comments that the format demands, where they lack them."""
     has = {
         found[1] for line in lines if line[:1] == "#" and (found := _REQUIRED_COMMENT.match(line))
@@ -98,13 +125,13 @@ def _surface(lines: list[str]) -> Iterator[str]:
             covered = max(covered, int(found[2] or 0))
 
 
-def _updated(line: str, token: Token, label: str) -> str:
+def _updated(line: str, token: Token, label: str, is_derived: bool) -> str:
     """A word's line, with its chunk and with whatever a tagger has changed.
 
     A tagger that gives tags of its own fills XPOS, and leaves UPOS and FEATS as they were.
     """
     row = line.split("\t")
-    before = token_of(row)
+    before = token_of(row, is_derived)
     has_upos = bool(token.xpos) or is_universal(token.tag)
     if before != token:
         spelling = (token.form, token.lemma or "")

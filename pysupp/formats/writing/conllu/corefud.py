@@ -5,10 +5,11 @@ that have singletons.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from pysupp.formats.common.conllu import COLUMNS, DEPREL, DEPS, HEAD, ID, MISC, UPOS
+from pysupp.formats.common.conllu import COLUMNS, DEPREL, DEPS, FORM, HEAD, ID, MISC, UPOS
 from pysupp.formats.common.rows import ABSENT
 from pysupp.model.chains import ChainMention, mentions
 from pysupp.model.document import Sentence
@@ -20,8 +21,16 @@ _OMITTED = "Omitted=Yes"
 _COREFERENCE_ITEMS = ("Entity=", "SplitAnte=", "Bridge=")
 _FIRST_DOCUMENT = "d1."
 _ENTITY = re.compile(rb"(?<=[\t|])Entity=\S+$|^" + re.escape(HEADER.encode()) + b"$", re.MULTILINE)
+_SENTENCE_ID = re.compile(rb"^(# sent_id = .*)-(\d+)$", re.MULTILINE)
 
 Row = list[str]
+
+
+class TokenRows(NamedTuple):
+    """The rows of a token's words, and the one among them that takes its arc."""
+
+    rows: list[Row]
+    head: Row
 
 
 def annotated(lines: Sequence[str], words: Sequence[bool], sentence: Sentence) -> list[str]:
@@ -31,45 +40,78 @@ def annotated(lines: Sequence[str], words: Sequence[bool], sentence: Sentence) -
         for line, is_word in zip(lines, words, strict=True)
         if not line.startswith("#") and _OMITTED not in line.rpartition("\t")[2]
     ]
-    rows, tokens = [row for row, _ in kept], [row for row, is_word in kept if is_word]
-    _mark_mentions(rows, tokens, sentence)
-    return [*_comments(lines, sentence), *map("\t".join, rows)]
-
-
-def _comments(lines: Sequence[str], sentence: Sentence) -> list[str]:
+    rows = [row for row, _ in kept]
+    mark_mentions(rows, [TokenRows([row], row) for row, is_word in kept if is_word], sentence)
     comments = [x for x in lines if x.startswith("#") and not x.startswith("# global.Entity")]
-    if sentence.number == 0:
-        has_newdoc = bool(comments) and comments[0].startswith("# newdoc")
-        comments.insert(1 if has_newdoc else 0, HEADER)
-    return comments
+    return [*with_header(comments, sentence), *map("\t".join, rows)]
 
 
-def _mark_mentions(rows: list[Row], tokens: Sequence[Row], sentence: Sentence) -> None:
-    """Bracket the mentions in MISC, from ``(d1.X1--2``, whose head is second, to ``d1.X1)``."""
-    found = mentions(sentence)
-    gaps = {m: _insert_empty_node(rows, tokens, m) for _, m in found if m.start == m.end}
+def with_header(comments: list[str], sentence: Sentence) -> list[str]:
+    """A sentence's comments, with the one that explains ``Entity=`` if it opens a document."""
+    at = 1 if comments and comments[0].startswith("# newdoc") else 0
+    return [*comments[:at], HEADER, *comments[at:]] if sentence.number == 0 else comments
+
+
+def mark_mentions(rows: list[Row], tokens: Sequence[TokenRows], sentence: Sentence) -> None:
+    """Bracket the mentions in MISC, from ``(d1.X1--2``, whose head is second, to ``d1.X1)``.
+
+    The format allows one mention of a span. Of two clitics in one row, the first has it.
+    """
+    found = [(marker, _rows_of(x, rows, tokens, sentence)) for marker, x in mentions(sentence)]
     nodes = [row for row in rows if "-" not in row[ID]]
     places = {id(row): place for place, row in enumerate(nodes)}
+    spans: dict[tuple[int, int], tuple[str, int]] = {}
+    for marker, edges in found:
+        first, head, last = (places[id(row)] for row in edges)
+        spans.setdefault((first, -last), (marker, head))
     opening: defaultdict[int, list[str]] = defaultdict(list)
     closing: defaultdict[int, list[str]] = defaultdict(list)
-    for marker, mention in found:
-        if mention in gaps:
-            first = head = last = places[id(gaps[mention])]
-        else:
-            edges = (mention.start, mention.head, mention.end - 1)
-            first, head, last = (places[id(tokens[at])] for at in edges)
+    for (first, negated), (marker, head) in sorted(spans.items()):
         name = _FIRST_DOCUMENT + re.sub(r"\W", "_", marker)
         bracket = f"({name}--{head - first + 1}"
-        opening[first].append(f"{bracket})" if first == last else bracket)
-        if first < last:
-            closing[last].insert(0, f"{name})")
+        opening[first].append(f"{bracket})" if first == -negated else bracket)
+        if first < -negated:
+            closing[-negated].insert(0, f"{name})")
     for place in {*opening, *closing}:
         _add_to_misc(nodes[place], f"Entity={''.join([*opening[place], *closing[place]])}")
 
 
+def _rows_of(
+    mention: ChainMention, rows: list[Row], tokens: Sequence[TokenRows], sentence: Sentence
+) -> tuple[Row, Row, Row]:
+    """The first row of a mention, its head and its last."""
+    if mention.start == mention.end:
+        gap = _empty_node(rows, tokens, mention, _content_word(mention.head, tokens, sentence))
+        return gap, gap, gap
+    first, own = tokens[mention.start].rows[0], tokens[mention.head]
+    if clitic := next((row for row in own.rows[1:] if row[FORM] == mention.clitic), None):
+        return clitic, clitic, clitic
+    for article in tokens[mention.start - 1].rows[1:][-1:] if mention.start else ():
+        first = article if article[UPOS] == "DET" else first  # That of a contraction.
+    return first, own.head, tokens[mention.end - 1].rows[-1]
+
+
+def _content_word(verb: int, tokens: Sequence[TokenRows], sentence: Sentence) -> str:
+    """The ID of the word that a verb group's subject hangs from: no auxiliary, and no copula."""
+    row = tokens[verb].head
+    if row[HEAD] != ABSENT:
+        return row[HEAD] if row[DEPREL].startswith(("aux", "cop")) else row[ID]
+    for predicate in sentence.predicates or ():
+        if predicate.start <= verb < predicate.end:
+            attributes = (x.head for x in predicate.arguments if x.relation == "attr")
+            return tokens[next(attributes, predicate.end - 1)].head[ID]
+    return row[ID]
+
+
 def numbered(parts: Iterable[bytes]) -> Iterator[bytes]:
-    """Give each document's entities names of their own, as a file of several must."""
-    document = 0
+    """Give each document's entities and sentences names of their own, as a file of several must."""
+    document, namesakes = 0, Counter[bytes]()
+
+    def renumbered(found: re.Match[bytes]) -> bytes:
+        if found[2] == b"1":
+            namesakes[found[1]] += 1
+        count = namesakes[found[1]]
+        return b"%s.%d-%s" % (found[1], count, found[2]) if count > 1 else found[0]
 
     def renamed(found: re.Match[bytes]) -> bytes:
         nonlocal document
@@ -79,7 +121,7 @@ def numbered(parts: Iterable[bytes]) -> Iterator[bytes]:
 
     for part in parts:
         has_entities = _FIRST_DOCUMENT.encode() in part or b"global" in part
-        yield _ENTITY.sub(renamed, part) if has_entities else part
+        yield _SENTENCE_ID.sub(renumbered, _ENTITY.sub(renamed, part) if has_entities else part)
 
 
 def _cleared(row: Row) -> Row:
@@ -92,14 +134,18 @@ def _cleared(row: Row) -> Row:
     return row
 
 
-def _insert_empty_node(rows: list[Row], tokens: Sequence[Row], gap: ChainMention) -> Row:
-    """Add the row of an omitted subject, after the word before it and that word's empty nodes."""
-    word = tokens[gap.start - 1][ID] if gap.start else "0"
+def _empty_node(rows: list[Row], tokens: Sequence[TokenRows], gap: ChainMention, verb: str) -> Row:
+    """The row of an omitted subject: the input's own, or a new one after the word before it."""
+    group = {verb, *(x.head[ID] for x in tokens if x.head[HEAD] == verb and x.head[UPOS] == "AUX")}
+    for row in (row for row in rows if "." in row[ID] and _OMITTED not in row[MISC]):
+        if any(row[DEPS].startswith(f"{head}:nsubj") for head in group):
+            return row
+    word = tokens[gap.start - 1].rows[-1][ID] if gap.start else "0"
     before = [at for at, row in enumerate(rows) if row[ID].partition(".")[0] == word]
     number = sum("." in rows[at][ID] for at in before) + 1
     row = [ABSENT] * COLUMNS
     row[ID], row[UPOS], row[MISC] = f"{word}.{number}", "PRON", _OMITTED
-    row[DEPS] = f"{tokens[gap.head][ID]}:nsubj"
+    row[DEPS] = f"{verb}:nsubj"
     rows.insert(before[-1] + 1 if before else 0, row)
     return row
 
