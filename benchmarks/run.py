@@ -11,6 +11,7 @@ TOPICS = (
     "tagging",
     "english",
     "resolution",
+    "whole_trees",
     "rules",
     "trees",
     "memory",

@@ -49,6 +49,10 @@ class IndexedSentence:
                 is_empty = noun.start == noun.end and not noun.features
                 if is_empty and labels.get(modifier.category) == "ADJP":
                     return modifier.head_position
+            slots = next((x.children for x in phrase.children if x.start == position), ())
+            words = [x for x in slots if x.start < x.end]
+            if [x.category for x in words] == ["determiner", "adjective"]:
+                return words[-1].start  # As in "the best".
         return position
 
     def lemma(self, position: int) -> str:

@@ -77,7 +77,7 @@ def _role(record: Record, unit: Unit, function: str) -> str | None:
     if unit.kind in VERBAL and not _is_nominal_clause(unit):
         return roles.CLAUSE if is_complement(record, unit, function) else None
     is_asking_how = unit.kind == SUBORDINATOR and function == functions.OBL and not unit.preposition
-    if unit.kind == ADVERB or is_asking_how:
+    if (unit.kind == ADVERB and function != functions.ATTRIBUTE) or is_asking_how:
         return None if unit.lemma in record.usage.negation else roles.ADVERB
     if unit.kind == ADJECTIVE and function == functions.OBL:
         return roles.ADVERB

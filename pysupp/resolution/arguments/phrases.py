@@ -24,6 +24,8 @@ ROLES_IN_TREE = {NSUBJ: SUBJECT, OBJ: OBJECT, ATTRIBUTE: OBJECT}
 _SINGLE = frozenset([NSUBJ, OBJ, IOBJ, ATTRIBUTE, AGENT])
 """A verb has at most one phrase with each of these functions."""
 _LEAST_CHANCE = 1e-4
+_FOR_NONE = 0.5
+"""A dropped phrase is lost in silence and a kept one shows its doubt, so "none" counts half."""
 
 
 def label_phrases(
@@ -38,15 +40,36 @@ def label_phrases(
         for unit in frame.verb.dependents
         if _may_be_argument(record, unit)
     }
-    if not phrases:
-        return
+    if phrases:
+        _choose(record, frame, phrases, model)
+    if not record.usage.drops_subjects and (place := _adverb_as_attribute(record, frame)):
+        give_function(place, ATTRIBUTE)
+
+
+def _adverb_as_attribute(record: Record, frame: Frame) -> Unit | None:
+    """In *she was upstairs*, the adverb is all that the copula says."""
+    subject = frame.phrase(NSUBJ)
+    if not record.is_a(frame, "linking") or frame.phrase(ATTRIBUTE):
+        return None
+    if subject and subject.place > frame.verb.place:  # There is a cat upstairs.
+        return None
+    later = (x for x in frame.verb.right if x.function == ADVMOD and not x.marks)
+    return next(
+        (x for x in reversed(list(later)) if x.lemma not in record.grammar.negation.adverbs), None
+    )
+
+
+def _choose(
+    record: Record, frame: Frame, phrases: dict[Unit, Features], model: ArgumentModel
+) -> None:
     answers = zip(phrases, model.of_phrases(record, frame, phrases), strict=True)
     options = [(unit, within(x, possible_functions(record, frame, unit))) for unit, x in answers]
     options.sort(key=lambda option: -max(option[1].values()))
     taken: dict[str, Unit] = {}
     for unit, chances in options:
         free = (name for name in chances if name not in taken or _may_share(unit, taken[name]))
-        function = max(free, key=chances.__getitem__, default=NONE)
+        weighed = {name: chances[name] * (_FOR_NONE if name == NONE else 1) for name in free}
+        function = max(weighed, key=weighed.__getitem__, default=NONE)
         if function in _SINGLE:
             taken[function] = unit
         give_function(unit, function)

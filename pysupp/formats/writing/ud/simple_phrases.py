@@ -19,6 +19,7 @@ def attach(words: Sequence[Word], head: Word, language: Language) -> Word:
         return _fixed(words)
     head.upos = "SYM" if head.upos == "PUNCT" else head.upos  # As in "el 20 %".
     head = next((x for x in words if x.upos == "SYM" and head.upos == "NUM"), head)
+    head = words[-1] if (head.upos, words[-1].upos) == ("DET", "ADJ") else head  # The best.
     name = _personal_name(words, head, language)
     for part in name[1:]:
         part.head, part.relation = name[0], "flat"
