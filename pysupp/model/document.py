@@ -51,6 +51,7 @@ class Sentence(Struct, frozen=True, gc=False):
         quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
         entities: What is known of the people and the names in it, or None before resolving.
         contractions: The written words that stand for several tokens and are not spelt as they.
+        divisions: Where it stands in its corpus, as pairs such as ``("chapter", "3")``.
     """
 
     tokens: tuple[Token, ...]
@@ -71,6 +72,7 @@ class Sentence(Struct, frozen=True, gc=False):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    divisions: tuple[tuple[str, str], ...] = ()
 
     @property
     def text(self) -> str:
