@@ -4,7 +4,8 @@ A pattern adds ``_`` for any slot, ``...`` to skip slots, and ``with`` and ``con
 inside a phrase. A label may stand before any part of it.
 """
 
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
@@ -12,10 +13,10 @@ from typing import Any
 
 from lark import Lark, Token, v_args
 
-from sug import clauses, syntax
+from sug import clauses, cql, syntax
 from sug.parser import Builder, parsed
 from sug.problems import FaultyGrammar, Place, Problem, Source
-from sug.syntax import Choice, Element, Repeat, Sequence, Symbol, Test
+from sug.syntax import ANY_WORD, Choice, Element, Repeat, Sequence, Symbol, Test
 
 ANY_SLOT = "_"
 
@@ -47,15 +48,36 @@ Part = Element | Skip | Labelled | Inside
 
 def read(text: str) -> Part:
     """The syntax tree of a pattern, or else ``FaultyGrammar``."""
-    source = Source("pattern", text)
-    if not text.strip():
-        remedy = "Write the body of a rule, such as: np, verbGroup."
-        raise FaultyGrammar(Problem(Place(source, 0), "the pattern is empty", remedy))
+    source = Source("pattern", unicodedata.normalize("NFC", text))
+    try:
+        return _read(source)
+    except FaultyGrammar:
+        if not (meant := cql.as_pattern(source.text)) or not _is_pattern(meant):
+            raise
+        cause = "this is CQL, and a pattern is written in SUG"
+        raise FaultyGrammar(Problem(Place(source, 0), cause, f"Write {meant}")) from None
+
+
+def _read(source: Source) -> Part:
     whole = clauses.whole(source)
     if whole.outline.rstrip().endswith(".") and not whole.outline.rstrip().endswith(".."):
         whole = replace(whole, text=whole.text.rstrip()[:-1], outline=whole.outline.rstrip()[:-1])
+    if not whole.text.strip():
+        cause, remedy = "the pattern is empty", "Write the body of a rule, such as: np, verbGroup."
+        if sign := source.text.strip()[:1]:
+            cause += "" if sign == "." else ", but for a comment"
+            remedy += f" For that sign, write ['{sign}']."
+        raise FaultyGrammar(Problem(Place(source, 0), cause, remedy))
     pattern: Part = parsed(whole, "body", _lark(), _PatternBuilder(whole.place))
     return pattern
+
+
+def _is_pattern(text: str) -> bool:
+    try:
+        _read(Source("pattern", text))
+    except FaultyGrammar:
+        return False
+    return True
 
 
 def walk(part: Part, *, into_phrases: bool = True) -> Iterator[Part]:
@@ -79,6 +101,30 @@ def symbols(part: Part, *, into_phrases: bool = True) -> list[Symbol]:
 
 def labels(part: Part) -> tuple[str, ...]:
     return tuple(dict.fromkeys(each.label for each in walk(part) if isinstance(each, Labelled)))
+
+
+def required(part: Part) -> list[Symbol]:
+    """The symbols that every match must have, in their order."""
+    match part:
+        case Symbol():
+            return [part]
+        case Inside(phrase, body):
+            return required(phrase) + required(body)
+        case Labelled(_, body) | syntax.Lookahead(body, wanted=True):
+            return required(body)
+        case Repeat(body, least=least) if least:
+            return required(body)
+        case Sequence(items):
+            return [symbol for item in items for symbol in required(item)]
+        case _:
+            return []
+
+
+def is_of_words(part: Part, lexical: Collection[str]) -> bool:
+    """Whether it names words and ``lexical`` categories alone, and so asks nothing of phrases."""
+    names = {symbol.name for symbol in symbols(part)}
+    has_inside = any(isinstance(each, Inside) for each in walk(part))
+    return bool(names) and names <= {ANY_WORD, *lexical} and not has_inside
 
 
 def agreeing(body: Part) -> list[Symbol]:

@@ -16,12 +16,14 @@ from pysupp.parsing import language_tagger
 from pysupp.parsing.compilation import compile_grammar
 from pysupp.parsing.pipeline import Pipeline
 from pysupp.parsing.report import RunWarnings
-from pysupp.search import checks, output
+from pysupp.search import checks, output, reasons
 from pysupp.search.automaton import Automaton
-from pysupp.search.matches import Match, matches
+from pysupp.search.matches import Hit, hits
+from pysupp.search.mentions import Mentions
 from pysupp.search.slots import SearchedSentence, WordLookup
 from pysupp.tagsets import Entry, Tagset
 from sug import patterns
+from sug.patterns import Part
 from sug.problems import FaultyGrammar
 from sug.program import USUAL_CHUNKS
 
@@ -57,10 +59,10 @@ class Search:
             return passed
         return checks.warn_if_unresolved(self._pattern, self._names, passed)
 
-    def matches(
+    def hits(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
-    ) -> Iterator[Match]:
-        """Find the matches, parsing and resolving the sentences that need it."""
+    ) -> Iterator[tuple[SearchedSentence, list[Hit]]]:
+        """Each sentence with its matches. Those that need it are parsed and resolved."""
 
         def trees() -> Iterator[Sentence]:
             for keeps_tree, run in groupby(sentences, self.keeps_tree):
@@ -69,11 +71,20 @@ class Search:
                 else:
                     yield from self._pipeline.parsed(run, report, opening)
 
-        lookup = cache(self._word_lookup)
-        searched = (
-            SearchedSentence(s, lookup(s.language)) for s in self._pipeline.resolved(trees())
-        )
-        return matches(self._automaton, self.labels, searched)
+        lookups, mentions = cache(self._word_lookup), Mentions()
+        for sentence in self._pipeline.resolved(trees()):
+            if sentence.number == 0:
+                mentions = Mentions()
+            searched = SearchedSentence(sentence, lookups(sentence.language), mentions)
+            mentions.add(sentence, searched.lookup.lemma)
+            yield searched, hits(self._automaton, self.labels, searched)
+
+    def witness(self) -> reasons.Witness:
+        """Something to show each sentence to, so that ``reason`` can say why none matched."""
+        return reasons.Witness(self._pattern, self._compiled)
+
+    def reason(self, absences: Iterable[reasons.Absences]) -> str | None:
+        return reasons.reason(self._pattern, self._names.words, absences)
 
     def keeps_tree(self, sentence: Sentence) -> bool:
         """Whether a sentence is searched as it came, without being parsed again.
@@ -92,8 +103,12 @@ class Search:
 
     @cached_property
     def _automaton(self) -> Automaton:
-        program = self._program
-        return Automaton(self._pattern, self._names.words, program.agreement, program.lists)
+        return self._compiled(self._pattern)
+
+    def _compiled(self, pattern: Part) -> Automaton:
+        program, names = self._program, self._names
+        crosses_clauses = not checks.is_about_clauses(pattern, names)
+        return Automaton(pattern, names.words, program.agreement, program.lists, crosses_clauses)
 
     def _with_names_checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Check the names against the grammar, or against the trees if no sentence is parsed."""
@@ -133,8 +148,8 @@ class WrittenSearch:
     def parts(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
-        found = self.search.matches(sentences, report, opening)
-        return (output.part(match, self.search.labels, self.style) for match in found)
+        found = self.search.hits(sentences, report, opening)
+        return output.records(found, self.style, self.search.witness())
 
     def is_worth_sending(self, sentence: Sentence) -> bool:
         """Whether it must be parsed. A ready tree costs more to send to a worker than to search."""

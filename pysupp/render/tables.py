@@ -20,14 +20,22 @@ def frequencies(
     elif format == "csv":
         yield BYTE_ORDER_MARK + csv_rows([header, *rows])
     elif rows:
-        table = [[one_line(str(cell)) or "∅" for cell in row] for row in (header, *rows)]
-        count_width, *widths = (max(map(cell_len, column)) for column in zip(*table, strict=True))
-        for count, *texts in table:
-            cells = (
-                text + " " * (width - cell_len(text))
-                for text, width in zip(texts, widths, strict=True)
-            )
-            yield f"{count:>{count_width}}  {'  '.join(cells)}".rstrip().encode() + b"\n"
+        columns = [_aligned(*column) for column in zip(header, *rows, strict=True)]
+        yield from (f"{'  '.join(row).rstrip()}\n".encode() for row in zip(*columns, strict=True))
+
+
+def _aligned(name: object, *cells: object) -> list[str]:
+    """A column at one width, with numbers to the right and text to the left."""
+    texts = [
+        f"{cell:.2f}"
+        if isinstance(cell, float)
+        else one_line("" if cell is None else str(cell)) or "∅"
+        for cell in (name, *cells)
+    ]
+    width = max(map(cell_len, texts))
+    if any(isinstance(cell, str) for cell in cells):
+        return [text + " " * (width - cell_len(text)) for text in texts]
+    return [text.rjust(width) for text in texts]
 
 
 def csv_rows(rows: Iterable[Iterable[object]]) -> bytes:

@@ -11,7 +11,7 @@ from pysupp.search import clauses
 from pysupp.tagsets import Tagset
 from sug import names, patterns, slips, syntax, terms
 from sug.patterns import ANY_SLOT, Part
-from sug.problems import Problem, suggest
+from sug.problems import Place, Problem, suggest
 from sug.program import USUAL_PHRASES, Program, Vocabulary
 from sug.syntax import ANY_WORD, WORD_FIELDS, Repeat, Symbol, Test
 from sug.terms import Variable
@@ -71,7 +71,7 @@ def check_form(pattern: Part, known: KnownNames) -> None:
         features={name: frozenset(x or ()) for name, x in known.features.items()}
     )
     categories = {*known.phrases, *known.words}
-    problems += slips.of_body(syntax.Sequence(tuple(symbols)), categories, vocabulary)
+    problems += slips.of_body(syntax.Sequence(tuple(map(_joined, symbols))), categories, vocabulary)
     for symbol in symbols:
         if any(terms.variables(x) and not isinstance(x, Variable) for x in symbol.arguments):
             remedy = "Write a variable for the whole argument."
@@ -134,13 +134,7 @@ def warn_if_unresolved(
     pattern: Part, known: KnownNames, sentences: Iterable[Sentence]
 ) -> Iterator[Sentence]:
     """Pass sentences on, and warn once if the pattern asks for what only the resolvers add."""
-    symbols = patterns.symbols(pattern)
-    roles = [(test.place, role) for test in _role_tests(pattern) for role in _constants(test)]
-    of_trees = [(x.place, f"'{x.name}'") for x in symbols if x.name in known.resolved]
-    of_trees += [(at, f"the role '{role}'") for at, role in roles if role in _RESOLVED_ROLES]
-    tests = (test for symbol in symbols for test in symbol.tests)
-    of_facts = [(x.place, f"'{x.name}'") for x in tests if x.name in known.resolved_features]
-    of_facts += [(at, f"the role '{role}'") for at, role in roles if role in clauses.FURTHER_ROLES]
+    of_trees, of_facts = _asked_of_resolvers(pattern, known)
     has_warned = False
     for sentence in sentences:
         is_resolved = sentence.root and sentence.root.is_resolved
@@ -154,8 +148,40 @@ def warn_if_unresolved(
         yield sentence
 
 
+def is_about_clauses(pattern: Part, known: KnownNames) -> bool:
+    """Whether the pattern asks for a clause or a role, so that a match must keep to its clause."""
+    tests = (test for symbol in patterns.symbols(pattern) for test in symbol.tests)
+    of_trees, _ = _asked_of_resolvers(pattern, known)
+    return bool(of_trees) or any(test.name in ("role", clauses.ARGUMENT) for test in tests)
+
+
+def _asked_of_resolvers(
+    pattern: Part, known: KnownNames
+) -> tuple[list[tuple[Place, str]], list[tuple[Place, str]]]:
+    """What a pattern asks that only a resolved tree has, and what only the facts have."""
+    symbols = patterns.symbols(pattern)
+    roles = [(test.place, role) for test in _role_tests(pattern) for role in _constants(test)]
+    of_trees = [(x.place, f"'{x.name}'") for x in symbols if x.name in known.resolved]
+    of_trees += [(at, f"the role '{role}'") for at, role in roles if role in _RESOLVED_ROLES]
+    tests = (test for symbol in symbols for test in symbol.tests)
+    of_facts = [(x.place, f"'{x.name}'") for x in tests if x.name in known.resolved_features]
+    of_facts += [(at, f"the role '{role}'") for at, role in roles if role in clauses.FURTHER_ROLES]
+    return of_trees, of_facts
+
+
 def _role_tests(pattern: Part) -> list[Test]:
     return [test for s in patterns.symbols(pattern) for test in s.tests if test.name == "role"]
+
+
+def _joined(symbol: Symbol) -> Symbol:
+    """A symbol with underscores for the spaces in its forms. In a pattern both are right."""
+    tests = (
+        replace(test, values=tuple(value.replace(" ", "_") for value in _constants(test)))
+        if test.name == "form" and _constants(test) and symbol.name == ANY_WORD
+        else test
+        for test in symbol.tests
+    )
+    return replace(symbol, tests=tuple(tests))
 
 
 def _constants(test: Test) -> tuple[str, ...]:

@@ -1,10 +1,12 @@
-"""What a pattern can ask of a clause and its arguments, beyond what the tree holds."""
+"""What a pattern can ask beyond the tree: of clauses, arguments, entities and speakers."""
 
 from collections.abc import Sequence
 
+from pysupp.core.parsed import spaced
 from pysupp.core.predicates import CLAUSE, OBJECT, ROLES, STATUSES, SUBJECT, VOICES, Predicate
 from pysupp.core.records import Node
 from pysupp.model.document import Sentence
+from pysupp.search.mentions import Mentions
 
 ARGUMENT = "argument"
 """The feature that is a phrase's logical role, as in a fact."""
@@ -15,14 +17,20 @@ FEATURES: dict[str, set[str] | None] = {
     "modal": None,
     "under": None,
     ARGUMENT: set(ROLES) - {CLAUSE},
+    "entity": None,
+    "speaker": None,
 }
 """Each feature's values, or None if it may have any."""
 FURTHER_ROLES = frozenset(ROLES) - {SUBJECT, OBJECT, CLAUSE}
 """The logical roles that ``role`` matches too. Its ``subject`` and ``object`` are grammatical."""
 
 
-def values_of(name: str, slot: Node, sentence: Sentence) -> Sequence[str]:
-    """A slot's value for one of the ``FEATURES``, if it has one."""
+def values_of(name: str, slot: Node, sentence: Sentence, mentions: Mentions) -> Sequence[str]:
+    """A slot's values for one of the ``FEATURES``. An entity has one for each of its names."""
+    if name == "entity":
+        return mentions.names(slot.marker)
+    if name == "speaker":
+        return _speaker_names(slot, sentence, mentions)
     if name == ARGUMENT:
         return _roles(slot, sentence)
     predicate = _predicate(slot, sentence)
@@ -33,6 +41,16 @@ def values_of(name: str, slot: Node, sentence: Sentence) -> Sequence[str]:
     value = {"voice": predicate.voice, "status": predicate.status, "modal": predicate.modal}
     found = value.get(name, predicate.under)
     return [found] if found else []
+
+
+def _speaker_names(slot: Node, sentence: Sentence, mentions: Mentions) -> list[str]:
+    """The names of whoever says a slot. One who is named only later has the words of that name."""
+    for quoted in sentence.quotes:
+        is_within = quoted.start <= slot.start < quoted.end and slot.end <= quoted.end
+        if is_within and (speaker := quoted.speaker):
+            text = spaced(speaker.text or "")
+            return [*mentions.names(speaker.marker), *text.split(), *filter(None, [text])]
+    return []
 
 
 def _predicate(slot: Node, sentence: Sentence) -> Predicate | None:

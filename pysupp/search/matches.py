@@ -1,17 +1,17 @@
 """What a search finds: matches, and what their labels captured."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from msgspec import Struct
 
 from pysupp.core.records import Link, Node, text_of
 from pysupp.model.document import Sentence
 from pysupp.search.automaton import Automaton
+from pysupp.search.mentions import conjuncts
+from pysupp.search.rows import Extent, Piece, Slots, rejoined
 from pysupp.search.slots import SearchedSentence, head_word
-
-_REMEMBERED_SENTENCES = 500
-"""How far back an antecedent's lemma is known. Further back, its text stands in."""
 
 # These tie a word to another, or a phrase to a fuller one. They fill nothing.
 _LINKS_WITHOUT_REFERENT = ("description", "interrogative")
@@ -31,18 +31,24 @@ class Capture(Struct, frozen=True, gc=False):
     referent_lemma: str | None = None
     confidence: float | None = None
     """The chance that the referent is right."""
+    written: str = ""
+    span: tuple[int, int] | None = None
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Match:
-    """Adjacent slots of one phrase. A label that matched nothing is not among the captures."""
+    """Adjacent slots or words. A label that matched nothing is not among the captures."""
 
     sentence: Sentence
     start: int
     end: int
     captures: Mapping[str, Capture]
     lemmas: tuple[str, ...]
-    """The key for counting: a lemma for each label, or without labels all its lemmas joined."""
+    """The lemmas that each label counts for, or without labels all its lemmas joined."""
+    written: str
+    """Its words as the text had them. Of a joined token, only those that matched."""
+    span: tuple[int, int] | None
+    """The characters of ``written`` in the document, if the input has offsets."""
 
     @property
     def text(self) -> str:
@@ -52,69 +58,108 @@ class Match:
         return f"<Match {self.text!r}>"
 
 
-def matches(
-    automaton: Automaton, labels: Sequence[str], sentences: Iterable[SearchedSentence]
-) -> Iterator[Match]:
-    """Find the matches of each sentence: from left to right, and at one place the longer first."""
-    earlier: dict[int, SearchedSentence] = {}
-    for searched in sentences:
-        sentence = searched.sentence
-        if sentence.number == 0:
-            earlier.clear()
-        earlier[sentence.number] = SearchedSentence(Sentence(sentence.tokens), searched.lookup)
-        earlier.pop(sentence.number - _REMEMBERED_SENTENCES, None)
-        found: dict[tuple[object, ...], Match] = {}
-        for slots, captured in automaton.matches(sentence.tree.node, searched):
-            start, end, runs = slots[0].start, slots[-1].end, dict(captured)
-            captures = {x: _capture(runs[x], searched, earlier) for x in labels if x in runs}
-            lemmas = _lemmas(labels, captures, searched, start, end)
-            key = (start, end, *((x, c.start, c.end) for x, c in captures.items()))
-            found.setdefault(key, Match(sentence, start, end, captures, lemmas))
-        yield from sorted(found.values(), key=lambda match: (match.start, -match.end))
+class Term(NamedTuple):
+    """One thing that a match or a capture counts for."""
+
+    lemma: str
+    extent: Extent | None
+    """Its words, or None for a label that matched nothing."""
+    is_several_words: bool = False
 
 
-def _lemmas(
-    labels: Sequence[str],
-    captures: Mapping[str, Capture],
-    searched: SearchedSentence,
-    start: int,
-    end: int,
-) -> tuple[str, ...]:
-    if not labels:
-        return (" ".join(map(searched.lookup.lemma, searched.sentence.tokens[start:end])),)
-    return tuple(
-        (c.referent_lemma or c.lemma or "") if (c := captures.get(x)) else "" for x in labels
-    )
+class Hit(NamedTuple):
+    """A match as the automaton found it: its slots, and those of each label, in their order."""
+
+    searched: SearchedSentence
+    slots: Slots
+    runs: Mapping[str, Slots]
+    """A label that matched nothing has no slots."""
+
+    @property
+    def extent(self) -> Extent:
+        return Extent.of(self.slots)
+
+    def match(self) -> Match:
+        sentence, extent = self.searched.sentence, self.extent
+        return Match(
+            sentence=sentence,
+            start=extent.start,
+            end=extent.end,
+            captures={x: _capture(run, self.searched) for x, run in self.runs.items() if run},
+            lemmas=tuple("; ".join(term.lemma for term in terms) for terms in self.terms()),
+            written=extent.written(sentence),
+            span=extent.span(sentence),
+        )
+
+    def terms(self) -> list[list[Term]]:
+        """What each label counts for, or without labels the whole match."""
+        if self.runs:
+            return [_terms(run, self.searched) for run in self.runs.values()]
+        tokens, lemma = self.searched.sentence.tokens, self.searched.lookup.lemma
+        lemmas: list[str] = []
+        for slot in self.slots:
+            if isinstance(slot, Piece):
+                lemmas.append(slot.lemma)
+            else:
+                lemmas += map(lemma, tokens[slot.start : slot.end])
+        return [[Term(" ".join(lemmas), self.extent, is_several_words=len(lemmas) > 1)]]
 
 
-def _capture(
-    slots: Sequence[Node], searched: SearchedSentence, earlier: Mapping[int, SearchedSentence]
-) -> Capture:
-    start, end = slots[0].start, slots[-1].end
-    text = text_of(searched.sentence.tokens[start:end])
-    lemma = " ".join(filter(None, (_lemma(slot, searched) for slot in slots))) or None
-    link = _link(slots[0], searched.sentence) if len(slots) == 1 else None
-    if link is None:
-        return Capture(start, end, text, lemma)
+def hits(automaton: Automaton, labels: Sequence[str], searched: SearchedSentence) -> list[Hit]:
+    """A sentence's matches, each once: from left to right, and at one place the longer first."""
+    found: dict[tuple[Extent | None, ...], Hit] = {}
+    for slots, captured in automaton.matches(searched):
+        runs = {label: rejoined(dict(captured).get(label, ())) for label in labels}
+        key = tuple(Extent.of(run) if run else None for run in (slots, *runs.values()))
+        found.setdefault(key, Hit(searched, rejoined(slots), runs))
+    return sorted(found.values(), key=_order)
+
+
+def _order(hit: Hit) -> tuple[int, ...]:
+    start, end, before, after = hit.extent
+    return start, before, -end, after
+
+
+def _terms(run: Slots, searched: SearchedSentence) -> list[Term]:
+    """A term for each conjunct, and for each member of what a pronoun or a gap stands for."""
+    if not run:
+        return [Term("", None)]
+    if len(run) > 1:
+        return [Term(_lemmas(run, searched), Extent.of(run), is_several_words=True)]
+    terms = []
+    for slot in conjuncts(run[0]):
+        link = _link(slot, searched.sentence)
+        members = searched.mentions.members(link.marker) if link else []
+        own = (link and _referent_lemma(slot, link, searched)) or _lemma(slot, searched)
+        terms += [Term(lemma, Extent.of([slot])) for lemma in members or [own]]
+    return terms
+
+
+def _capture(run: Slots, searched: SearchedSentence) -> Capture:
+    sentence, extent = searched.sentence, Extent.of(run)
+    link = _link(run[0], sentence) if len(run) == 1 else None
     return Capture(
-        start,
-        end,
-        text,
-        lemma,
-        referent=link.text,
-        referent_lemma=_referent_lemma(slots[0], link, earlier),
-        confidence=link.confidence,
+        start=extent.start,
+        end=extent.end,
+        text=text_of(sentence.tokens[extent.start : extent.end]),
+        lemma=_lemmas(run, searched) or None,
+        referent=link.text if link else None,
+        referent_lemma=_referent_lemma(run[0], link, searched) if link else None,
+        confidence=link.confidence if link else None,
+        written=extent.written(sentence),
+        span=extent.span(sentence),
     )
 
 
-def _referent_lemma(slot: Node, link: Link, earlier: Mapping[int, SearchedSentence]) -> str | None:
+def _referent_lemma(slot: Node, link: Link, searched: SearchedSentence) -> str | None:
     """The lemma of the antecedent's head word, or else the slot's own, or else the link's text."""
     is_split = "+" in (link.marker or "")  # "They" for Ana and Eva has no one head word.
-    if link.antecedent and not is_split:
-        there = earlier.get(link.antecedent.sentence)
-        if there and link.antecedent.head < len(there.sentence.tokens):
-            return there.lookup.lemma(there.sentence.tokens[link.antecedent.head])
-    return slot.features.get("lemma") or link.text
+    head = searched.mentions.lemma_at(link.antecedent) if link.antecedent else None
+    return head if head and not is_split else slot.features.get("lemma") or link.text
+
+
+def _lemmas(run: Slots, searched: SearchedSentence) -> str:
+    return " ".join(filter(None, (_lemma(slot, searched) for slot in run)))
 
 
 def _lemma(slot: Node, searched: SearchedSentence) -> str:

@@ -1,58 +1,129 @@
-"""Matches as a concordance, as a table for a spreadsheet, as JSON Lines, or counted."""
+"""Matches as a concordance, as a table for a spreadsheet, as JSON Lines, or counted.
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+Runs of the sentences can be searched apart. Each gives ``records``, and those are ``joined``.
+"""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from msgspec import json
-from rich.cells import cell_len
+from msgspec import Struct, json
 
+from pysupp.core.errors import SuppError, SuppWarning, unknown_name
 from pysupp.core.records import text_of
-from pysupp.render.tables import csv_rows, frequencies, one_line
-from pysupp.search.matches import Match
+from pysupp.render.tables import csv_rows, frequencies
+from pysupp.search.concordance import CONTEXT_TOKENS, SIDES, Line, filled
+from pysupp.search.counting import Counting, Counts, Tally
+from pysupp.search.matches import Hit, Match
+from pysupp.search.reasons import Absences, Witness
+from pysupp.search.slots import SearchedSentence
 from pysupp.storage.spreadsheets import BYTE_ORDER_MARK
 
 FORMATS = ("kwic", "csv", "jsonl")
 COLUMNS = ("document", "sentence", "start", "end", "left", "match", "right", "confidence")
-CONTEXT_WORDS = 12
-
-_BOLD, _FAINT, _PLAIN = "\x1b[1m", "\x1b[2m", "\x1b[0m"
-_COLOURS = [f"\x1b[1;{code}m" for code in (34, 31, 32, 35, 36, 33)]
+WRITTEN_COLUMNS = ("span_start", "span_end", "written_left", "written", "written_right")
+"""These follow the columns of the labels, and are followed by each label's words as written."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Style:
     """How matches are written. ``width`` and ``is_coloured`` apply to a concordance."""
 
-    format: str = "kwic"
-    counts: bool = False
-    width: int = 100
-    is_coloured: bool = False
+    format: str
+    labels: Sequence[str]
+    counting: Counting | None
+    sort: str | None
+    context: int | None
+    width: int
+    is_coloured: bool
+
+    def __post_init__(self) -> None:
+        if self.format not in FORMATS:
+            raise unknown_name("format for matches", self.format, FORMATS)
+        if self.sort and self.sort not in SIDES:
+            raise unknown_name("side to sort by", self.sort, SIDES)
+        if self.context is not None and self.context < 0:
+            raise SuppError("the context cannot be negative\n  Give a number of tokens, or 0.")
+        if self.counting:
+            self.counting.check(self.labels)
+        if self.counting and (self.sort or self.context is not None):
+            raise SuppError(
+                "counts have no context, and no side to sort by\n  Ask for one or the other."
+            )
 
 
-def part(match: Match, labels: Sequence[str], style: Style) -> bytes:
-    """What one match adds to the output. Parts can be made apart, for ``gathered`` to join."""
-    if style.counts:
-        return json.encode(match.lemmas) + b"\n"
+class _Written(Struct, tag=True):
+    """One match in its format, with what it is sorted by."""
+
+    text: str
+    key: list[str]
+
+
+_RECORDS: json.Decoder[_Written | Counts | Absences] = json.Decoder(_Written | Counts | Absences)
+
+
+def records(
+    found: Iterable[tuple[SearchedSentence, Sequence[Hit]]], style: Style, witness: Witness
+) -> Iterator[bytes]:
+    """A line of JSON for each match or one for their counts, and one for what the text lacks."""
+    tally = Tally(style.counting) if style.counting else None
+    for searched, hits in found:
+        witness.note(searched, bool(hits))
+        if tally:
+            tally.add(searched, hits)
+        else:
+            yield from (json.encode(_written(hit, style)) + b"\n" for hit in hits)
+    last = (tally.counts() if tally else None, witness.absences())
+    yield from (json.encode(record) + b"\n" for record in last if record)
+
+
+def joined(
+    parts: Iterable[bytes], style: Style, reason: Callable[[list[Absences]], str | None]
+) -> Iterator[bytes]:
+    """The whole output. If nothing matched, it warns of the ``reason``."""
+    tally = Tally(style.counting) if style.counting else None
+    held: list[_Written] = []
+    absences, has_match = [], False
+    if style.format == "csv" and not tally:
+        written = (f"written_{label}" for label in style.labels)
+        yield BYTE_ORDER_MARK + csv_rows([[*COLUMNS, *style.labels, *WRITTEN_COLUMNS, *written]])
+    for record in (record for part in parts for record in _RECORDS.decode_lines(part)):
+        match record:
+            case Absences():
+                absences.append(record)
+            case Counts() if tally:
+                tally.merge(record)
+                has_match |= bool(record.matches)
+            case _Written():
+                has_match = True
+                if style.sort:
+                    held.append(record)
+                else:
+                    yield record.text.encode()
+    yield from (record.text.encode() for record in sorted(held, key=lambda record: record.key))
+    if tally:
+        yield from frequencies(*tally.table(style.labels), style.format)
+    if not has_match and (message := reason(absences)):
+        warnings.warn(message, SuppWarning, stacklevel=3)
+
+
+def _written(hit: Hit, style: Style) -> _Written:
+    match = hit.match()
+    if style.format == "jsonl" and not style.sort:
+        return _Written(_json_line(match), [])
+    line = Line.of(match, hit.extent, style.context)
     if style.format == "kwic":
-        return _concordance_line(match, labels, style).encode()
-    return _json_line(match) if style.format == "jsonl" else csv_rows([_csv_cells(match, labels)])
+        place = f"{match.sentence.document}:{match.sentence.number + 1}"
+        coloured = style.labels if style.is_coloured else None
+        text = line.shown(place, style.width, style.context, coloured)
+    elif style.format == "csv":
+        text = csv_rows([_csv_cells(match, line, style)]).decode()
+    else:
+        text = _json_line(match)
+    return _Written(text, line.sort_key(style.sort) if style.sort else [])
 
 
-def join_parts(parts: Iterable[bytes], labels: Sequence[str], style: Style) -> Iterator[bytes]:
-    """Join the parts into the whole output, adding a header or counting them."""
-    if style.counts:
-        counts = Counter(line for piece in parts for line in piece.splitlines())
-        rows = [(count, *json.decode(line)) for line, count in counts.items()]
-        rows.sort(key=lambda row: (-row[0], row[1:]))
-        yield from frequencies(("count", *(labels or ["lemma"])), rows, style.format)
-        return
-    if style.format == "csv":
-        yield BYTE_ORDER_MARK + csv_rows([[*COLUMNS, *labels]])
-    yield from parts
-
-
-def _json_line(match: Match) -> bytes:
+def _json_line(match: Match) -> str:
     sentence = match.sentence
     record = {
         "document": sentence.document,
@@ -60,68 +131,28 @@ def _json_line(match: Match) -> bytes:
         "start": match.start,
         "end": match.end,
         "text": match.text,
+        "written": match.written,
+        "span": match.span,
+        "divisions": sentence.divisions,
         "captures": match.captures,
     }
-    return json.encode(record) + b"\n"
+    return json.encode(record).decode() + "\n"
 
 
-def _csv_cells(match: Match, labels: Sequence[str]) -> list[object]:
-    """The `COLUMNS`, and then for each label its capture's referent or else its text."""
-    left, right = context(match)
-    text = " ".join(piece for piece, _ in pieces(match))
-    captures = [match.captures.get(label) for label in labels]
-    chances = [c.confidence for c in captures if c and c.confidence is not None]
-    place = [match.sentence.document, match.sentence.number, match.start, match.end]
-    captured = [(c.referent or c.text) if c else "" for c in captures]
-    return [*place, left, text, right, min(chances, default=""), *captured]
-
-
-def _concordance_line(match: Match, labels: Sequence[str], style: Style) -> str:
-    """One line, padded so that matches line up, and so do their places unless a match is long."""
-    left, right = map(one_line, context(match))
-    words = [(one_line(text), label) for text, label in pieces(match)]
-    if len(words) > 2 * CONTEXT_WORDS + 1:
-        words[CONTEXT_WORDS:-CONTEXT_WORDS] = [("…", "")]
-    found = " ".join(text for text, _ in words)
-    place = one_line(f"{match.sentence.document}:{match.sentence.number + 1}")
-    before = style.width * 3 // 10
-    after = max(style.width // 2 - cell_len(found), 0)
-    left = _fitted(left[::-1], before)[::-1]  # Reversed, so that it is cut and padded on the left.
-    right = _fitted(right, after)
-    if not style.is_coloured:
-        return f"{left} <{found}> {right} {place}\n"
-    colours = {label: _COLOURS[at % len(_COLOURS)] for at, label in enumerate(labels)}
-    found = " ".join(f"{colours.get(label, _BOLD)}{text}{_PLAIN}" for text, label in words)
-    return f"{left}  {found}  {right} {_FAINT}{place}{_PLAIN}\n"
-
-
-def context(match: Match) -> tuple[str, str]:
-    """The text to the left of a match, and the text to its right."""
-    tokens = match.sentence.tokens
-    left = tokens[max(match.start - CONTEXT_WORDS, 0) : match.start]
-    right = tokens[match.end : match.end + CONTEXT_WORDS]
-    return text_of(left), text_of(right)
-
-
-def pieces(match: Match) -> Iterator[tuple[str, str]]:
-    """The words of a match, and the referents of its captures, each with its innermost label."""
-    label_at: dict[int, str] = {}
-    fillers: defaultdict[int, dict[str, str]] = defaultdict(dict)
-    longest_first = sorted(match.captures.items(), key=lambda x: x[1].start - x[1].end)
-    for label, capture in longest_first:
-        label_at |= dict.fromkeys(range(capture.start, capture.end), label)
-        if capture.referent or not capture.text:
-            fillers[capture.end][f"[{capture.referent or '∅'}]"] = label
-    for at in range(match.start, match.end + 1):
-        yield from fillers[at].items()
-        if at < match.end:
-            yield match.sentence.tokens[at].form, label_at.get(at, "")
-    if match.start == match.end and not fillers[match.end]:
-        yield "[∅]", ""
-
-
-def _fitted(text: str, width: int) -> str:
-    """As many whole words as fit, and then spaces."""
-    while cell_len(text) > width:
-        text = text.rpartition(" ")[0]
-    return text + " " * (width - cell_len(text))
+def _csv_cells(match: Match, line: Line, style: Style) -> list[object]:
+    """The cells of the columns. A label's first is its capture's referent, or else its text."""
+    tokens, start, end = match.sentence.tokens, match.start, match.end
+    size = CONTEXT_TOKENS if style.context is None else style.context
+    words = filled(match, [token.form for token in tokens[start:end]])
+    captures = [match.captures.get(label) for label in style.labels]
+    return [
+        *(match.sentence.document, match.sentence.number, start, end),
+        text_of(tokens[max(start - size, 0) : start]),
+        " ".join(text.strip() for text, _ in words),
+        text_of(tokens[end : end + size]),
+        min((c.confidence for c in captures if c and c.confidence is not None), default=None),
+        *((c.referent or c.text) if c else None for c in captures),
+        *(match.span or (None, None)),
+        *(line.left, match.written, line.right),
+        *(c.written if c else None for c in captures),
+    ]

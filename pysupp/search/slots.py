@@ -7,6 +7,9 @@ from typing import NamedTuple
 from pysupp.core.records import Node, Token
 from pysupp.model.document import Sentence
 from pysupp.search import clauses
+from pysupp.search.mentions import Mentions
+from pysupp.search.rows import Piece
+from pysupp.search.spellings import spelling
 from pysupp.tagsets import Entry
 from sug import terms
 from sug.membership import Membership
@@ -28,19 +31,17 @@ class WordLookup(NamedTuple):
 
 
 class SearchedSentence(NamedTuple):
-    """A parsed sentence, with the lookup for the words of its language."""
+    """A parsed sentence, with the lookup for its language and what its document has mentioned."""
 
     sentence: Sentence
     lookup: WordLookup
-
-
-def slots_of(phrase: Node) -> Sequence[Node]:
-    """The children that hold words, and the gaps that a resolver or a treebank has marked."""
-    return [slot for slot in phrase.children if slot.start < slot.end or slot.features]
+    mentions: Mentions
 
 
 def head_word(node: Node, sentence: Sentence) -> Token | None:
     """A node's head word, or None for a gap or for a treebank's phrase of several words."""
+    if isinstance(node, Piece):
+        return Token(node.form, node.lemma, "")
     if node.head is not None and node.start < node.end:
         return sentence.tokens[node.head]
     return sentence.tokens[node.start] if node.end - node.start == 1 else None
@@ -61,6 +62,10 @@ class SlotTest:
             for test in symbol.tests
             if isinstance(test.values, Variable) and test.values != ANONYMOUS
         ]
+        self._takes_pieces = symbol.name == ANY_WORD and all(
+            test.name in ("form", "lemma") and not test.negated for test in symbol.tests
+        )
+        """A word of a joined token has no tag, and is no way around a test of the whole."""
 
     def __call__(
         self, slot: Node, searched: SearchedSentence, bindings: Bindings
@@ -73,6 +78,8 @@ class SlotTest:
 
     def _readings(self, slot: Node, searched: SearchedSentence) -> Iterable[Mapping[str, str]]:
         """The features of each reading in which the slot has the symbol's category."""
+        if isinstance(slot, Piece):
+            return [slot.features] if self._takes_pieces else []
         if self._name == ANY_WORD:  # Also a phrase of one word.
             return [slot.features] if slot.end - slot.start == 1 else []
         if self._name in (slot.category, ANY_SLOT):
@@ -94,8 +101,10 @@ class SlotTest:
         for test, wanted in self._classes:
             values = _values(test.name, slot, features, searched)
             if test.name == "role" and not clauses.FURTHER_ROLES.isdisjoint(wanted.values):
-                logical = clauses.values_of(clauses.ARGUMENT, slot, searched.sentence)
+                logical = _values(clauses.ARGUMENT, slot, {}, searched)
                 values = [*values, *clauses.FURTHER_ROLES.intersection(logical)]
+            elif test.name in ("form", "lemma") and values and not values[0].isascii():
+                values = [*values, spelling(values[0])]
             is_member = any(self._members.holds(wanted, value) for value in values)
             if is_member == test.negated:
                 return None
@@ -120,7 +129,7 @@ class SlotTest:
             if name in features and bound.setdefault(variable, features[name]) != features[name]:
                 return False
         for test, variable in self._variables:
-            value = fold(",".join(_values(test.name, slot, features, searched)))
+            value = fold(spelling(",".join(_values(test.name, slot, features, searched))))
             if test.negated and value == bound.get(variable, value):
                 return False
             if not test.negated and value and bound.setdefault(variable, value) != value:
@@ -148,6 +157,7 @@ class SlotTest:
 def word_class(test: Test) -> WordClass:
     """The values, regular expressions and lists that a test accepts."""
     values = test.values if isinstance(test.values, tuple) else ()
+    values = (*values, *map(spelling, values))
     values = values if test.is_exact else tuple(map(fold, values))
     lists = tuple(name.text for name in test.lists)
     return WordClass(test.name, values, test.patterns, lists, test.is_exact, length=1)
@@ -162,7 +172,7 @@ def _values(
     if name in features:
         return [features[name]]
     if name in clauses.FEATURES:
-        return clauses.values_of(name, slot, searched.sentence)
+        return clauses.values_of(name, slot, searched.sentence, searched.mentions)
     word = head_word(slot, searched.sentence)
     if word is None:
         return []
