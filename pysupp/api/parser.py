@@ -177,7 +177,8 @@ class Parser:
             format: The name of the string's format. By default it is detected.
 
         Yields:
-            Each match, with its ``sentence``, ``start``, ``end``, ``text`` and ``captures``.
+            Each match, with its ``sentence``, ``start``, ``end``, ``text``, ``captures``, its words
+            as they were ``written``, and their ``span`` of characters.
 
         Example:
             >>> import pysupp
@@ -192,7 +193,7 @@ class Parser:
         checked = search.checked(in_language(sentences, self.language))
 
         def found() -> "Iterator[Match]":
-            yield from search.matches(checked, report)
+            yield from (hit.match() for _, hits in search.hits(checked, report) for hit in hits)
             report.warn()
 
         return found()
@@ -208,6 +209,11 @@ class Parser:
         jobs: int = 1,
         width: int = 100,
         colour: bool = False,
+        sort: str | None = None,
+        context: int | None = None,
+        by: Sequence[str] = (),
+        per_million: bool = False,
+        log_dice: bool = False,
     ) -> None:
         """Search sentences for a pattern of phrases, and write the matches as ``supp find`` does.
 
@@ -220,6 +226,11 @@ class Parser:
             jobs: How many processes share the work.
             width: The width of a concordance, in characters.
             colour: Whether a concordance has a terminal's colours.
+            sort: ``match``, ``left`` or ``right``. By default matches come in the text's order.
+            context: How many tokens to show on each side, whatever the ``width``.
+            by: ``document``, or names of the corpus's divisions. Each part is counted apart.
+            per_million: Whether to count, and to give the frequency in a million words too.
+            log_dice: Whether to count the pairs that two labels capture, and rank them by logDice.
 
         Example:
             >>> import io, pysupp
@@ -230,15 +241,22 @@ class Parser:
             ['count', 'N', '2', 'sol']
         """
         from pysupp.api.searching import Search, WrittenSearch
-        from pysupp.search import output
+        from pysupp.search import counting, output
 
-        if format not in output.FORMATS:
-            raise unknown_name("format for matches", format, output.FORMATS)
-        search, style = Search(self._pipeline, pattern), output.Style(format, count, width, colour)
+        search = Search(self._pipeline, pattern)
+        style = output.Style(
+            format=format,
+            labels=search.labels,
+            counting=counting.Counting.of(count, by, per_million, log_dice),
+            sort=sort,
+            context=context,
+            width=width,
+            is_coloured=colour,
+        )
         task = WrittenSearch(search, style, needs_documents=self._pipeline.resolver is not None)
         checked = search.checked(in_language(sentences, self.language))
         with self._parts(task, checked, jobs) as parts:
-            stream.writelines(output.join_parts(parts, search.labels, style))
+            stream.writelines(output.joined(parts, style, search.reason))
 
     @overload
     def facts(
