@@ -64,9 +64,8 @@ def _read(source: Source) -> Part:
         whole = replace(whole, text=whole.text.rstrip()[:-1], outline=whole.outline.rstrip()[:-1])
     if not whole.text.strip():
         cause, remedy = "the pattern is empty", "Write the body of a rule, such as: np, verbGroup."
-        if sign := source.text.strip()[:1]:
-            cause += "" if sign == "." else ", but for a comment"
-            remedy += f" For that sign, write ['{sign}']."
+        if source.text.lstrip().startswith("%"):
+            cause, remedy = f"{cause}, as % begins a comment", "Write ['%'] for that sign."
         raise FaultyGrammar(Problem(Place(source, 0), cause, remedy))
     pattern: Part = parsed(whole, "body", _lark(), _PatternBuilder(whole.place))
     return pattern

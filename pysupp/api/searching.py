@@ -45,7 +45,7 @@ class Search:
         labels = [*USUAL_CHUNKS, *program.chunks.values()] if front_end.chunker else []
         others = [*labels, *map(str.lower, labels)]
         self._names = checks.KnownNames.of(program, self._tagset, others)
-        self._program = program
+        self._program, self._has_unresolved = program, False
         self.labels = patterns.labels(self._pattern)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -84,6 +84,9 @@ class Search:
         return reasons.Witness(self._pattern, self._compiled)
 
     def reason(self, absences: Iterable[reasons.Absences]) -> str | None:
+        """Why nothing matched. That the text is not resolved has been said already."""
+        if self._has_unresolved and checks.needs_resolvers(self._pattern, self._names):
+            return None
         return reasons.reason(self._pattern, self._names.words, absences)
 
     def keeps_tree(self, sentence: Sentence) -> bool:
@@ -115,6 +118,7 @@ class Search:
         in_trees = checks.NamesInTrees(self._pattern, self._names)
         is_checked = has_trees = has_other_trees = False
         for sentence in sentences:
+            self._has_unresolved |= sentence.predicates is None and not self._pipeline.resolver
             if self.keeps_tree(sentence):
                 in_trees.note(sentence)
                 has_trees = True

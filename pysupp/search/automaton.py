@@ -15,13 +15,13 @@ from pysupp.core.records import Node
 from pysupp.search import rows
 from pysupp.search.rows import Slots
 from pysupp.search.slots import Bindings, SearchedSentence, SlotTest
-from pysupp.search.spellings import Spellings
+from pysupp.search.spellings import NeededLetters, Spellings
 from sug import patterns, syntax
 from sug.membership import Membership
 from sug.patterns import ANY_SLOT, Inside, Labelled, Part, Skip
 from sug.syntax import ANY_WORD, Choice, Lookahead, Optional, Repeat, Symbol
 
-BUDGET = 2_000_000
+BUDGET = 1_000_000
 """The steps that the search of one sentence may take."""
 
 Captured = tuple[tuple[str, Slots], ...]
@@ -39,13 +39,6 @@ class Trial:
     steps: int = 0
     inside: dict[tuple[object, int, Bindings], Outcomes] = field(default_factory=dict)
     """What each ``with`` or ``containing`` has found in a phrase, by the ``id`` of its node."""
-
-    def rows_of(self, phrase: Node) -> list[Slots]:
-        own = rows.slots_of(phrase)
-        if not self.opens_clauses:
-            return [own]
-        opened = rows.opened(phrase, self.searched.sentence)
-        return [own] if list(map(id, opened)) == list(map(id, own)) else [own, opened]
 
     def over_budget(self) -> InputError:
         sentence = self.searched.sentence
@@ -87,6 +80,7 @@ class Automaton:
     ) -> None:
         """``lexical`` are the categories of words, and ``agreement`` what ``~`` unifies."""
         self._crosses_clauses = crosses_clauses
+        self._has_neighbours = not patterns.is_one_slot(pattern)
         self._is_of_words = patterns.is_of_words(pattern, lexical)
         self._lexical, self._agreement = lexical, agreement
         self._lists, self._members = lists, Membership(lists)
@@ -95,13 +89,17 @@ class Automaton:
         """From the ``id`` of a symbol with ``~`` to the ``id`` of the body in which it agrees."""
         self._first = self._body(pattern)
         self._needed = self._needed_categories(pattern)
+        self._needed_letters = NeededLetters(patterns.required(pattern))
 
     def matches(self, searched: SearchedSentence) -> Iterator[tuple[Slots, Captured]]:
         """In each row from left to right, the runs of slots that match, with no overlaps."""
         sentence, root = searched.sentence, searched.sentence.tree.node
+        if not self._needed_letters.are_in(sentence):
+            return
         trial = Trial(searched, self._crosses_clauses and root.is_resolved)
         needed, stack = self._needed, [Node("", root.start, root.end, (root,))]
         labels = sentence.declarations.phrase_labels
+        opens = trial.opens_clauses and self._has_neighbours and not self._is_of_words
         while stack:  # This runs once for every node of a corpus.
             phrase = stack.pop()
             is_promising = not needed
@@ -110,11 +108,11 @@ class Automaton:
                     stack.append(slot)
                 if slot.category in needed:
                     is_promising = True
-            if trial.opens_clauses and not self._is_of_words and labels.get(phrase.category) != "S":
-                for row in trial.rows_of(phrase):
-                    yield from self._matches_among(row, trial)
-            elif is_promising:
+            if is_promising:
                 yield from self._matches_among(rows.slots_of(phrase), trial)
+            is_outside_clauses = opens and labels.get(phrase.category) != "S"
+            if is_outside_clauses and (opened := rows.opened(rows.slots_of(phrase), sentence)):
+                yield from self._matches_among(opened, trial)
         if self._is_of_words:
             yield from self._matches_among(rows.words_of(root, sentence), trial)
 
@@ -319,9 +317,13 @@ class _InnerSearch:
         for phrase in waiting:
             waiting += [slot for slot in below(phrase) if key(slot) not in trial.inside]
         for phrase in reversed(waiting):
-            own = (self._among(row, bindings, trial) for row in trial.rows_of(phrase))
-            inner = (trial.inside[key(slot)] for slot in below(phrase))
-            trial.inside[key(phrase)] = found = _first_of_each(*own, *inner)
+            slots = rows.slots_of(phrase)
+            ways = [self._among(slots, bindings, trial)]
+            ways += [trial.inside[key(slot)] for slot in below(phrase)]
+            opens = trial.opens_clauses and not self.is_of_words
+            if opens and (opened := rows.opened(slots, trial.searched.sentence)):
+                ways.append(self._among(opened, bindings, trial))
+            trial.inside[key(phrase)] = found = _first_of_each(*ways)
             trial.steps += len(found)
         return trial.inside[key(top)]
 

@@ -148,6 +148,10 @@ def warn_if_unresolved(
         yield sentence
 
 
+def needs_resolvers(pattern: Part, known: KnownNames) -> bool:
+    return any(_asked_of_resolvers(pattern, known))
+
+
 def is_about_clauses(pattern: Part, known: KnownNames) -> bool:
     """Whether the pattern asks for a clause or a role, so that a match must keep to its clause."""
     tests = (test for symbol in patterns.symbols(pattern) for test in symbol.tests)

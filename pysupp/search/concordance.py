@@ -69,7 +69,7 @@ class Line(NamedTuple):
             before, after = width * 3 // 10, max(width // 2 - cell_len(found), 0)
             left, right = _cut(left[::-1], before)[::-1], _cut(right, after)
         else:
-            before = context * _TOKEN_WIDTH
+            before = (context + 1) * _TOKEN_WIDTH
             after = before + width // 5 - cell_len(found)
         left = " " * (before - cell_len(left)) + left
         right += " " * (after - cell_len(right))

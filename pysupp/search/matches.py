@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from pysupp.core.predicates import OBJECT
 from pysupp.core.records import Link, Node, text_of
 from pysupp.model.document import Sentence
 from pysupp.search.automaton import Automaton
@@ -127,12 +128,20 @@ def _terms(run: Slots, searched: SearchedSentence) -> list[Term]:
     if len(run) > 1:
         return [Term(_lemmas(run, searched), Extent.of(run), is_several_words=True)]
     terms = []
-    for slot in conjuncts(run[0]):
+    for slot in conjuncts(_past_preposition(run[0], searched.sentence)):
         link = _link(slot, searched.sentence)
         members = searched.mentions.members(link.marker) if link else []
         own = (link and _referent_lemma(slot, link, searched)) or _lemma(slot, searched)
         terms += [Term(lemma, Extent.of([slot])) for lemma in members or [own]]
     return terms
+
+
+def _past_preposition(slot: Node, sentence: Sentence) -> Node:
+    """An object counts for its noun phrase, though it have a preposition, as in *vio a Eva*."""
+    labels = sentence.declarations.phrase_labels
+    if slot.role == OBJECT and labels.get(slot.category) == "PP":
+        return next((x for x in slot.children if labels.get(x.category) == "NP"), slot)
+    return slot
 
 
 def _capture(run: Slots, searched: SearchedSentence) -> Capture:

@@ -13,6 +13,8 @@ from pysupp.model.document import Sentence
 
 Slots = Sequence[Node]
 
+_BUILT_BY_RESOLVERS = ("S", "ADJP", "ADVP")
+
 
 class Piece(Node, frozen=True, gc=False, kw_only=True):
     """One word of a joined token. It has that token's range, and no tag."""
@@ -65,12 +67,15 @@ def slots_of(phrase: Node) -> Slots:
     return [slot for slot in phrase.children if slot.start < slot.end or slot.features]
 
 
-def opened(phrase: Node, sentence: Sentence) -> Slots:
-    """A phrase's slots without what the resolvers add: clauses are opened, and gaps left out."""
-    labels, row, stack = sentence.declarations.phrase_labels, [], [*reversed(phrase.children)]
+def opened(slots: Slots, sentence: Sentence) -> Slots | None:
+    """A row without the phrases and the gaps that resolvers add, or None if it has none of them."""
+    labels = sentence.declarations.phrase_labels
+    if all(x.start < x.end and labels.get(x.category) not in _BUILT_BY_RESOLVERS for x in slots):
+        return None
+    row, stack = [], [*reversed(slots)]
     while stack:
         slot = stack.pop()
-        if slot.children and labels.get(slot.category) == "S":
+        if slot.children and labels.get(slot.category) in _BUILT_BY_RESOLVERS:
             stack += reversed(slot.children)
         elif slot.start < slot.end:
             row.append(slot)
@@ -79,7 +84,12 @@ def opened(phrase: Node, sentence: Sentence) -> Slots:
 
 def words_of(phrase: Node, sentence: Sentence) -> Slots:
     """The words of a phrase, at whatever depth."""
-    leaves = {x.start: x for x in phrase.walk() if not x.children and x.end - x.start == 1}
+    leaves, nodes = {}, [phrase]
+    for node in nodes:
+        if node.children:
+            nodes += node.children
+        elif node.end - node.start == 1:
+            leaves[node.start] = node
     row: list[Node] = []
     for at in range(phrase.start, phrase.end):
         leaf, form = leaves.get(at) or Node(LOOSE, at, at + 1, ()), sentence.tokens[at].form

@@ -62,10 +62,8 @@ class SlotTest:
             for test in symbol.tests
             if isinstance(test.values, Variable) and test.values != ANONYMOUS
         ]
-        self._takes_pieces = symbol.name == ANY_WORD and all(
-            test.name in ("form", "lemma") and not test.negated for test in symbol.tests
-        )
-        """A word of a joined token has no tag, and is no way around a test of the whole."""
+        self._takes_pieces = not any(test.negated for test in symbol.tests)
+        """A word of a joined token is no way around a test that rules the whole token out."""
 
     def __call__(
         self, slot: Node, searched: SearchedSentence, bindings: Bindings
@@ -79,7 +77,7 @@ class SlotTest:
     def _readings(self, slot: Node, searched: SearchedSentence) -> Iterable[Mapping[str, str]]:
         """The features of each reading in which the slot has the symbol's category."""
         if isinstance(slot, Piece):
-            return [slot.features] if self._takes_pieces else []
+            return self._readings_of_piece(slot, searched) if self._takes_pieces else []
         if self._name == ANY_WORD:  # Also a phrase of one word.
             return [slot.features] if slot.end - slot.start == 1 else []
         if self._name in (slot.category, ANY_SLOT):
@@ -90,6 +88,15 @@ class SlotTest:
         if any(entry.category == slot.category for entry in entries):
             return []  # A rule has taken it as something else.
         return [{**e.features, **slot.features} for e in entries if e.category == self._name]
+
+    def _readings_of_piece(
+        self, piece: Piece, searched: SearchedSentence
+    ) -> Iterable[Mapping[str, str]]:
+        """A word of a joined token has no category, but for a capitalized word of a name."""
+        if self._name == ANY_WORD:
+            return [{}]
+        whole = self._readings(piece.whole, searched) if piece.form[0].isupper() else ()
+        return [features for features in whole if features.get("type") == "proper"]
 
     def _passes(
         self,

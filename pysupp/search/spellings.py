@@ -2,12 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from pysupp.core.parsed import spaced
 from pysupp.core.records import Node
 from pysupp.language.orthography import plain
 from pysupp.model.document import Sentence
 from pysupp.search.rows import Piece, Slots
+from sug.syntax import ANY_WORD, Symbol
 from sug.text import composed, fold
 
 
@@ -56,6 +58,32 @@ class Spellings:
         """The first entry that does not sort before a text. If any begins with it, this does."""
         at = bisect_left(self._entries, text)
         return self._entries[at] if at < len(self._entries) else ""
+
+
+class NeededLetters:
+    """A quick test that passes over most of the sentences that lack a word of the pattern."""
+
+    def __init__(self, required: Iterable[Symbol]) -> None:
+        self._choices = [
+            [_letters(value) for value in test.values]
+            for symbol in required
+            for test in symbol.tests
+            if symbol.name == ANY_WORD and test.name == "form" and isinstance(test.values, tuple)
+            if not (test.negated or test.patterns or test.lists)
+        ]
+
+    def are_in(self, sentence: Sentence) -> bool:
+        if not self._choices:
+            return True
+        text = "".join([_letters(token.form) for token in sentence.tokens])
+        text += "".join(_letters(contraction.form) for contraction in sentence.contractions)
+        return all(any(letters in text for letters in choice) for choice in self._choices)
+
+
+@lru_cache(maxsize=50_000)
+def _letters(form: str) -> str:
+    """What is left of a word however it is cut, joined, spelt or capitalized."""
+    return "".join(fold(spelling(form)).casefold().replace("’", "'").replace("_", " ").split())
 
 
 def _joints(slot: Node, sentence: Sentence) -> list[str]:

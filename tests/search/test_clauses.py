@@ -28,3 +28,18 @@ def document():
 )
 def test_a_pattern_tests_what_a_fact_knows(document, pattern, found):
     assert [match.text for match in pysupp.load("es").find(pattern, document)] == found
+
+
+@pytest.mark.parametrize(
+    ("pattern", "found"),
+    [
+        ("np[entity=vega], V:verbGroup", ["entró", "Sonrió"]),
+        ("np[entity=portero], V:verbGroup", []),
+        ("V:verb[speaker=portero]", ["Falta"]),
+        ("V:verb[speaker=vega]", []),
+    ],
+)
+def test_a_pattern_tests_entities_and_speakers(pattern, found):
+    text = "Rosa Vega entró. Sonrió.\n\n—Falta una llave —dijo el portero."
+    matches = pysupp.load("es", resolve=True).find(pattern, text, format="text")
+    assert [match.captures["V"].text for match in matches] == found

@@ -28,6 +28,9 @@ def test_json_lines_have_the_agreed_shape(supp):
         "start": 0,
         "end": 3,
         "text": "La jueza dijo",
+        "written": "La jueza dijo",
+        "span": [0, 13],
+        "divisions": [],
     }
 
 

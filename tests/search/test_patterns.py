@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pysupp
-from pysupp import GrammarError, Sentence, SuppWarning, Token
+from pysupp import GrammarError, InputError, Sentence, SuppWarning, Token
 from pysupp.core.records import Node
-from pysupp.search import slots
+from pysupp.search import automaton, slots
 
 TEXT = (
     "La/DA0FS0 jueza/NCFS000 no/RN ha/VAIP3S0 leído/VMP00SM los/DA0MP0 largos/AQ0MP0"
@@ -52,6 +52,10 @@ def captured(parser, pattern, text=TEXT):
         ("verbGroup[number=N], np[number=N]", []),
         ("verbGroup, ~np", []),
         ("~np, ..., ^verbGroup", ["La jueza no ha leído"]),
+        (
+            "simpleNP with N:noun with <<A:adjective>>",
+            [{"N": "jueza"}, {"N": "informes", "A": "largos"}, {"N": "Eva"}],
+        ),
         ("<# verbGroup, pp #>", ["ha leído", "de Eva"]),
     ],
 )
@@ -102,6 +106,11 @@ def test_the_grammars_lists_arguments_and_names_serve(grammar):
         ("(np{99}){99}", 9, r"Write \* or \+"),
         ("[@towns]", 2, "Declare it"),
         (" ", 1, "Write the body"),
+        (".", 1, "Write the body"),
+        ("% np", 1, r"Write \['%'\]"),
+        ('[lemma="perro"]', 1, r"Write word\[lemma=perro\]$"),
+        ('"un" [pos="A.*"]? [word!="y|o"]', 1, r"\[un\], <<word\[tag=/A.\*/\]>>, word.form..y.o.$"),
+        ('1:[word="Sol" | tag="x" & lc="a"] []{1,2}', 1, r"W1:<# .*'Sol'\], .* #>, \[_\]\{1,2\}"),
     ],
 )
 def test_a_faulty_pattern_gets_a_caret_and_a_remedy(parser, pattern, column, remedy):
@@ -191,3 +200,29 @@ def test_no_pattern_explodes(parser, monkeypatch):
     monkeypatch.setattr(slots.SlotTest, "__call__", lambda *x: calls.append(0) or test(*x))
     assert list(parser.find("(([a]*)+, ...)*, [b]", [flat("a" * 3000)])) == []
     assert len(calls) < 10 * 3000
+
+
+def test_no_phrase_is_looked_into_twice(parser, monkeypatch):
+    [sentence] = parser.parse(" de/SPS00 ".join(["el/DA0MS0 pie/NCMS000"] * 60))
+    calls, test = [], slots.SlotTest.__call__
+    monkeypatch.setattr(slots.SlotTest, "__call__", lambda *x: calls.append(0) or test(*x))
+    pattern = "np containing (np containing (np containing (pp containing verbGroup)))"
+    assert list(parser.find(pattern, [sentence])) == []
+    assert len(calls) <= 5 * len(list(sentence.tree.node.walk()))
+
+
+def test_variables_have_a_budget(parser, monkeypatch):
+    monkeypatch.setattr(automaton, "BUDGET", 5_000)
+    with pytest.raises(InputError, match="more than 5,000 steps"):
+        list(parser.find("[A], ..., [B], ..., [C], ..., [A], [C]", [flat("abcdefghijklmnopqrst")]))
+
+
+@pytest.mark.filterwarnings("ignore::pysupp.SuppWarning")
+@given(st.text("%/*.,'\"[]=a \n\\_:", max_size=6))
+def test_any_text_is_a_pattern_or_gets_a_message(parser, text):
+    try:
+        found = list(parser.find(text, [flat("ab")]))
+    except GrammarError as error:
+        assert str(error).startswith("pattern:")
+    else:
+        assert all(match.text in ("a", "b", "a b") for match in found)
