@@ -103,6 +103,10 @@ def _structure(sentence: ParsedSentence) -> Iterator[str]:
             above, below = boxes[id(node)]
             attributes += f' style="--above:{above};--below:{below}"'
             widths |= _room_for_label(node, sentence)
+        if node.marker and any(slot.role == "conjunct" for slot in node.children):
+            heads = (slot.head_position for slot in node.children if slot.role == "conjunct")
+            attributes += f' data-marker="{labels.escaped(node.marker)}"'
+            attributes += f' data-conjuncts="{" ".join(map(str, heads))}"'
         yield f'<div {attributes}><div class="slots">'
     yield f'</div><p class="note">{_TOO_DEEP}</p>' if is_cut else "</div>"
 
@@ -133,7 +137,8 @@ def _room_for_label(phrase: Node, sentence: ParsedSentence) -> dict[int, float]:
 
 
 def _leaf(node: Node, sentence: ParsedSentence, attributes: str, width: float | None) -> str:
-    position = f' data-at="{node.start}"' if node.start < node.end else ""
+    place = {"word": "at", "gap": "gap"}.get(_kind(node))
+    position = f' data-{place}="{node.start}"' if place else ""
     style = f' style="--wide:{width:.0f}"' if width else ""
     form = labels.escaped(labels.form(node, sentence.tokens))
     return f"<div {attributes}{position}{style}>{_label(node)}<span>{form}</span></div>"
@@ -170,6 +175,10 @@ def _label(node: Node) -> str:
 def _link(link: Link, sentence: ParsedSentence) -> str:
     kind, word, referent = map(labels.escaped, labels.link_parts(link, sentence))
     ends = f'data-from="{link.token}"'
+    if link.gap is not None:
+        ends += f' data-gap="{link.gap}"'
+    if link.marker:
+        ends += f' data-marker="{labels.escaped(link.marker)}"'
     if link.antecedent:
         ends += f' data-sentence="{link.antecedent.sentence}" data-head="{link.antecedent.head}"'
     elif link.verb is not None:

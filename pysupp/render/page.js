@@ -30,9 +30,33 @@ function antecedentOf(link) {
   return null;
 }
 
+// The latest full mention of an entity before a link's own word, within its document.
+function mentionBefore(link, marker) {
+  const own = link.closest("section");
+  for (let section = own; section?.matches("section"); section = section.previousElementSibling) {
+    const isEarlier = (word) => section !== own || Number(word.dataset.at) < Number(link.dataset.from);
+    const found = all(".word[data-entity]:not(.linked)", section).findLast((x) => x.dataset.entity === marker && isEarlier(x));
+    if (found) return found;
+  }
+  return null;
+}
+
+// A link leads to one word, but may mean all the conjuncts of its phrase, or entities joined by +.
+function partsOf(link) {
+  const [first, marker = ""] = [antecedentOf(link), link.dataset.marker];
+  if (!first) return [];
+  const section = first.closest("section");
+  const whole = all("[data-conjuncts]", section).find((x) => x.dataset.marker === marker && x.contains(first));
+  if (whole) return whole.dataset.conjuncts.split(" ").map((position) => wordAt(section, position));
+  const others = marker.includes("+") ? marker.split("+").filter((part) => part !== first.dataset.entity) : [];
+  return [first, ...others.map((part) => mentionBefore(link, part))];
+}
+
+// An omitted subject and an omitted verb may stand at one place, and then each shows both links.
 function linksOf(node) {
   if (node.matches("li")) return [node];
-  return all(`li[data-from="${node.dataset.at}"]`, node.closest("section"));
+  const { at, gap } = node.dataset;
+  return all(gap ? `li[data-gap="${gap}"]` : `li[data-from="${at}"]`, node.closest("section"));
 }
 
 function element(tag, text) {
@@ -74,12 +98,13 @@ function arrow(from, to) {
   return path;
 }
 
-function drawLinks(links) {
+function drawLinks(node) {
   const arrows = [];
-  for (const link of links) {
-    const ends = [wordAt(link.closest("section"), link.dataset.from), antecedentOf(link)];
-    for (const word of ends) word?.classList.add("marked");
-    if (ends.every(Boolean)) arrows.push(arrow(...ends));
+  for (const link of node ? linksOf(node) : []) {
+    const from = node.matches(".gap") ? node : wordAt(link.closest("section"), link.dataset.from);
+    const parts = partsOf(link).filter(Boolean);
+    for (const word of [from, ...parts]) word?.classList.add("marked");
+    if (from) arrows.push(...parts.map((part) => arrow(from, part)));
   }
   byId("arrows").lastChild.replaceChildren(...arrows);
 }
@@ -91,7 +116,7 @@ function show(node) {
   for (const word of all(".marked")) word.classList.remove("marked");
   shown = node;
   byId("card").hidden = !node;
-  drawLinks(node ? linksOf(node) : []);
+  drawLinks(node);
   if (!node) return;
   node.classList.add("shown");
   node.setAttribute("aria-describedby", "card");

@@ -36,17 +36,22 @@ _SIZE = re.compile(rb'width="(\d+)" height="(\d+)"')
 
 def image(sentence: ParsedSentence) -> str:
     """A whole image of one sentence, on one line."""
-    root, notes = root_of(sentence), _notes(sentence)
+    root, notes = root_of(sentence), notes_of(sentence)
     return f"{picture(root, sentence.tokens, sentence.declarations, notes)}\n"
 
 
 def live_picture(sentence: ParsedSentence, row_width: int) -> str:
-    """An image of one sentence, with each node's category and range as data for a script."""
-    root, notes = root_of(sentence), _notes(sentence)
-    return picture(root, sentence.tokens, sentence.declarations, notes, row_width, _data_attributes)
+    """An image of one sentence, with each node's category and range as data for a script.
+
+    It keeps within ``row_width`` by dividing the phrases that are wider, and has no notes.
+    """
+    tokens = sentence.tokens
+    rows = _rows(root_of(sentence), tokens, row_width - 2 * MARGIN, divides_phrases=True)
+    return _drawn_rows(rows, tokens, sentence.declarations, (), _data_attributes)
 
 
-def _notes(sentence: ParsedSentence) -> list[str]:
+def notes_of(sentence: ParsedSentence) -> list[str]:
+    """The lines that stand below a tree: its links, and whether it is whole."""
     links = (labels.link_parts(link, sentence) for link in sentence.links)
     notes = [f"{kind}: {word} → {referent}" for kind, word, referent in links]
     return [*notes, labels.OVER_BUDGET] if sentence.over_budget else notes
@@ -74,18 +79,24 @@ def stacked(written: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def picture(
-    root: Node,
-    tokens: Sequence[Token],
-    declarations: Declarations,
-    notes: Sequence[str] = (),
-    row_width: int = ROW_WIDTH,
-    attributes: Callable[[Node], str] = lambda _: "",
+    root: Node, tokens: Sequence[Token], declarations: Declarations, notes: Sequence[str] = ()
 ) -> str:
     """An image of any slot structure, with lines of notes below it."""
+    rows = _rows(root, tokens, ROW_WIDTH, divides_phrases=False)
+    return _drawn_rows(rows, tokens, declarations, notes, lambda _: "")
+
+
+def _drawn_rows(
+    rows: Iterable[Node],
+    tokens: Sequence[Token],
+    declarations: Declarations,
+    notes: Sequence[str],
+    attributes: Callable[[Node], str],
+) -> str:
     parts: list[str] = []
     width = max((text_width(labels.visible(note), NOTE_SIZE) for note in notes), default=0)
     top = 0
-    for row in _rows(root, tokens, row_width):
+    for row in rows:
         places = lay_out(row, lambda node: _label_width(node, tokens))
         top += MARGIN + PHRASE_SIZE
         baseline = top + places[-1].depth * LEVEL + WORD_DROP
@@ -109,13 +120,24 @@ def _opening(width: int, height: int) -> str:
     )
 
 
-def _rows(root: Node, tokens: Sequence[Token], width: int) -> list[Node]:
-    """The root once for each row, with the slots that fit there."""
+def _rows(root: Node, tokens: Sequence[Token], width: int, divides_phrases: bool) -> list[Node]:
+    """The root once for each row, with the slots or the parts of slots that fit there."""
+
+    def laid_out(node: Node) -> Place:
+        return lay_out(node, lambda each: _label_width(each, tokens))[0]
+
+    slots: list[Place] = []
+    for slot in laid_out(root).slots:
+        if divides_phrases and slot.slots and slot.width > width:
+            slots += map(laid_out, _rows(slot.node, tokens, width, divides_phrases))
+        else:
+            slots.append(slot)
     rows: list[list[Node]] = [[]]
     used = 0.0
-    for slot in lay_out(root, lambda node: _label_width(node, tokens))[0].slots:
+    for slot in slots:
         is_punctuation = not slot.slots and not labels.form(slot.node, tokens)[:1].isalnum()
-        if used and used + slot.width > width and not (is_punctuation and used < width):
+        may_overhang = is_punctuation and used < width and not divides_phrases
+        if used and used + slot.width > width and not may_overhang:
             rows.append([])
             used = 0
         rows[-1].append(slot.node)
@@ -157,7 +179,7 @@ def _drawn(
 def _phrase(place: Place, declarations: Declarations, x: float, y: int) -> Iterator[str]:
     """A phrase's labels and its branches, of which the one that leads to the head is thick."""
     node, summary = place.node, _summary(place.node)
-    colour = labels.PALETTE[labels.colour(node.category, declarations)]
+    colour = labels.PALETTE[labels.colour(node.category.removeprefix(_CONTINUED), declarations)]
     colour = GREY if node.head is None else colour
     yield _text(
         written_category(node),

@@ -119,6 +119,15 @@ def test_a_link_leads_to_its_antecedent_in_its_own_document(show, story):
     assert page.text_content(":focus > span") == "puerta"
 
 
+@pytest.mark.parametrize("opening", ["Eva y Teo entraron.", "Eva entró. Teo saludó a Eva."])
+def test_a_gap_points_to_every_part_of_its_antecedent(show, opening):
+    page = show(pysupp.load(resolve=True).parse(f"{opening} Salieron juntos."))
+    page.locator(".gap > span").last.hover()
+    assert sorted(page.locator(".marked > span").all_text_contents()) == ["Eva", "Teo", "∅"]
+    assert page.locator("#arrows g path").count() == 2
+    assert "Teo" in card(page)[1]["omitted subject"]
+
+
 def test_what_was_not_resolved_or_not_parsed_is_said(show, story):
     page = show([replace(story[1], links=(Link("zero", 1, None),), over_budget=True)])
     page.click("li")
@@ -126,7 +135,7 @@ def test_what_was_not_resolved_or_not_parsed_is_said(show, story):
     assert "budget" in page.text_content(".note")
 
 
-@pytest.mark.parametrize("width", [1200, 700])
+@pytest.mark.parametrize("width", [1200, 700, 390])
 def test_a_long_sentence_is_readable_in_both_views(show, long_sentence, width):
     page = show([long_sentence])
     page.set_viewport_size({"width": width, "height": 800})
@@ -140,6 +149,8 @@ def test_a_long_sentence_is_readable_in_both_views(show, long_sentence, width):
     assert page.locator(".word > b").first.is_visible()
     assert page.evaluate(OVERLAPS) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    rightmost = "all => Math.max(...all.map(word => word.getBoundingClientRect().right))"
+    assert page.locator(".word > span").evaluate_all(rightmost) <= width
 
 
 def test_a_long_file_works_to_its_end(show, story, long_sentence):
