@@ -8,13 +8,16 @@ import click
 from pysupp.cli.console import read_input
 from pysupp.cli.options import language_option, start_option, tagger_option, tagset_option
 from pysupp.core.extras import needs
+from pysupp.engine import BUDGET
 from pysupp.workbench.bench import GrammarOptions
 
 
 @click.command("serve", short_help="Write a grammar in the browser.")
 @click.argument("grammar", default="es")
 @click.option("--text", metavar="FILE", help="Begin with the text of this file.")
-@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="[default: a free one]")
+@click.option(
+    "--port", type=click.IntRange(0, 65535), metavar="N", help="[default: the file's usual one]"
+)
 @click.option("--browser/--no-browser", default=True, help="Whether to open the page.")
 @click.option(
     "--timeout",
@@ -22,6 +25,13 @@ from pysupp.workbench.bench import GrammarOptions
     default=10,
     metavar="SECONDS",
     help="Stop a grammar that takes longer to answer. [default: 10]",
+)
+@click.option(
+    "--budget",
+    type=click.IntRange(1, 10**9),
+    default=BUDGET,
+    metavar="N",
+    help=f"Inferences allowed for each word. [default: {BUDGET}]",
 )
 @tagset_option
 @start_option

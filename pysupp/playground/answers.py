@@ -6,31 +6,35 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import lru_cache
-from itertools import islice
 from pathlib import Path
 
 from msgspec import Struct, json
 
 from pysupp import formats
-from pysupp.api.parser import Parser
-from pysupp.core.errors import SuppError, SuppWarning
+from pysupp.api.searching import Search
+from pysupp.core.errors import GrammarError, SuppError, SuppWarning
+from pysupp.core.parsed import by_document, written_words
+from pysupp.core.predicates import CLAUSE
 from pysupp.engine import prolog
-from pysupp.engine.tracing import Derivation
 from pysupp.model.document import Sentence
+from pysupp.model.facts.extraction import facts_of
+from pysupp.model.facts.records import Fact
 from pysupp.parsing import language_tagger
 from pysupp.parsing.pipeline import Pipeline
+from pysupp.parsing.report import RunWarnings
+from pysupp.playground.explaining import Explainer
+from pysupp.playground.messages import for_page, messages
+from pysupp.playground.watching import Watcher
 from pysupp.render import svg
 from pysupp.resolution.running.loading import for_front_end
 from pysupp.resolution.running.options import Options
-from pysupp.search import output
-from pysupp.workbench.bench import Bench, GrammarOptions
+from pysupp.search.concordance import Line
+from pysupp.workbench.bench import Bench, GrammarOptions, where
 from pysupp.workbench.examples import verdicts
-from pysupp.workbench.explanation import derivation, verdict
-from sug.problems import Place
 
 MAX_PICTURES, MAX_MATCHES = 20, 200
 
-_PROBLEM = re.compile(r"^(.+):(\d+):(\d+): (error|warning): (.*)\n.*\n *\^\n  (.*)$", re.MULTILINE)
+_EXAMPLE_SIGN = re.compile(r"^(\s*%)[+-]")
 
 Answer = dict[str, object]
 
@@ -40,6 +44,7 @@ class PageQuestion(Struct, frozen=True):
 
     grammar: str = ""
     text: str = ""
+    format: str = ""
     resolve: bool = False
     width: int = svg.ROW_WIDTH
     pattern: str = ""
@@ -54,8 +59,8 @@ class PageQuestion(Struct, frozen=True):
 class Session:
     """The answerer of questions about one grammar file, whose text comes with each question."""
 
-    def __init__(self, path: Path, settings: GrammarOptions) -> None:
-        self._path, self._settings = path, settings
+    def __init__(self, path: Path, settings: GrammarOptions, watcher: Watcher) -> None:
+        self._path, self._settings, self._watcher = path, settings, watcher
         self._bench = lru_cache(maxsize=2)(self._new_bench)
 
     def warm_up(self, text: str) -> None:
@@ -68,63 +73,90 @@ class Session:
 
     def answer(self, topic: str, question: PageQuestion) -> bytes:
         """Answer one of the ``TOPICS`` in JSON, with any errors and warnings that arose."""
+        if self._watcher.notices_change():
+            self._bench.cache_clear()
         with warnings.catch_warnings(record=True, action="always", category=SuppWarning) as caught:
             try:
                 answer = TOPICS[topic](self, question)
             except SuppError as error:
-                answer = {"problems": list(self._problems(str(error), "error"))}
+                answer = {"problems": messages(str(error), "error", self._path)}
             except RecursionError:
                 answer = {"error": "This is nested too deeply to show."}
         noticed = dict.fromkeys(str(warning.message) for warning in caught)
-        warned = [problem for text in noticed for problem in self._problems(text, "warning")]
+        warned = [each for text in noticed for each in messages(text, "warning", self._path)]
         return json.encode({"problems": [], "warnings": warned} | answer)
+
+    def changes(self, _: PageQuestion) -> Answer:
+        """When a file that the grammar reads was last seen to have changed."""
+        return {"changed": self._watcher.last_change}
 
     def pictures(self, question: PageQuestion) -> Answer:
         program = self._bench(question.grammar).stage.compiled.program
         for message in (*program.warnings, *program.lint):
             warnings.warn(message, SuppWarning, stacklevel=1)
         sentences = self._sentences(question)
-        parsed = self._parser(question).stream(sentences[:MAX_PICTURES])
+        parsed = self._shown(question, sentences)
         return {
-            "pictures": [svg.live_picture(sentence, question.width) for sentence in parsed],
-            "undrawn": max(len(sentences) - MAX_PICTURES, 0),
-            "categories": sorted(program.symbols),
+            "pictures": list(_pictures(parsed, question.width)),
+            "sentences": len(sentences),
+            "categories": sorted(program.symbols - program.spliced),
         }
 
     def examples(self, question: PageQuestion) -> Answer:
-        found = verdicts(self._bench(question.grammar))
-        return {"examples": [{"line": x.place.line, "failure": why} for x, why in found]}
+        """The verdict on each example. One that cannot be read fails, and the others still run."""
+        bench, lines = self._bench(question.grammar), question.grammar.split("\n")
+        malformed: dict[int, str] = {}
+        try:
+            found = verdicts(bench)
+        except GrammarError as error:
+            faults = messages(str(error), "error", self._path)
+            if not all(x.line and _EXAMPLE_SIGN.match(lines[x.line - 1]) for x in faults):
+                raise
+            malformed = {fault.line: fault.text for fault in faults}
+            for line in malformed:
+                lines[line - 1] = _EXAMPLE_SIGN.sub(r"\1 ", lines[line - 1])
+            found = verdicts(self._bench("\n".join(lines)))
+        examples = [{"line": line, "failure": why} for line, why in malformed.items()]
+        for example, why in found:
+            is_here = example.place.source.file == str(self._path)
+            failure = why if is_here or not why else f"{where(example.place)}: {why}"
+            examples.append(
+                {"line": example.place.line if is_here else 0, "failure": for_page(failure)}
+            )
+        return {"examples": examples}
 
     def matches(self, question: PageQuestion) -> Answer:
-        found = self._parser(question).find(question.pattern, self._sentences(question))
+        """The first matches, each with its sentence's place in the text, and how many there are."""
+        search, report = Search(self._pipeline(question), question.pattern), RunWarnings()
+        witness, found = search.witness(), []
+        checked = search.checked(self._sentences(question))
+        for place, (searched, hits) in enumerate(search.hits(checked, report)):
+            witness.note(searched, bool(hits))
+            found += [(place, hit) for hit in hits]
         rows = [
-            (*output.context(match), list(output.pieces(match)))
-            for match in islice(found, MAX_MATCHES + 1)
+            {
+                "place": (place, hit.extent.start, hit.extent.end),
+                "line": Line.of(hit.match(), hit.extent),
+            }
+            for place, hit in found[:MAX_MATCHES]
         ]
-        return {"matches": rows[:MAX_MATCHES], "more": len(rows) > MAX_MATCHES}
+        if (absences := witness.absences()) and (reason := search.reason([absences])):
+            warnings.warn(reason, SuppWarning, stacklevel=1)
+        return {"matches": rows, "count": len(found)}
 
     def rule(self, question: PageQuestion) -> Answer:
-        """The place of the rule that built a phrase."""
-        bench, span = self._bench(question.grammar), (question.start, question.end)
-        sentence = self._chosen(self._sentences(question), question.sentence, *span)
-        for use in derivation(bench, sentence).uses:
-            head = bench.rule_at(use.step.place)
-            if (use.start, use.end) == span and head.name == question.category:
-                return {"rule": self._shown(head.place)}
-        return {"rule": None}
+        """The rules that built a phrase."""
+        span = (question.start, question.end)
+        explainer = self._explainer(question, question.sentence, *span)
+        lines, rules = explainer.origin(question.category, *span)
+        return {"lines": lines, "rules": rules}
 
     def why(self, question: PageQuestion) -> Answer:
         """Say why the selected words are, or are not, a phrase."""
-        bench, sentences = self._bench(question.grammar), self._sentences(question)
         number, start, end = question.sentence, question.start, question.end
         if question.characters:
-            number, start, end = _selected(sentences, *question.characters)
-        derived = derivation(bench, self._chosen(sentences, number, start, end))
-        if question.category:
-            symbols = [bench.stage.start(question.category)]
-        else:
-            symbols = _likely_symbols(bench, derived, start, end)
-        lines = verdict(bench, derived, symbols, start, end)
+            number, start, end = _selected(self._sentences(question), *question.characters)
+        lines = self._explainer(question, number, start, end).why(question.category, start, end)
         return {"lines": lines, "selection": {"sentence": number, "start": start, "end": end}}
 
     def _new_bench(self, text: str) -> Bench:
@@ -134,54 +166,59 @@ class Session:
         bench.stage.engine(bench.stage.tagset)  # What the sandbox refuses is refused now.
         return bench
 
-    def _parser(self, question: PageQuestion) -> Parser:
+    def _pipeline(self, question: PageQuestion) -> Pipeline:
         bench = self._bench(question.grammar)
         resolver = for_front_end(True, Options(), bench.front_end) if question.resolve else None
-        return Parser(Pipeline(bench.front_end, bench.start, resolver))
+        return Pipeline(bench.front_end, bench.start, resolver)
 
     def _sentences(self, question: PageQuestion) -> list[Sentence]:
         language = self._bench(question.grammar).front_end.language
-        return list(formats.read_string(question.text, language=language))
+        return list(formats.read_string(question.text, question.format or None, language=language))
 
-    def _chosen(self, sentences: list[Sentence], number: int, start: int, end: int) -> Sentence:
-        if 0 <= number < len(sentences) and 0 <= start < end <= len(sentences[number].tokens):
-            return sentences[number]
-        raise SuppError("those words are no longer in the text\n  Select them again.")
+    def _shown(
+        self, question: PageQuestion, sentences: list[Sentence], least: int = 0
+    ) -> list[Sentence]:
+        """The sentences as they are drawn, and further ones up to ``least`` in all."""
+        return list(self._pipeline(question).stream(sentences[: max(MAX_PICTURES, least)]))
 
-    def _problems(self, message: str, severity: str) -> Iterator[Answer]:
-        """Split a message into problems. One that lies in this grammar gets a line and a column."""
-        found = list(_PROBLEM.finditer(message))
-        if not found:
-            yield {"severity": severity, "text": message.replace("<string>", "text")}
-        for problem in found:
-            file, line, column, severity, cause, remedy = problem.groups()
-            if file == str(self._path):
-                place = {"line": int(line), "column": int(column)}
-                yield {"severity": severity, "text": f"{cause}\n  {remedy}", **place}
-            else:
-                yield {"severity": severity, "text": problem[0]}
-
-    def _shown(self, place: Place) -> Answer:
-        """A rule's line if it is in this grammar, or its text if it is in an included one."""
-        if place.source.file == str(self._path):
-            return {"line": place.line}
-        rule = re.match(r"(?s).*?(\.(?=\s)|\Z)", place.source.text[place.offset :])
-        return {"text": f"{Path(place.source.file).name}:{place.line}\n{rule and rule[0]}"}
+    def _explainer(self, question: PageQuestion, number: int, start: int, end: int) -> Explainer:
+        bench, sentences = self._bench(question.grammar), self._sentences(question)
+        if not (0 <= number < len(sentences) and 0 <= start < end <= len(sentences[number].tokens)):
+            raise SuppError("those words are no longer in the text\n  Select them again.")
+        shown = self._shown(question, sentences, number + 1)[number]
+        return Explainer(bench, sentences[number], shown)
 
 
 TOPICS: dict[str, Callable[[Session, PageQuestion], Answer]] = {
-    method.__name__: method
-    for method in (Session.pictures, Session.examples, Session.matches, Session.rule, Session.why)
+    name: getattr(Session, name)
+    for name in ("changes", "pictures", "examples", "matches", "rule", "why")
 }
 
 
-def _likely_symbols(bench: Bench, derived: Derivation, start: int, end: int) -> list[str]:
-    """The symbols that were built over these words, or else all declared chunks and phrases."""
-    program = bench.stage.compiled.program
-    spanning = (use for use in derived.uses if (use.start, use.end) == (start, end))
-    built = {bench.rule_at(use.step.place).name for use in spanning} - program.spliced
-    declared = [name for name in (*program.chunks, *program.phrases) if name in program.symbols]
-    return sorted(built - {bench.start}) or declared or [bench.start]
+def _pictures(sentences: list[Sentence], width: int) -> Iterator[Answer]:
+    """Each sentence's words and tree, with its notes and its facts."""
+    first = 0
+    for document in map(list, by_document(sentences)):
+        facts = list(facts_of(document))
+        for sentence in document:
+            own = (fact for fact in facts if fact.sentence == sentence.number)
+            yield {
+                "words": written_words(sentence, 0, len(sentence.tokens)),
+                "image": svg.live_picture(sentence, width),
+                "notes": svg.notes_of(sentence),
+                "facts": [{"text": str(x), "places": list(_places(x, first))} for x in own],
+            }
+        first += len(document)
+
+
+def _places(fact: Fact, first: int) -> Iterator[tuple[int, int, int]]:
+    """The sentence and the range of a fact's words. Its document begins at ``first``."""
+    yield first + fact.sentence, *fact.predicate.tokens
+    for argument in fact.arguments:
+        if argument.tokens and argument.role != CLAUSE:
+            yield first + fact.sentence, *argument.tokens
+        if referent := argument.referent:
+            yield first + referent.sentence, referent.token, referent.token + 1
 
 
 def _selected(sentences: list[Sentence], first: int, last: int) -> tuple[int, int, int]:

@@ -54,6 +54,8 @@ class Guard:
         if not secrets.compare_digest(headers.get(TOKEN_HEADER, "").encode(), self._token):
             return 403, "Open the whole address that supp serve printed, with its token."
         length = headers.get("content-length", "")
-        if not length.isdecimal() or int(length) > MAX_BYTES:
+        if "transfer-encoding" in headers or not length.isdecimal():  # Chunks outrank a length.
+            return 411, "A request must state its length, and not come in chunks."
+        if int(length) > MAX_BYTES:
             return 413, f"The grammar and the text may have {MAX_BYTES:,} bytes together."
         return None

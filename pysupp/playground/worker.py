@@ -10,6 +10,7 @@ from pathlib import Path
 from pysupp.api.parallel import end_with_parent
 from pysupp.core.errors import SuppError
 from pysupp.playground.answers import PageQuestion, Session
+from pysupp.playground.watching import Watcher
 from pysupp.workbench.bench import GrammarOptions
 
 SECONDS_TO_START = 120
@@ -38,7 +39,8 @@ class Worker:
             self._stop()
             if not self._is_closed:
                 self._start()
-        raise SuppError(f"{cause}.\n  Look for a goal that never ends, or raise --timeout.")
+        remedy = "Look for a goal that never ends, or start supp serve with a longer --timeout."
+        raise SuppError(f"{cause}.\n  {remedy}")
 
     def close(self) -> None:
         self._is_closed = True
@@ -64,7 +66,7 @@ def _serve(pipe: Connection, path: Path, text: str, settings: GrammarOptions) ->
     parent = multiprocessing.parent_process()
     assert parent is not None
     end_with_parent(parent.sentinel)
-    session = Session(path, settings)
+    session = Session(path, settings, Watcher(path.parent))
     session.warm_up(text)
     gc.freeze()  # Or each full collection would go through the tagger's tables.
     with suppress(EOFError, OSError):

@@ -1,10 +1,13 @@
 import http.client
 import json
+import os
+import shutil
 import signal
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -23,6 +26,7 @@ np ++> ~determiner, ^noun, ~adjective*.
 class Served:
     address: str
     file: Path
+    state: Path
 
     def request(self, method, path, body=None, **headers):
         parts = urlsplit(self.address)
@@ -35,20 +39,40 @@ class Served:
         return json.loads(self.request("POST", f"/api/{topic}", json.dumps(question))[1])
 
 
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
+@contextmanager
+def serving(file, state, *options):
+    """Run the command, with its drafts in the folder ``state``."""
     pytest.importorskip("starlette", reason="needs the extra playground")
-    file = tmp_path_factory.mktemp("served") / "mine.sug"
-    command = [sys.executable, "-m", "pysupp", "serve", file, "--port", "0", "--timeout", "6"]
+    command = [sys.executable, "-m", "pysupp", "serve", file, "--timeout", "6", *options]
+    environment = os.environ | {"XDG_STATE_HOME": str(state)}
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=environment
     ) as process:
-        yield Served(process.stdout.readline().strip(), file)
-        process.send_signal(signal.SIGTERM)
+        try:
+            yield Served(process.stdout.readline().strip(), file, state)
+        finally:
+            process.send_signal(signal.SIGTERM)
         assert "Traceback" not in process.communicate(timeout=60)[1]  # The workers have ended too.
 
 
 @pytest.fixture
+def serve(tmp_path):
+    """Start a server of the test's own, any number of times."""
+    (tmp_path / "mine.sug").write_text(GRAMMAR, "utf-8")
+    return partial(serving, tmp_path / "mine.sug", tmp_path / "state")
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    file = tmp_path_factory.mktemp("served") / "mine.sug"
+    with serving(file, tmp_path_factory.mktemp("state"), "--port", "0") as started:
+        yield started
+
+
+@pytest.fixture
 def served(server):
+    for folder in (server.file.parent, server.state):
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(exist_ok=True)
     server.file.write_text(GRAMMAR, "utf-8")
     return server

@@ -1,10 +1,13 @@
 import json
+import shutil
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 
-from pysupp import SuppError
+from pysupp import SuppError, workbench
 from pysupp.playground.grammar_file import GrammarFile
+from pysupp.playground.messages import for_page
 from pysupp.storage import resources
 
 
@@ -76,10 +79,72 @@ def test_a_worker_that_hangs_is_replaced(served):
     assert len(served.ask("pictures", grammar="s ++> [_].", text="a")["pictures"]) == 1
 
 
-def test_a_rule_of_an_included_grammar_is_quoted(served):
-    question = {"grammar": ":- include(es).", "text": "Ana vino.", "start": 1, "end": 2}
-    rule = served.ask("rule", category="verbGroup", **question)["rule"]
-    assert rule["text"].endswith("verbGroup ++> verbs, !.")
+def test_a_phrase_shows_every_rule_that_built_it(served):
+    grammar = ":- include(es).\n:- before(verbs).\nverbs --> [osa], % Dares.\n  infinitive.\n"
+    question = {"grammar": grammar, "text": "osa/VMIP3S0 ir/VMN0000", "end": 2}
+    outer, own, *_ = served.ask("rule", category="verbGroup", **question)["rules"]
+    assert (outer["line"], outer["text"]) == (0, "verbGroup ++> verbs, !.")
+    assert (own["line"], own["text"]) == (3, "verbs --> [osa], % Dares.\n  infinitive.")
+
+
+@pytest.mark.parametrize(
+    ("text", "resolve", "span", "category", "answer"),
+    [
+        ("Vio pan y sal.", False, (1, 2), "np", '"pan" is a np and a conjunct, by es.sug'),
+        ("Eva vio el mar.", True, (0, 4), "", '"Eva vio el mar" is a clause, which no rule built'),
+        ("Eva bebe té y Teo, café.", True, (2, 7), "np", "but Resolve attached its words"),
+        ("Eva bebe té y Teo, café.", True, (4, 5), "np", '"Teo" is a np, which Resolve made of'),
+    ],
+)
+def test_an_explanation_is_about_the_tree_shown(served, text, resolve, span, category, answer):
+    question = {"grammar": ":- include(es).", "text": text, "resolve": resolve}
+    lines = served.ask("why", start=span[0], end=span[1], category=category, **question)["lines"]
+    assert answer in lines[0]
+
+
+def test_a_malformed_example_stops_no_other(served):
+    examples = served.ask("examples", grammar="%+ [a\n%+ a\n%+ b\ns ++> [a].")["examples"]
+    assert {x["line"]: bool(x["failure"]) for x in examples} == {1: True, 2: False, 3: True}
+
+
+@pytest.mark.parametrize(
+    ("remedy", "advice"),
+    [
+        ("Add --resolve, or load(resolve=True).", "Tick Resolve."),
+        ("If it is prose, use --from text.", 'If it is prose, use "text" under Read as.'),
+        ("Add it, or leave such records out with --skip-bad.", "Add it."),
+        ("Raise --budget.", "Raise --budget. Give --budget when you start supp serve."),
+        ("Mend it. Try them with --jobs 1.", "Mend it."),
+        ("Write a --> rule.", "Write a --> rule."),
+    ],
+)
+def test_a_remedy_names_only_what_the_playground_has(remedy, advice):
+    assert for_page(f"bad --input\n  {remedy}") == f"bad --input\n  {advice}"
+
+
+def test_a_request_in_chunks_is_refused_whatever_length_it_claims(served):
+    headers = {"Content-Length": "2", "Transfer-Encoding": "chunked"}
+    status, _ = served.request("POST", "/api/load", b"2\r\n{}\r\n0\r\n\r\n", **headers)
+    assert status in (400, 411)  # The HTTP library may refuse it first.
+
+
+def test_a_stored_draft_opens_and_a_damaged_one_is_passed_over(served):
+    folder = served.state / "pysupp" / "drafts" / served.ask("begin")["key"]
+    folder.mkdir(parents=True)
+    stored = Path(shutil.copy(Path(__file__).with_name("draft-1.json"), folder / "1a.json"))
+    (folder / "2b.json").write_text("{")
+    [draft] = served.ask("drafts")["drafts"]
+    assert draft == json.loads(stored.read_text("utf-8"))
+    served.ask("keep", **draft | {"time": 1, "text": "older"})
+    assert served.ask("drafts")["drafts"] == [draft]
+    assert "error" in served.ask("keep", **draft | {"id": "../1a"})
+
+
+def test_the_starter_is_in_the_language_asked_for(tmp_path):
+    text, _ = GrammarFile(str(tmp_path / "new.sug"), {"language": "en"}).read()
+    (tmp_path / "new.sug").write_text(text, "utf-8")
+    assert "the red house" in text
+    assert str(workbench.run_examples(tmp_path / "new.sug")) == "2 passed, 0 failed"
 
 
 def test_a_port_that_is_taken_is_reported(served, supp):

@@ -9,18 +9,24 @@ export async function ask(topic, question) {
     });
     return { status: response.status, ...(await response.json()) };
   } catch {
-    return { error: "The playground has stopped. Download your grammar, or start it again." };
+    return { error: "The playground has stopped. Start it again, and open its new address: what you typed is kept." };
   }
 }
 
+export function problemsOf({ error, problems = [], warnings = [] }) {
+  return [...(error ? [{ severity: "error", text: error }] : []), ...problems, ...warnings];
+}
+
 // However fast the user types, one question is under way, and then the latest is asked.
-export function following(topic, question, show) {
+// Meanwhile `region`, which shows the last answer, is marked as busy.
+export function following(topic, question, show, region = null) {
   let isBusy = false;
   let isOutdated = false;
   return async function refresh() {
     isOutdated = true;
     if (isBusy) return;
     isBusy = true;
+    region?.setAttribute("aria-busy", "true");
     try {
       while (isOutdated) {
         isOutdated = false;
@@ -29,6 +35,7 @@ export function following(topic, question, show) {
       }
     } finally {
       isBusy = false;
+      region?.removeAttribute("aria-busy");
     }
   };
 }

@@ -7,7 +7,7 @@ export const area = byId("grammar");
 const lines = byId("lines");
 
 // Lines that changed show at once, and get their colours when the server has answered.
-export function redraw() {
+function redraw() {
   const typed = area.value.split("\n");
   const shown = [...lines.children];
   const most = Math.min(typed.length, shown.length);
@@ -39,19 +39,23 @@ export function mark(kind, numbers) {
   numbers.forEach((number) => lines.children[number - 1]?.classList.add(kind));
 }
 
-export function goTo(number, column = 1) {
+// On a phone the editor is out of sight, so a line may be marked without going there.
+export function goTo(number, column = 1, isShown = true) {
+  mark("chosen", [number]);
+  if (!isShown) return;
   const earlier = area.value.split("\n").slice(0, number - 1);
   const offset = earlier.reduce((sum, line) => sum + line.length + 1, column - 1);
   area.focus({ preventScroll: true });
   area.setSelectionRange(offset, offset);
-  mark("chosen", [number]);
   lines.children[number - 1]?.scrollIntoView({ block: "center", inline: "start" });
 }
 
-area.addEventListener("input", () => {
-  mark("chosen", []);
-  redraw();
-});
+for (const event of ["input", "replaced"]) {
+  area.addEventListener(event, () => {
+    mark("chosen", []);
+    redraw();
+  });
+}
 
 // It scrolls by itself when a line outgrows it, a moment before it is widened.
 area.addEventListener("scroll", () => {

@@ -8,3 +8,9 @@ export function element(tag, className, ...children) {
   made.append(...children);
   return made;
 }
+
+export function button(className, content, onClick) {
+  const made = element("button", className, ...[content].flat());
+  made.addEventListener("click", onClick);
+  return made;
+}

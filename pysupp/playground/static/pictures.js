@@ -1,28 +1,60 @@
-// The trees. A click on a phrase chooses it, and a click or a drag on words selects them.
+// The trees and their facts. A click on a phrase chooses it, and a click or a drag on words selects them.
 
-import { byId, element } from "./elements.js";
+import { button, byId, element } from "./elements.js";
 
 const pictures = byId("pictures");
+const NUMBER_WIDTH = 36;
+let drawn = null;
 
-export function draw(images, undrawn) {
-  const parsed = images.map((image) => new DOMParser().parseFromString(image, "image/svg+xml"));
-  pictures.replaceChildren(...parsed.map((image) => image.documentElement));
-  if (undrawn) pictures.append(element("p", "", `${undrawn} more sentences are searched, but not drawn.`));
+export const roomForTrees = () => pictures.clientWidth - NUMBER_WIDTH;
+
+function figure({ words, image, notes, facts }, number, onFact) {
+  const tree = new DOMParser().parseFromString(image, "image/svg+xml").documentElement;
+  const line = element("p", "words", ...words.map((word) => element("span", "", word)));
+  const made = element("figure", "", element("figcaption", "", `${number + 1}`), line);
+  made.dataset.sentence = number;
+  const buttons = facts.map(({ text, places }) => {
+    const fact = button("fact", text, () => {
+      onFact();
+      select(...places.map(([sentence, start, end]) => ({ sentence, start, end })));
+      fact.classList.add("selected");
+    });
+    return fact;
+  });
+  if (facts.length) made.append(element("div", "facts", ...buttons));
+  made.append(element("div", "tree", tree), ...notes.map((note) => element("p", "note", note)));
+  return made;
 }
 
-export function select(selection) {
-  for (const word of pictures.querySelectorAll("g[data-word]")) {
-    const { sentence, start } = nodeAt(word);
-    const isIn = sentence === selection?.sentence && selection.start <= start && start < selection.end;
-    word.classList.toggle("selected", isIn);
-  }
+// It says whether anything has changed.
+export function draw(sentences, total, onFact) {
+  const content = JSON.stringify([sentences, total]);
+  if (content === drawn) return false;
+  drawn = content;
+  pictures.replaceChildren(...sentences.map((sentence, number) => figure(sentence, number, onFact)));
+  const undrawn = total - sentences.length;
+  if (undrawn) pictures.append(element("p", "undrawn", `The other ${undrawn} of ${total} sentences are searched, but not drawn.`));
+  return true;
+}
+
+export function select(...ranges) {
+  for (const fact of pictures.querySelectorAll(".fact")) fact.classList.remove("selected");
+  pictures.querySelectorAll("figure").forEach((figure, sentence) => {
+    const isIn = (at) => ranges.some((range) => range?.sentence === sentence && range.start <= at && at < range.end);
+    figure.querySelectorAll(".words > span").forEach((word, at) => word.classList.toggle("selected", isIn(at)));
+    for (const word of figure.querySelectorAll("g[data-word]")) word.classList.toggle("selected", isIn(word.dataset.start));
+  });
+}
+
+export function reveal() {
+  pictures.querySelector(".words .selected")?.closest("figure").scrollIntoView();
 }
 
 function nodeAt(target) {
   const group = target.closest("g[data-category]");
   if (!group) return null;
   const { category, start, end, word } = group.dataset;
-  const sentence = [...pictures.children].indexOf(group.closest("svg"));
+  const sentence = Number(group.closest("figure").dataset.sentence);
   return { sentence, category, start: Number(start), end: Number(end), isWord: word !== undefined };
 }
 
