@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -26,6 +26,8 @@ from sug import patterns
 from sug.patterns import Part
 from sug.problems import FaultyGrammar
 from sug.program import USUAL_CHUNKS
+
+_REMEMBERED_WORDS = 50_000
 
 
 class Search:
@@ -138,7 +140,8 @@ class Search:
         language = own if language_name in ("", own.name) else languages.named(language_name)
         is_other = language is not own and language.folder
         interfaces = (language.tagset if is_other else self._tagset, *tagsets.shipped())
-        return WordLookup(partial(_entries, interfaces), partial(_lemma, language))
+        entries = lru_cache(_REMEMBERED_WORDS)(partial(_entries, interfaces))
+        return WordLookup(entries, partial(_lemma, language))
 
 
 @dataclass(frozen=True)

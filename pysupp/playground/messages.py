@@ -37,7 +37,7 @@ class Message(Struct, frozen=True):
 
 def messages(text: str, severity: str, grammar: Path) -> list[Message]:
     """Split the text of an error or a warning into its problems."""
-    found = []
+    text, found = text.replace("<string>", "text"), []
     for problem in _PROBLEM.finditer(text):
         file, line, column, severity, cause, excerpt, remedy = problem.groups()
         if file == str(grammar):
@@ -47,7 +47,7 @@ def messages(text: str, severity: str, grammar: Path) -> list[Message]:
         else:
             place = "" if file == "pattern" else f"{Path(file).name}:{line}: "
             found.append(Message(severity, f"{place}{cause}\n{excerpt}\n  {_advice(remedy)}"))
-    return found or [Message(severity, for_page(text.replace("<string>", "text")))]
+    return found or [Message(severity, for_page(text))]
 
 
 def for_page(text: str) -> str:
