@@ -66,9 +66,8 @@ def test_matches_are_sorted_by_any_side(parser, side, expected):
 def test_the_context_has_as_many_tokens_as_asked_for(parser):
     text = "Ayer, inesperadamente, desapareció Rosa Vega, la desafortunadísima encargada del faro."
     line = output(parser, "[rosa]", text, context=3, width=20)
-    assert (
-        line.split()[:-1]
-        == "inesperadamente, desapareció <Rosa> Vega, la desafortunadísima".split()
+    assert " ".join(line.split()[:-1]) == (
+        "inesperadamente, desapareció <Rosa> Vega, la desafortunadísima"
     )
     assert output(parser, "[faro]", text, context=0).split()[:-1] == ["<faro>"]
 

@@ -221,8 +221,7 @@ def test_variables_have_a_budget(parser, monkeypatch):
 @given(st.text("%/*.,'\"[]=a \n\\_:", max_size=6))
 def test_any_text_is_a_pattern_or_gets_a_message(parser, text):
     try:
-        found = list(parser.find(text, [flat("ab")]))
+        said = [match.text for match in parser.find(text, [flat("ab")])]
     except GrammarError as error:
-        assert str(error).startswith("pattern:")
-    else:
-        assert all(match.text in ("a", "b", "a b") for match in found)
+        said = [str(error).partition(":")[0]]
+    assert set(said) <= {"a", "b", "a b", "pattern"}
