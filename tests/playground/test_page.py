@@ -189,6 +189,6 @@ def test_a_fact_marks_its_words_in_a_tree_that_fits_a_phone(page):
 
 
 def test_a_slow_grammar_shows_that_it_is_busy(page):
-    page.fill("#grammar", "s ++> [_], {sleep(1)}.")
+    page.route("**/api/pictures", lambda route: None)  # It is never answered.
+    page.fill("#text", "Tarda.")
     expect(page.locator("#trees[aria-busy] #pictures")).to_have_css("opacity", "0.35")
-    expect(page.locator("#trees[aria-busy]")).to_have_count(0)

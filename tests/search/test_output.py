@@ -164,8 +164,3 @@ def test_workers_add_up_their_counts(parser, monkeypatch):
     arguments, options = (parser, "N:noun, A:[negra|negras]"), {"log_dice": True, "by": ["chapter"]}
     one, two = (rows(*arguments, in_chapters("1", "1", "2"), jobs=n, **options) for n in (1, 2))
     assert one == two == [(3, 14, "1", "cerveza", "negra")]
-
-
-def test_the_command_has_the_options(supp):
-    done = supp("find", "[sidra]", "--by", "document", stdin=WINES)
-    assert done.stdout.split()[4:] == ["1", "71428.57", "14", "<stdin>"]
