@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -16,14 +16,18 @@ from pysupp.parsing import language_tagger
 from pysupp.parsing.compilation import compile_grammar
 from pysupp.parsing.pipeline import Pipeline
 from pysupp.parsing.report import RunWarnings
-from pysupp.search import checks, output
+from pysupp.search import checks, output, reasons
 from pysupp.search.automaton import Automaton
-from pysupp.search.matches import Match, matches
+from pysupp.search.matches import Hit, hits
+from pysupp.search.mentions import Mentions
 from pysupp.search.slots import SearchedSentence, WordLookup
 from pysupp.tagsets import Entry, Tagset
 from sug import patterns
+from sug.patterns import Part
 from sug.problems import FaultyGrammar
 from sug.program import USUAL_CHUNKS
+
+_REMEMBERED_WORDS = 50_000
 
 
 class Search:
@@ -43,7 +47,7 @@ class Search:
         labels = [*USUAL_CHUNKS, *program.chunks.values()] if front_end.chunker else []
         others = [*labels, *map(str.lower, labels)]
         self._names = checks.KnownNames.of(program, self._tagset, others)
-        self._program = program
+        self._program, self._has_unresolved = program, False
         self.labels = patterns.labels(self._pattern)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -57,10 +61,10 @@ class Search:
             return passed
         return checks.warn_if_unresolved(self._pattern, self._names, passed)
 
-    def matches(
+    def hits(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
-    ) -> Iterator[Match]:
-        """Find the matches, parsing and resolving the sentences that need it."""
+    ) -> Iterator[tuple[SearchedSentence, list[Hit]]]:
+        """Each sentence with its matches. Those that need it are parsed and resolved."""
 
         def trees() -> Iterator[Sentence]:
             for keeps_tree, run in groupby(sentences, self.keeps_tree):
@@ -69,11 +73,23 @@ class Search:
                 else:
                     yield from self._pipeline.parsed(run, report, opening)
 
-        lookup = cache(self._word_lookup)
-        searched = (
-            SearchedSentence(s, lookup(s.language)) for s in self._pipeline.resolved(trees())
-        )
-        return matches(self._automaton, self.labels, searched)
+        lookups, mentions = cache(self._word_lookup), Mentions()
+        for sentence in self._pipeline.resolved(trees()):
+            if sentence.number == 0:
+                mentions = Mentions()
+            searched = SearchedSentence(sentence, lookups(sentence.language), mentions)
+            mentions.add(sentence, searched.lookup.lemma)
+            yield searched, hits(self._automaton, self.labels, searched)
+
+    def witness(self) -> reasons.Witness:
+        """Something to show each sentence to, so that ``reason`` can say why none matched."""
+        return reasons.Witness(self._pattern, self._compiled)
+
+    def reason(self, absences: Iterable[reasons.Absences]) -> str | None:
+        """Why nothing matched. That the text is not resolved has been said already."""
+        if self._has_unresolved and checks.needs_resolvers(self._pattern, self._names):
+            return None
+        return reasons.reason(self._pattern, self._names.words, absences)
 
     def keeps_tree(self, sentence: Sentence) -> bool:
         """Whether a sentence is searched as it came, without being parsed again.
@@ -92,14 +108,19 @@ class Search:
 
     @cached_property
     def _automaton(self) -> Automaton:
-        program = self._program
-        return Automaton(self._pattern, self._names.words, program.agreement, program.lists)
+        return self._compiled(self._pattern)
+
+    def _compiled(self, pattern: Part) -> Automaton:
+        program, names = self._program, self._names
+        crosses_clauses = not checks.is_about_clauses(pattern, names)
+        return Automaton(pattern, names.words, program.agreement, program.lists, crosses_clauses)
 
     def _with_names_checked(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         """Check the names against the grammar, or against the trees if no sentence is parsed."""
         in_trees = checks.NamesInTrees(self._pattern, self._names)
         is_checked = has_trees = has_other_trees = False
         for sentence in sentences:
+            self._has_unresolved |= sentence.predicates is None and not self._pipeline.resolver
             if self.keeps_tree(sentence):
                 in_trees.note(sentence)
                 has_trees = True
@@ -119,7 +140,8 @@ class Search:
         language = own if language_name in ("", own.name) else languages.named(language_name)
         is_other = language is not own and language.folder
         interfaces = (language.tagset if is_other else self._tagset, *tagsets.shipped())
-        return WordLookup(partial(_entries, interfaces), partial(_lemma, language))
+        entries = lru_cache(_REMEMBERED_WORDS)(partial(_entries, interfaces))
+        return WordLookup(entries, partial(_lemma, language))
 
 
 @dataclass(frozen=True)
@@ -133,8 +155,8 @@ class WrittenSearch:
     def parts(
         self, sentences: Iterable[Sentence], report: RunWarnings, opening: Sequence[Sentence] = ()
     ) -> Iterator[bytes]:
-        found = self.search.matches(sentences, report, opening)
-        return (output.part(match, self.search.labels, self.style) for match in found)
+        found = self.search.hits(sentences, report, opening)
+        return output.records(found, self.style, self.search.witness())
 
     def is_worth_sending(self, sentence: Sentence) -> bool:
         """Whether it must be parsed. A ready tree costs more to send to a worker than to search."""
