@@ -7,7 +7,9 @@ import re
 import unicodedata
 
 from msgspec import Struct
+from msgspec.structs import asdict, force_setattr
 
+from pysupp.language.patterns import check_patterns
 from pysupp.storage.toml_files import ExactWordList, WordList
 from sug.text import composed
 
@@ -33,9 +35,11 @@ class Multiwords(Struct, frozen=True, forbid_unknown_fields=True):
     contracted: dict[str, str] = {}
     particles: WordList = WordList()
     fixed: WordList = WordList()
+    always: list[str] = []
 
     def __post_init__(self) -> None:
-        _check_patterns(self.abbreviations)
+        _part_at_commas(self)
+        check_patterns([*self.abbreviations, *self.always])
 
 
 class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
@@ -46,6 +50,10 @@ class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
     exact_titles: ExactWordList = ExactWordList()
     exact_abbreviations: ExactWordList = ExactWordList()
     sentence_openers: ExactWordList = ExactWordList()
+    before_names: ExactWordList = ExactWordList()
+    lettered: WordList = WordList()
+    before_numbers: WordList = WordList()
+    attributions: list[str] = []
     connectives: WordList = WordList()
     whole: list[str] = []
     cuts: list[str] = []
@@ -56,7 +64,8 @@ class Orthography(Struct, frozen=True, forbid_unknown_fields=True):
     """Present if the language joins words with underscores."""
 
     def __post_init__(self) -> None:
-        _check_patterns([*self.whole, *self.cuts])
+        _part_at_commas(self)
+        check_patterns([*self.whole, *self.cuts, *self.attributions])
         for word, parts in self.contractions.items():
             if not parts.split():
                 raise ValueError(f"the contraction '{word}' has no words")
@@ -72,9 +81,9 @@ def plain(form: str) -> str:
     return _PLAIN_PUNCTUATION.get(form) or composed(form.translate(_PLAIN_LETTERS)) or form
 
 
-def _check_patterns(patterns: list[str]) -> None:
-    for pattern in patterns:
-        try:
-            re.compile(f"(?:{pattern})")
-        except re.error as error:
-            raise ValueError(f"'{pattern}' is no pattern: {error.msg}") from None
+def _part_at_commas(table: Struct) -> None:
+    """Let a table's lists of words be written with commas or semicolons: ``"pág, sr"``."""
+    for key, words in asdict(table).items():
+        if isinstance(words, WordList | ExactWordList):
+            parted = (part for word in words for part in re.findall("[^,;]+", word) or [word])
+            force_setattr(table, key, type(words)(parted))
