@@ -2,25 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from typing import cast
-
-from msgspec import Struct
 
 from pysupp.core.errors import InputError
 from pysupp.core.records import Offsets, Token
 from pysupp.language import Language
-from pysupp.language.analyser import Analyser
 from pysupp.storage.files import StrPath
 from pysupp.storage.model_files import TAGGER, ModelFile, read_model
 from pysupp.tokenizing.joiner import Joiner, JoinerModel
-from pysupp.tokenizing.splitter import Splitter, Word
-
-
-class _Lexicon(Struct):
-    """All that the joiner needs of a tagger's lexicon."""
-
-    analyser: Analyser | None = None
+from pysupp.tokenizing.splitter import Splitter
+from pysupp.tokenizing.stops import Word
+from pysupp.tokenizing.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -43,27 +36,20 @@ def load(language: Language, model: StrPath | None = None) -> Tokenizer:
     if model is None or not language.joins:
         return _default_tokenizer(language)
     file = read_model(model, TAGGER)
-    if _joiner_model(file) is None:
+    if (joining := _joiner_model(file)) is None:
         remedy = "Train one on a corpus that joins multiwords, or leave the model out."
         raise InputError(file.path, None, "this model holds no tokenizer", remedy)
-    return Tokenizer(Splitter(language.orthography), _joiner(language, file))
+    words = Vocabulary(language, file)
+    return Tokenizer(Splitter(language.orthography, words), Joiner(language, joining, words))
 
 
 @lru_cache(maxsize=8)
 def _default_tokenizer(language: Language) -> Tokenizer:
-    joiner = None
+    joiner, words = None, Vocabulary(language)
     if language.orthography.multiwords:
         file = language.tagger_model if language.joins else None
-        joiner = _joiner(language, file) if file else Joiner(language)
-    return Tokenizer(Splitter(language.orthography), joiner)
-
-
-def _joiner(language: Language, file: ModelFile) -> Joiner:
-    return Joiner(language, _joiner_model(file), cache(partial(_analyser, file)))
-
-
-def _analyser(file: ModelFile) -> Analyser | None:
-    return file.data("lexicon", _Lexicon).analyser
+        joiner = Joiner(language, _joiner_model(file) if file else None, words)
+    return Tokenizer(Splitter(language.orthography, words), joiner)
 
 
 def _joiner_model(file: ModelFile) -> JoinerModel | None:

@@ -4,16 +4,17 @@ Tables learned from a corpus propose runs of words to join, and a perceptron acc
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from msgspec import Struct
 
 from pysupp.language import Language
-from pysupp.language.analyser import Analyser
 from pysupp.language.orthography import Multiwords, plain
+from pysupp.language.patterns import either
 from pysupp.tokenizing import names
 from pysupp.tokenizing.proposals import Proposal, Tables, multiwords
+from pysupp.tokenizing.vocabulary import Vocabulary
 
 _ROMAN = re.compile(r"(?=..)X{0,3}(?:IX|IV|V?I{0,3})")
 
@@ -32,11 +33,11 @@ class Joiner:
         self,
         language: Language,
         model: JoinerModel | None = None,
-        analyser: Callable[[], Analyser | None] = lambda: None,
+        vocabulary: Vocabulary | None = None,
     ) -> None:
-        """``analyser`` loads the analyser, which only a capitalized, unknown word needs."""
         self._rules = rules = language.orthography.multiwords or Multiwords()
-        self._model, self._morphology, self._analyser = model, language.morphology, analyser
+        self._model, self._morphology, self._vocabulary = model, language.morphology, vocabulary
+        self._always = re.compile(rf"(?<!\S)(?:{either(rules.always)})(?!\S)")
         self._abbreviations = [re.compile(pattern) for pattern in rules.abbreviations]
         self._word_classes = {
             w: f"<{name}>" for name, words in rules.classes.items() for w in words
@@ -49,8 +50,9 @@ class Joiner:
         if self._model is None:
             return joints
         taken: set[int] = set()
-        weight = self._model.weights.get
-        for start, end, whole, features, verdict in self.proposals(self._model.tables, forms):
+        weight, keys = self._model.weights.get, self.keys(forms)
+        joints.update(self._joints_by_pattern(keys))
+        for start, end, whole, features, verdict in self.proposals(self._model.tables, forms, keys):
             if verdict is False or not taken.isdisjoint(range(start, end)):
                 continue
             if verdict or sum([weight(feature, 0) for feature in features]) > 0:
@@ -62,9 +64,10 @@ class Joiner:
     def keys(self, forms: Sequence[str]) -> list[str]:
         return [*map(self.key, forms), "</s>", "<s>"]  # So keys[-1] stands before the first word.
 
-    def proposals(self, tables: Tables, forms: Sequence[str]) -> Iterator[Proposal]:
+    def proposals(
+        self, tables: Tables, forms: Sequence[str], keys: Sequence[str]
+    ) -> Iterator[Proposal]:
         """Runs of words that might be joined. An earlier one has the better claim to its words."""
-        keys = self.keys(forms)
         capitals = [at for at, x in enumerate(forms) if not x.islower() and names.has_capital(x)]
         has_lower_case = any(map(str.islower, forms)) or not "".join(forms).isupper()
         if has_lower_case:
@@ -76,10 +79,9 @@ class Joiner:
 
     def _class_of(self, word: str) -> str:
         """The class (a tag's first two letters) of an unknown word, or "" if it may be a name."""
-        if (analyser := self._analyser()) is None:
+        if self._vocabulary is None or self._vocabulary.analyser is None:
             return "v" if self._morphology.looks_conjugated(word) else ""
-        found = analyser.analyses(word)
-        found += self._morphology.further_analyses(word, analyser.analyses)
+        found = self._vocabulary.analyses(word)
         if not all(analysis.lemma.islower() for analysis in found):
             return ""
         return min((x.tag[:2].lower() for x in found if x.spelling == word), default="")
@@ -90,6 +92,13 @@ class Joiner:
             return "<year>" if len(form) == 4 and form.isdigit() else "<number>"
         word = plain(form).lower()
         return "<roman>" if _ROMAN.fullmatch(form) else self._word_classes.get(word, word)
+
+    def _joints_by_pattern(self, keys: Sequence[str]) -> Iterator[int]:
+        """The places of words that continue what the language always joins, such as a date."""
+        text = " ".join(keys)
+        for match in self._always.finditer(text):
+            start = text.count(" ", 0, match.start())
+            yield from range(start + 1, start + 1 + match[0].count(" "))
 
     def _abbreviation_joints(self, forms: Sequence[str]) -> set[int]:
         """The places of words that continue an abbreviation."""

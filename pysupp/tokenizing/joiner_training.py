@@ -174,7 +174,7 @@ def _instances(
 ) -> Iterator[tuple[Sequence[str], int]]:
     """The features of each proposal, with 1 if it is right and -1 if it is wrong."""
     taken: set[int] = set()
-    for start, end, whole, features, _ in joiner.proposals(tables, text.forms):
+    for start, end, whole, features, _ in joiner.proposals(tables, text.forms, text.keys):
         if taken.isdisjoint(range(start, end)):
             right = (start, end) in text.tokens if whole else _within_a_token(text, start, end)
             if whole and right:

@@ -1,47 +1,72 @@
 """Running text into sentences of single words, each with its place in the text."""
 
 import re
+from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 
 from pysupp.language.orthography import STEM, Orthography
+from pysupp.language.patterns import abbreviations_pattern, either
 from pysupp.tokenizing.layout import marked_lines
+from pysupp.tokenizing.stops import (
+    CLOSING_QUOTES,
+    PAUSES,
+    Stop,
+    StopRules,
+    Word,
+    abbreviation_before,
+)
+from pysupp.tokenizing.vocabulary import Vocabulary
 from sug.text import fold
-
-Word = tuple[str, int, int]
-"""A form, and the range of characters that it covers."""
 
 LONGEST_SENTENCE = 1000
 """Text with no punctuation is cut after this many words, which bounds memory."""
 
-_LETTER = r"[^\W\d_]"
+_LETTER = r"[^\W\d_ʼ]"  # Unicode takes that apostrophe for a letter.
 _CAPITAL = "[A-ZÀ-ÖØ-ÞΑ-ΩА-Я]"
 _PART = r"[\w\u0300-\u036f\xad]++(?:[\u200b-\u200d\u2060\ufeff]++[\w\u0300-\u036f\xad]++)*+"
 _PICTURE_MARKS = r"[\ufe0f\u20e3\U0001f3fb-\U0001f3ff]*"
-_NEVER = "(?!)"
+_NOTE_NUMBERS = r"\d{1,3}(?:[,–-]\d{1,3})*"
+_NOTE = re.compile(rf"(?:\[[\w,–-]{{1,20}}\])+|{_NOTE_NUMBERS}|[⁰¹²³⁴-⁹]+")
+"""The mark of a footnote, without its spaces."""
 _SPACE = re.compile(r"\s")
 _SHORTEST_HEADING = 3
-_CAREFUL_WRITER = 2
-"""A writer who began this many further sentences with a capital begins them all so."""
-# A word that is no longer may be an abbreviation that no list has.
-_LONGEST_ABBREVIATION, _LONGEST_CAPITALIZED = 2, 4
+_LOOKAHEAD = 5  # Words.
+_LONGEST_NOTE = 12  # Words.
 _STOPS = frozenset(".?!…")
+_DASHES = frozenset(("—", "--", "–"))
 _OPENERS = frozenset("¿¡([{«“‘")
 _CLOSERS = frozenset(")]}»”’")
-_PAUSES = frozenset(",;:")
+
+
+class _Passage:
+    """The words up to where the layout ends a sentence, with a look at those to come."""
+
+    def __init__(self, words: Iterator[Word]) -> None:
+        self._words, self._waiting = words, deque[Word]()
+
+    def __iter__(self) -> Iterator[Word]:
+        for word in self._words:
+            yield word
+            while self._waiting:
+                yield self._waiting.popleft()
+
+    def ahead(self, count: int) -> list[Word]:
+        self._waiting += islice(self._words, max(count - len(self._waiting), 0))
+        return list(islice(self._waiting, count))
 
 
 class Splitter:
     """Divides text into words by one regular expression, and into sentences by rules."""
 
-    def __init__(self, rules: Orthography) -> None:
+    def __init__(self, rules: Orthography, vocabulary: Vocabulary) -> None:
         self._openers, self._connectives = rules.sentence_openers, rules.connectives
+        self._stops = StopRules(rules, vocabulary)
         self._contractions = {fold(word): x.split() for word, x in rules.contractions.items()}
         self._clitics = {fold(ending): x.removeprefix(STEM) for ending, x in rules.clitics.items()}
         self._endings = tuple(sorted(self._clitics, key=len, reverse=True))
-        self._cuts = re.compile(_either(rules.cuts)) if rules.cuts else None
-        self._title = re.compile(rf"{_abbreviations_pattern(rules.titles, rules.exact_titles)}\.")
-        abbreviation = _abbreviations_pattern(
+        self._cuts = re.compile(either(rules.cuts)) if rules.cuts else None
+        abbreviation = abbreviations_pattern(
             rules.titles | rules.abbreviations, rules.exact_titles | rules.exact_abbreviations
         )
         self._word = re.compile(
@@ -49,11 +74,12 @@ class Splitter:
               {_LETTER}++(?=[ ,\n)]) | [,"()]                    # Most words, so tried first.
             | (?:https?://|www\.)[^\s<>"«»“”]*[\w/]
             | \w[\w.+-]{{0,63}}@\w[\w-]*(?:\.[\w-]+)+
-            | (?P<whole>(?-x:{_either(rules.whole)}))
+            | (?P<whole>(?-x:{either(rules.whole, 1)}))
             | (?:{_LETTER}\.){{2,}}(?![ºª])                      # Initials with no spaces.
             | {abbreviation}\.(?![.a-z])
             | {_CAPITAL}\.(?![.\w])
-            | (?P<compound> [@\#]?{_PART} (?: [-'’`/+&·]{_PART}  # well-known, d'Artagnan, km/h
+            | {_LETTER}{{3,}}+(?=\.{_NOTE_NUMBERS}(?:\s+[^\sa-zß-ÿ\d]|\s*$))  # Before a footnote.
+            | (?P<compound> [@\#]?{_PART} (?: [-'’`´′/+&·]{_PART}  # well-known, d'Artagnan, km/h
                               | (?<=\d)[,:](?=\d){_PART}         # 1,5 and 12:30
                               | \.(?=[\da-zºª]){_PART}           # 1.250, 3.º and example.org
                             )* %? )
@@ -66,31 +92,49 @@ class Splitter:
 
     def split(self, lines: Iterable[str]) -> Iterator[list[Word]]:
         """The sentences of a text. The end of a line ends one only where the layout says so."""
+        marked = marked_lines(lines, self._connectives)
+        offset = 0
+
+        def passage(line: str, is_last: bool) -> Iterator[Word]:
+            nonlocal offset
+            while True:
+                yield from self._words(line, offset)
+                offset += len(line)
+                if is_last:
+                    return
+                line, is_last = next(marked)
+
+        for first in marked:
+            for words in self._sentences(_Passage(passage(*first))):
+                yield from self._split_off_heading(words)
+
+    def _sentences(self, passage: _Passage) -> Iterator[list[Word]]:
         words: list[Word] = []
         stop = None  # The last word that might end the sentence, until a real word settles it.
-        offset = 0
-        capitalized = 0  # How many of the paragraph's sentences, past the first, have a capital.
-        for line, is_last in marked_lines(lines, self._connectives):
-            for word in self._words(line, offset):
-                form = word[0]
-                words.append(word)
-                if stop is not None and (form[0].isalnum() or form in _PAUSES):
-                    if self._ends_sentence(words, stop, capitalized):
-                        if form[0].isupper():
-                            capitalized += 1
-                        cut = _past_closers(words, stop)
-                        yield from self._split_off_heading(_with_full_stop(words[:cut], stop))
-                        words = words[cut:]
-                    stop = None
-                if form[-1] in _STOPS:
-                    stop = len(words) - 1
-                if len(words) >= LONGEST_SENTENCE:
-                    yield words
-                    words, stop = [], None
-            if words and is_last:
-                yield from self._split_off_heading(_with_full_stop(words, stop))
-                words, stop, capitalized = [], None, 0
-            offset += len(line)
+        note_end = 0  # The offset at which the latest footnote's mark ends.
+        capitalized = 0  # How many of the passage's sentences, past the first, have a capital.
+        for word in passage:
+            form = word[0]
+            words.append(word)
+            if stop is not None and word[1] >= note_end and (form[0].isalnum() or form in PAUSES):
+                found = Stop(words, stop, [x[0] for x in passage.ahead(_LOOKAHEAD)])
+                if self._stops.abbreviates(found):
+                    words[stop - 1 : -1] = [(f"{found.previous}.", words[-3][1], words[-2][2])]
+                elif self._stops.ends_sentence(found, capitalized):
+                    capitalized += form[0].isupper()
+                    cut = _past_closers(words, stop, note_end)
+                    yield _with_full_stop(words[:cut], stop)
+                    words = words[cut:]
+                stop = None
+            if form[-1] in _STOPS:
+                stop, note_end = len(words) - 1, _end_of_note(word, passage)
+            elif form in CLOSING_QUOTES and stop is None and _breaks_off(words, passage):
+                stop = len(words) - 2
+            if len(words) >= LONGEST_SENTENCE:
+                yield words
+                words, stop = [], None
+        if words:
+            yield _with_full_stop(words, stop)
 
     def _split_off_heading(self, words: list[Word]) -> Iterator[list[Word]]:
         """Part a heading in capitals from a sentence that follows it on the same line."""
@@ -142,60 +186,35 @@ class Splitter:
                 parts = [*map(str.upper, parts)] if in_capitals else [parts[0].title(), *parts[1:]]
             yield from ((part, start, start + len(form)) for part in parts)
 
-    def _ends_sentence(self, words: list[Word], stop: int, capitalized: int) -> bool:
-        """Whether the sentence ends at ``stop``, given that the last of ``words`` follows it."""
-        mark, following = words[stop][0], words[-1][0]
-        if following in _PAUSES or self._title.fullmatch(mark):
-            return False
-        if mark[0].isalnum():
-            return self._ends_at_abbreviation(words, stop)
-        first = next(at for at, word in enumerate(words) if word[0][0].isalnum())
-        if first > stop or (stop == 1 and mark == "." and words[0][0].isdigit()):
-            return False  # Nothing has been said yet, or only the number of an item in a list.
-        return not following[0].islower() or _ends_before_lower_case(
-            words, first, stop, capitalized
-        )
 
-    def _ends_at_abbreviation(self, words: list[Word], stop: int) -> bool:
-        """Whether the full stop of an abbreviation or an initial is the sentence's too."""
-        abbreviation, following = words[stop][0], words[-1][0]
-        if any(word[0] in ("¿", "¡") for word in words[stop:]):
-            return True
-        is_initial = len(abbreviation) == 2 and not _abbreviation_before(words, stop).islower()
-        if is_initial:  # As in *J. Ruiz*, and not in *a. C.*
-            return following in self._openers
-        return following[0].isupper() and not following.endswith(".") and words[-2][0] != "("
+def _end_of_note(stop: Word, passage: _Passage) -> int:
+    """Where the mark of a footnote ends, if one leans on a stop: *fast.[2]*, *fever.12*. Else 0."""
+    ahead = passage.ahead(1)
+    if not ahead or ahead[0][1] != stop[2]:
+        return 0
+    text, end = "", 0
+    for before, word in pairwise([stop, *passage.ahead(_LONGEST_NOTE)]):
+        if word[1] != before[2] and text.count("[") == text.count("]"):
+            break
+        if text or word[0] not in CLOSING_QUOTES | _CLOSERS:
+            text += word[0]
+        if _NOTE.fullmatch(text):
+            end = word[2]
+    return end
 
 
-def _ends_before_lower_case(words: list[Word], first: int, stop: int, capitalized: int) -> bool:
-    """Whether a sentence ends though no capital follows. Its first real word is at ``first``."""
-    mark = words[stop][0]
-    if stop < len(words) - 2 and words[stop + 1][0] not in ("¿", "¡"):
-        return False  # A dash or a quotation mark: the narrator goes on.
-    if words[first][0].islower():  # The writer does without capitals.
-        return mark in (".", "?", "!")
-    last = words[stop - 1][0]
-    longest = _LONGEST_ABBREVIATION if last.islower() else _LONGEST_CAPITALIZED
-    return mark == "." and len(last) > longest and capitalized < _CAREFUL_WRITER
+def _breaks_off(words: list[Word], passage: _Passage) -> bool:
+    """Whether the last word, a quotation mark, closes speech that ends in a dash: *"I was—"*."""
+    if len(words) < 2 or words[-2][0] not in _DASHES or words[-2][2] != words[-1][1]:
+        return False
+    return all(following[1] > words[-1][2] for following in passage.ahead(1))
 
 
-def _either(patterns: Iterable[str]) -> str:
-    return "|".join(f"(?:{pattern})" for pattern in patterns) or _NEVER
-
-
-def _abbreviations_pattern(in_any_case: Iterable[str], exact: Iterable[str]) -> str:
-    """A pattern for abbreviations, which a list may give with or without their full stop."""
-
-    def pattern(words: Iterable[str]) -> str:
-        longest_first = sorted((word.removesuffix(".") for word in words), key=len, reverse=True)
-        return "|".join(map(re.escape, filter(None, longest_first))) or _NEVER
-
-    return f"(?:(?i:{pattern(in_any_case)})|{pattern(exact)})"
-
-
-def _past_closers(words: list[Word], stop: int) -> int:
+def _past_closers(words: list[Word], stop: int, note_end: int) -> int:
     """Where the next sentence starts: brackets and quotation marks stay with what they close."""
     cut = stop + 1
+    while words[cut][1] < note_end:
+        cut += 1
     while cut < len(words) - 1:
         form, start, end = words[cut]
         leans_back = start == words[cut - 1][2] and end != words[cut + 1][1]
@@ -210,12 +229,6 @@ def _with_full_stop(words: list[Word], stop: int | None) -> list[Word]:
     if stop is None:
         return words
     form, start, end = words[stop]
-    if not form[:-1].isalpha() or _abbreviation_before(words, stop):
+    if not form[:-1].isalpha() or abbreviation_before(words, stop):
         return words
     return [*words[:stop], (form[:-1], start, end - 1), (".", end - 1, end), *words[stop + 1 :]]
-
-
-def _abbreviation_before(words: list[Word], at: int) -> str:
-    """The word before this place if it is an abbreviation, and else the empty string."""
-    before = words[at - 1][0] if at else ""
-    return before if before.endswith(".") and before[0].isalpha() else ""

@@ -8,13 +8,15 @@ from pysupp.tokenizing.joiner import Joiner, JoinerModel
 from pysupp.tokenizing.layout import marked_lines
 from pysupp.tokenizing.proposals import Tables
 from pysupp.tokenizing.splitter import Splitter
+from pysupp.tokenizing.vocabulary import Vocabulary
 
 SPANISH = language.load("es")
 LONG = "El tren de la costa sale cada mañana con dos vagones llenos"
 
 
 def sentences(text, rules=SPANISH.orthography):
-    return [[form for form, _, _ in words] for words in Splitter(rules).split([text])]
+    splitter = Splitter(rules, Vocabulary(language.named("no words")))
+    return [[form for form, _, _ in words] for words in splitter.split([text])]
 
 
 @pytest.mark.parametrize(
@@ -26,6 +28,10 @@ def sentences(text, rules=SPANISH.orthography):
         ("Trajo pan, etc. ¿quieres?", "Trajo pan, etc. quieres?"),
         ("Vi a Ana G. El resto faltó.", "Vi a Ana G. Ruiz ayer."),
         ("Murió en el 9 a. C. Roma lloró.", "Murió Ana C. Roma ayer."),
+        ("Sube al portal C. Ruiz espera.", "Sube con C. Ruiz ahora."),
+        ("Vi a Ana G. Sr. Ruiz, pase.", "Vi a Ana G. M. Ruiz ayer."),
+        ("Vive en Lugo. 4 le siguen.", "Mira la ec. 4 otra vez."),
+        ("Dijo: «Yo no—» Ana calló.", "Dijo —«Yo no» Ana."),
         ("¡Ven! Ana espera.", "¡Ven!, Ana espera."),
         ("Bueno... Ana espera.", "... Ana espera."),
         ("Son 2. Lava el arroz.", "2. Lava el arroz."),
@@ -51,11 +57,34 @@ def test_a_writer_who_has_begun_two_more_sentences_with_capitals_begins_all_so()
     ("text", "first"),
     [
         *(('Ven." Ya voy.', 'Ven . "'), ('Ven. "Ya voy.', "Ven .")),
+        *(("Ven.[2, 3][a] Ya voy.", "Ven . [ 2 , 3 ] [ a ]"), ("Ven. [2] Ya voy.", "Ven .")),
+        *(("Sube.4-6 Ya voy.", "Sube . 4-6"), ("Sube.¹² Ya voy.", "Sube . ¹²")),
+        *(("«Ven.»7 Ya voy.", "« Ven . » 7"), ("Abre nota.4 ya.", "Abre nota.4 ya .")),
         *(("Ven. ) Ya voy.", "Ven . )"), ("Ven.( Ya voy.", "Ven .")),
     ],
 )
 def test_a_sentence_keeps_the_marks_that_close_it(text, first):
     assert sentences(text)[0] == first.split()
+
+
+@pytest.mark.parametrize(
+    "patterns",
+    [
+        [r"(\w)\1+!"],
+        [r"(<)(>)", r"([\1])?(\w)\2+!"],
+        [r"(?P<whole><)>", r"(?P<whole>\w)(?P=whole)+(?(whole)!)"],
+    ],
+)
+def test_a_pattern_refers_to_its_own_groups(patterns):
+    assert sentences("ooo! oh!", Orthography(whole=patterns))[0][:2] == ["ooo!", "oh"]
+
+
+@pytest.mark.parametrize("written", ["pág, sr", "pág,sr", "pág.; sr."])
+def test_a_list_of_words_may_have_commas(written, tmp_path):
+    (tmp_path / "language.toml").write_text('name = "own"')
+    (tmp_path / "tokenizer.toml").write_text(f'titles = "{written}"', encoding="utf-8")
+    rules = language.load(tmp_path).orthography
+    assert sentences("Ver pág. Uno, Sr. Gil", rules) == [["Ver", "pág.", "Uno", ",", "Sr.", "Gil"]]
 
 
 def test_a_contraction_that_does_not_spell_its_words_lends_them_its_capitals():
@@ -137,7 +166,11 @@ def test_what_may_be_joined(together, apart):
 
 @pytest.mark.parametrize(
     ("together", "apart"),
-    [("vi a Ana_van_Gil", "vi a Ana de Gil"), ("en EE._UU. hoy", "en Sr. Dr. hoy")],
+    [
+        ("vi a Ana_van_Gil", "vi a Ana de Gil"),
+        ("en EE._UU. hoy", "en Sr. Dr. hoy"),
+        ("el lunes_9_de_junio_del_2031 o el treinta_y_uno_de_mayo", "el lunes 9 de los 2031"),
+    ],
 )
 def test_what_is_joined_whatever_the_weights_say(together, apart):
     assert (joined(together, weight=-1), joined(apart, weight=-1)) == (together, apart)

@@ -27,6 +27,12 @@ def tokenized(text, model=None):
         ("Vive en EE. UU. Nadie lo sabe.", "Vive en EE._UU. | Nadie lo sabe ."),
         ("Ganó el PP. Nadie lo esperaba.", "Ganó el PP . | Nadie lo esperaba ."),
         ("Toma vitamina C. Luego corre.", "Toma vitamina C . | Luego corre ."),
+        ("Sacó una B. Estudió poco.", "Sacó una B . | Estudió poco ."),
+        ("Tomó el autobús F. Llegaba tarde.", "Tomó el autobús F . | Llegaba tarde ."),
+        ("Lo pintó R. Herrero ayer.", "Lo pintó R._Herrero ayer ."),
+        ("Lee el teor. 8 ahora.", "Lee el teor. 8 ahora ."),
+        ("Vive en el no. 8 ahora.", "Vive en el no. 8 ahora ."),
+        ("Creo que no. 8 vecinos faltan.", "Creo que no . | 8 vecinos faltan ."),
         ("Lo firmó J. M. Ruiz ayer.", "Lo firmó J._M._Ruiz ayer ."),
         ("Murió en el 44 a. C. sin hijos.", "Murió en el 44 a._C. sin hijos ."),
         (
@@ -55,6 +61,7 @@ def test_sentences_and_abbreviations(text, expected):
         *("del", "al", "buscándola", "d'Artagnan", "hispano-luso", "y/o", "1/2", "12:30", "3,5%"),
         *("3.º", "https://example.org/a?b=1", "eva@example.org", "#tema", "👍🏽", "👩‍🔬", "🇪🇸"),
         *("cancio\u0301n", "a_través_de", "a_pesar_de_que", "7_de_mayo_de_2031", "17_por_ciento"),
+        *("vecin@s", "socios(as)", "viernes_6_de_marzo_de_2026"),
         *("Banco_de_España", "Zoraida_Quintanilla_Brea"),
     ],
 )
