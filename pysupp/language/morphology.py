@@ -9,6 +9,8 @@ from msgspec import Struct
 from pysupp.core.records import Token
 from pysupp.language.analyser import Analysis, Inflector
 from pysupp.language.orthography import plain
+from pysupp.language.patterns import check_replacements
+from pysupp.language.word_rules import Homograph, Selection
 from pysupp.storage.toml_files import WordList
 from sug.text import fold
 
@@ -22,18 +24,6 @@ Paradigm = dict[str, str]
 """For each tag, which may have a slot in braces, its forms in the order of the slot's values."""
 
 
-class Homograph(Struct, frozen=True, forbid_unknown_fields=True):
-    """Forms that two verbs share, such as *fue*, and the neighbours that show the rarer verb."""
-
-    forms: WordList
-    lemma: str
-    tags: dict[str, str]
-    before: WordList = WordList()
-    after: WordList = WordList()
-    before_moods: WordList = WordList()
-    unless_then: WordList = WordList()
-
-
 class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
     """The contents of ``morphology.toml``. The Spanish file explains each key."""
 
@@ -44,11 +34,14 @@ class Paradigms(Struct, frozen=True, forbid_unknown_fields=True):
     words: dict[str, Paradigm] = {}
     invariable: dict[str, WordList] = {}
     hosts: dict[str, Paradigm] = {}
+    respellings: tuple[tuple[str, str], ...] = ()
+    selections: tuple[Selection, ...] = ()
     homographs: tuple[Homograph, ...] = ()
     features: dict[str, dict[str, str]] = {}
     """By a tag or a category, and then by some words: the features that their tag leaves out."""
 
     def __post_init__(self) -> None:
+        check_replacements(self.respellings)
         for table in (self.endings, self.words, self.hosts):
             list(self.rows(table))  # A faulty table fails now, while its file can be named.
         for written in (x for table in self.features.values() for x in table.values()):

@@ -3,30 +3,32 @@
 A lemma is otherwise chosen by the form and the tag alone, and treebanks have few of the rarer verb.
 """
 
+from collections.abc import Sequence
+
 from msgspec.structs import replace
 
 from pysupp.core.records import Token
-from pysupp.language.morphology import Homograph, Morphology
+from pysupp.language.morphology import Morphology
+from pysupp.language.word_rules import REACH, Homograph, neighbours
 
 
-def with_homographs_told(tokens: list[Token], morphology: Morphology) -> list[Token]:
-    """A sentence's tagged tokens, with the rarer verb wherever its neighbours show it."""
+def told_apart(tokens: Sequence[Token], at: int, morphology: Morphology) -> Token:
+    """One of a sentence's tagged tokens, as the rarer verb if its neighbours show that."""
+    token = tokens[at]
     for homograph in morphology.paradigms.homographs:
-        for at, token in enumerate(tokens):
-            is_shared = token.form.lower() in homograph.forms
-            if is_shared and _is_shown(homograph, tokens, at, morphology):
-                tag = homograph.tags[token.tag[:2]] + token.tag[2:]
-                tokens[at] = replace(token, lemma=homograph.lemma, tag=tag)
-    return tokens
+        if token.form.lower() not in homograph.forms:
+            continue
+        for old, new in homograph.tags.items():
+            if token.tag.startswith(old) and _is_shown(homograph, tokens, at, morphology):
+                return replace(token, lemma=homograph.lemma, tag=new + token.tag.removeprefix(old))
+    return token
 
 
-def _is_shown(homograph: Homograph, tokens: list[Token], at: int, morphology: Morphology) -> bool:
-    if tokens[at].tag[:2] not in homograph.tags:
-        return False
-    if at and tokens[at - 1].form.lower() in homograph.after:
-        return True
-    following = tokens[at + 1 : at + 4]
-    if not following or any(token.form.lower() in homograph.unless_then for token in following):
-        return False
-    mood = morphology.mood_of(following[0].tag)
-    return mood in homograph.before_moods or following[0].form.lower() in homograph.before
+def _is_shown(
+    homograph: Homograph, tokens: Sequence[Token], at: int, morphology: Morphology
+) -> bool:
+    before, after = tokens[max(at - 1, 0) : at], tokens[at + 1 : at + 1 + REACH]
+    previous, following = (neighbours((x.form, x.tag) for x in side) for side in (before, after))
+    if after and morphology.mood_of(after[0].tag) in homograph.before_moods:
+        return not homograph.is_exception(following)
+    return homograph.holds(previous, following)

@@ -59,7 +59,8 @@ class InducedLexicon(Lexicon, frozen=True, omit_defaults=True, kw_only=True):
         found, weak_stem = [], self.morphology.weak_stem
         for at in range(max(1, len(head) - LONGEST_SUFFIX - 2), len(head) + 1):
             for rule in self.rules.get(head[at:], ()):
-                lemmas, made = self.lemmas[rule.category], f"{head[:at]}{rule.ending}{rest}"
+                lemmas = self.lemmas.get(rule.category, {})
+                made = f"{head[:at]}{rule.ending}{rest}"
                 if made in lemmas:
                     lemma = made
                 elif rule.category != VERB:

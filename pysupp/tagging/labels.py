@@ -48,5 +48,10 @@ def likeness(label: str, tag: str) -> int:
 
 
 def in_case_of(sample: str, tag: str) -> str:
-    """Spell a lower-case tag in the letter case of ``sample``, which is one of a corpus's tags."""
-    return tag if sample[0].islower() else tag.upper()
+    """Make a label of a language's tag, in the letter case of ``sample``, one of a corpus's tags.
+
+    Features may follow the tag, as in ``VERB|Person=1``. They keep their case, and are sorted.
+    """
+    tag, *features = tag.split("|") if "=" in tag else [tag]
+    tag = tag if sample[0].islower() else tag.upper()
+    return f"{tag}\t{'|'.join(sorted(features, key=str.lower))}" if features else tag

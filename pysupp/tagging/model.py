@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import compress, count
+from operator import attrgetter
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -10,16 +12,19 @@ from pysupp.core.records import Reading, Token
 from pysupp.language import Language
 from pysupp.language.orthography import plain
 from pysupp.language.streams import in_language
+from pysupp.language.word_rules import REACH, Selection, neighbours
 from pysupp.model.batching import batches
 from pysupp.model.document import Sentence
+from pysupp.tagging.adjustments import Adjustments
 from pysupp.tagging.dictionary import Dictionary
-from pysupp.tagging.homographs import with_homographs_told
+from pysupp.tagging.homographs import told_apart
 from pysupp.tagging.labels import tag_and_morphology
 from pysupp.tagging.method import Method, WordType
 from pysupp.tagging.styles import CAREFUL, style_of
 
 _CACHED_WORDS = 1 << 16
 _SHORTEST_HEADING = 3
+_NARROWED = attrgetter("narrowed")
 
 
 class _Candidates(Struct, frozen=True, gc=False):
@@ -30,6 +35,8 @@ class _Candidates(Struct, frozen=True, gc=False):
     spelling: str
     """The form as the lexicon would have it."""
     tokens: list[Token | None]
+    narrowed: "tuple[tuple[Selection, _Candidates], ...]" = ()
+    """The candidates that take the place of these where the context of a rule holds."""
 
 
 class ModelTagger:
@@ -46,6 +53,10 @@ class ModelTagger:
         """The language that the model was trained for, if it is known."""
         self._method, self._dictionary, self._alternatives = method, dictionary or {}, alternatives
         self._lexicon = method.lexicon
+        self._adjustments = Adjustments(method.lexicon)
+        homographs = language.morphology.paradigms.homographs if language else ()
+        forms = [form for homograph in homographs for form in homograph.forms]
+        self._shared_forms = {*forms, *map(str.title, forms), *map(str.upper, forms)}
         self._knows_styles = method.knows_styles
         self._boundary = _Candidates(method.boundary, "", "", [Token("", None, "")])
         self._of_form = lru_cache(_CACHED_WORDS)(self._form_candidates)
@@ -63,7 +74,7 @@ class ModelTagger:
     def _tag_batch(self, batch: Sequence[Sentence]) -> Iterator[Sentence]:
         row = [self._boundary]
         for sentence in batch:
-            row += self._candidates(sentence.tokens)
+            row += _selected(self._candidates(sentence.tokens))
             row.append(self._boundary)
         lattice, nodes, edges = self._method.score([candidates.word for candidates in row])
         best = (lattice.best_path(nodes, edges) - lattice.first).tolist()
@@ -79,9 +90,17 @@ class ModelTagger:
         for sentence in batch:
             start, end = end + 1, end + 1 + len(sentence.tokens)
             own = tokens[start:end]
-            if self.language:
-                own = with_homographs_told(own, self.language.morphology)
+            if not self._shared_forms.isdisjoint([token.form for token in own]):
+                own = self._with_homographs_told(own)
             yield replace(sentence, tokens=tuple(own))
+
+    def _with_homographs_told(self, tokens: list[Token]) -> list[Token]:
+        assert self.language is not None
+        morphology, shared = self.language.morphology, self._shared_forms
+        return [
+            told_apart(tokens, at, morphology) if token.form in shared else token
+            for at, token in enumerate(tokens)
+        ]
 
     def _candidates(self, tokens: Sequence[Token]) -> list[_Candidates]:
         if self._dictionary:
@@ -99,16 +118,27 @@ class ModelTagger:
         self, form: str, style: int = CAREFUL, in_heading: bool = False
     ) -> _Candidates:
         """The candidates of an untagged word: whatever labels the model proposes."""
-        spelling = self._spelling(form)
+        spelling = self._adjustments.spelling(form)
         if in_heading:  # Its capitals say nothing.
             cases = (spelling.lower(), spelling.title(), spelling)
             spelling = next((case for case in cases if case in self._lexicon.words), cases[0])
-        word = self._method.describe(spelling, (), style)
+        found = self._described(form, spelling, (), style)
+        for rule, labels in self._adjustments.narrowings(spelling, found.word.labels):
+            narrowed = self._described(form, spelling, labels, style)
+            if rule.is_unconditional:
+                return replace(narrowed, narrowed=found.narrowed)
+            found = replace(found, narrowed=(*found.narrowed, (rule, narrowed)))
+        return found
+
+    def _described(
+        self, form: str, spelling: str, allowed: Sequence[str], style: int
+    ) -> _Candidates:
+        word = self._method.describe(spelling, allowed, style)
         return _Candidates(word, form, spelling, [None] * len(word.labels))
 
     def _token_candidates(self, token: Token, style: int) -> _Candidates:
         """The candidates of a word that comes with readings: those readings and no others."""
-        spelling = self._spelling(token.form)
+        spelling = self._adjustments.spelling(token.form)
         readings = (Reading(token.lemma, token.tag), *token.alternatives)
         labels = [self._lexicon.closest(spelling, reading.tag) for reading in readings]
         tokens: list[Token | None] = [
@@ -131,7 +161,10 @@ class ModelTagger:
         if token is None:
             label = candidates.word.labels[at]
             tag, morphology = tag_and_morphology(label)
-            lemma = self._lexicon.lemma(candidates.spelling, label, candidates.word.lemmas)
+            spelling = candidates.spelling
+            if label in self._lexicon.capitalized and spelling not in self._lexicon.words:
+                spelling = plain(candidates.form).replace(" ", "_")  # A name is not respelt.
+            lemma = self._lexicon.lemma(spelling, label, candidates.word.lemmas)
             clitics = self._lexicon.clitics(candidates.spelling, tag)
             token = candidates.tokens[at] = Token(
                 candidates.form, lemma, tag, morphology, clitics=clitics
@@ -145,9 +178,20 @@ class ModelTagger:
             return token
         return replace(token, alternatives=(*token.alternatives, reading))
 
-    def _spelling(self, form: str) -> str:
-        known = form in self._lexicon.words
-        return form if known else plain(form).replace(" ", "_")
+
+def _selected(sentence: list[_Candidates]) -> list[_Candidates]:
+    """Narrow each word's candidates by the first of its rules that holds.
+
+    A neighbour's tag is not chosen yet, so the rules see its likeliest.
+    """
+    for at in compress(count(), map(_NARROWED, sentence)):
+        previous, following = (
+            neighbours((other.form, other.word.labels[0]) for other in side)
+            for side in (sentence[max(at - 1, 0) : at], sentence[at + 1 : at + 1 + REACH])
+        )
+        holding = (x for rule, x in sentence[at].narrowed if rule.holds(previous, following))
+        sentence[at] = next(holding, sentence[at])
+    return sentence
 
 
 def _is_heading(tokens: Sequence[Token]) -> bool:

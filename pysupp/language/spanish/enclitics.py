@@ -20,6 +20,7 @@ _HOSTS = {"te": re.compile("(?i)v.[ng]|v.m0(2s|1p)"), "os": re.compile("(?i)v.[n
 _HOST_OF_SE_ALONE = re.compile("(?i)v.[ng]|v.m03")
 _ANY_HOST = re.compile("(?i)v.[ngm]")
 _LITERARY_HOST = re.compile("(?i)v.i[pis][13]")
+_OLD_SPELLINGS = {"dio": "dió", "vio": "vió"}
 
 
 def attached(verb: str, tag: str, clitics: tuple[str, ...]) -> str:
@@ -64,7 +65,8 @@ def _is_literary(word: str, verb: Analysis, clitics: tuple[str, ...]) -> bool:
 
 def _spelling(word: str, verb: Analysis, clitics: tuple[str, ...]) -> str | None:
     """How a verb with these pronouns is spelt, or None if ``word`` cannot stand for that."""
-    if word == verb.spelling + "".join(clitics) and not verb.spelling.isascii():
+    old = _OLD_SPELLINGS.get(verb.spelling, verb.spelling)
+    if word == old + "".join(clitics) and not old.isascii():
         return word  # The verb used to keep its accent: déme, hallóse.
     spelling = attached(verb.spelling, verb.tag, clitics)
     fits = without_marks(spelling) == without_marks(word) and may_stand_for(word, spelling)
