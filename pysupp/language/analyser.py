@@ -8,9 +8,11 @@ and one search finds both what a word is and what it would be with its accents p
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeVar
 
 from msgspec import Struct, field
+
+T = TypeVar("T")
 
 ACCENTED = frozenset("áéíóúÁÉÍÓÚ")
 """Vowels with an acute accent, which a hasty writer drops."""
@@ -62,12 +64,20 @@ Draw = Callable[[], float]
 """A source of random numbers from 0 to 1."""
 
 
+def one_of(choices: Sequence[T], draw: Draw) -> T:
+    return choices[int(draw() * len(choices))]
+
+
 class Inflector(Protocol):
     """What a language with whole paradigms offers to the training of a tagger."""
 
     @property
     def prefixes(self) -> tuple[str, ...]:
         """The prefixes that leave a word's inflection as it is."""
+
+    @property
+    def imitates_typing(self) -> bool:
+        """Whether training should add copies of its sentences without accents or capitals."""
 
     def listed(self) -> Iterable[Lexeme]:
         """The lexemes of the language's own files."""

@@ -26,8 +26,15 @@ _LANDMARKS = {
     "mark": (_BACK, "f"),
     "next_verb": (_AHEAD, "v"),
     "next_mark": (_AHEAD, "f"),
+    # For Penn tags.
+    "next_stop": (_AHEAD, "."),
+    "predicate": (_BACK, "vmt"),
+    "next_predicate": (_AHEAD, "vm"),
+    "opener": (_BACK, "wci,"),
+    "no_adverb": (_BACK, "cdeijmnptvw,"),
+    "no_modifier": (_AHEAD, "cdeimnptvw,."),
 }
-"""Places beyond the window: the nearest word, one way, whose usual tag has this initial."""
+"""Places beyond the window: the nearest word, one way, whose usual tag has such an initial."""
 
 # A template joins attributes of the candidate (bare), of the candidate before it (`before.`),
 # and of the word at some offset or landmark (`@`).
@@ -79,20 +86,36 @@ _WITH_AN_ANALYSER = """
     short form@-2 form@-1 | short usual_short@-3 usual_short@-2 usual_short@-1
     short form@0 readings@1 readings@2 | before.short short readings@1 | before.short short root
 """
+_WITH_AN_ANALYSER_AND_FEW_INFLECTIONS = """
+    change style@0 | short seen derived style@0 | short change seen shape@0 | short root
+    short derived usual_short@-1 | short share seen | short share usual_short@-1
+    short readings@0 form@-1 | short readings@0 usual_short@1 | short readings@1
+    short readings@0 usual_short@-1 usual_short@1 | before.short short readings@1
+    short shape@-1 shape@0 length@0 | short form@no_adverb | short form@opener usual_short@-1
+    short form@predicate usual_short@-1 | short lemma@predicate usual_short@no_adverb
+    short classes@0 usual_short@predicate usual_short@opener
+    short classes@0 usual_short@no_adverb usual_short@predicate
+    short classes@0 usual_short@no_modifier | short form@0 usual_short@next_predicate usual_short@1
+    short form@0 usual_short@no_adverb usual_short@no_modifier
+    short usual_short@predicate usual_short@-1 usual_short@next_predicate
+    short initial@predicate initial@next_predicate initial@-1 initial@1 shape@next_stop
+    short form@0 initial@-1 lemma@next_predicate
+"""
 
 
 def has_few_inflections(lexicon: Lexicon) -> bool:
     """Whether no tag shows agreement, as in English. A word's context then says more."""
-    is_analysed = isinstance(lexicon, AnalysedLexicon)
-    return not is_analysed and not any(parts(label).agreement for label in lexicon.labels)
+    return not any(parts(label).agreement for label in lexicon.labels)
 
 
 def templates_for(lexicon: Lexicon) -> list[str]:
     groups = [_ON_THE_WORD, _ON_ITS_NEIGHBOURS, _ON_BOTH, _ON_LANDMARKS, _ON_TRANSITIONS]
-    if isinstance(lexicon, AnalysedLexicon):
-        groups.append(_WITH_AN_ANALYSER)
-    elif has_few_inflections(lexicon):
+    is_analysed = isinstance(lexicon, AnalysedLexicon)
+    if has_few_inflections(lexicon):
         groups.append(_FOR_FEW_INFLECTIONS)
+        groups.append(_WITH_AN_ANALYSER_AND_FEW_INFLECTIONS if is_analysed else "")
+    elif is_analysed:
+        groups.append(_WITH_AN_ANALYSER)
     lines = (line for group in groups for line in group.strip().splitlines())
     return [template.strip() for line in lines for template in line.split("|")]
 
@@ -184,10 +207,9 @@ class Batch:
         """For each word, the word at this place from it, or else its sentence's boundary."""
         here = np.arange(len(self._is_boundary))
         if place in _LANDMARKS:
-            way, initial = _LANDMARKS[place]
-            found = _nearest(
-                self._is_boundary | (self.words["initial"] == crc32(initial.encode())), way
-            )
+            way, initials = _LANDMARKS[place]
+            marked = (self.words["initial"] == crc32(initial.encode()) for initial in initials)
+            found = _nearest(reduce(np.logical_or, marked, self._is_boundary), way)
             return np.where(abs(found - here) <= _REACH, found, 0)
         offset = int(place)
         if offset < 0:

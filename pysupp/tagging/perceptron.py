@@ -35,7 +35,7 @@ _TINY = 100  # A corpus of fewer sentences is tiny.
 _SENTENCES_A_STEP = 32
 _MARGIN = 80
 _DOUBT = 3 * _MARGIN  # Held out, one word in 13 then has a rival, and half the errors have theirs.
-_TABLE_BITS = 21  # And one more for a corpus that is doubled by its variants.
+_TABLE_BITS = 21  # And one more for many tags, in a corpus that is doubled by its variants.
 _DECISIVE = 1 << 30  # A cost times this outweighs any score.
 _WRONG_DETAIL, _WRONG_SHORT_TAG = 1, 3  # What a wrong label costs.
 _ABOUT_THE_WORD_ITSELF = re.compile("(?<!style)(?<!slips)(?<!length)@0|seen|root|share")
@@ -103,7 +103,8 @@ class _Instance:
 
 def train(corpus: Corpus, lexicon: Lexicon, inflector: Inflector | None) -> Perceptron:
     instances, templates = list(_instances(corpus, lexicon, inflector)), templates_for(lexicon)
-    weights = np.zeros(2 ** (_TABLE_BITS + 1 if inflector else _TABLE_BITS), np.int32)
+    is_large = inflector and not has_few_inflections(lexicon)
+    weights = np.zeros(2 ** (_TABLE_BITS + 1 if is_large else _TABLE_BITS), np.int32)
     lag = np.zeros(len(weights), np.int64)  # Each change times its step, to average at the end.
     random = np.random.RandomState(0)  # Unlike the newer generators, its stream never changes.
     schedule = _FOR_FEW_INFLECTIONS if has_few_inflections(lexicon) else _USUAL

@@ -17,9 +17,10 @@ def variants(
     sentence: Words, inflector: Inflector, homographs: Words, draw: Draw
 ) -> Iterator[Words]:
     """A sentence as it stands, then as it might be typed, and new ones made from its clauses."""
-    for _ in range(_COPIES_OF_A_SHORT_ONE if len(sentence) <= _SHORT else 1):
+    is_typed = inflector.imitates_typing
+    for _ in range(_COPIES_OF_A_SHORT_ONE if is_typed and len(sentence) <= _SHORT else 1):
         yield sentence
-        if (typed := _as_typed(sentence, draw)) != sentence:
+        if is_typed and (typed := _as_typed(sentence, draw)) != sentence:
             yield typed
     lowered = [word._replace(label=word.label.lower()) for word in sentence]
     if not (sentence[0].lemma or "")[:1].isupper():
@@ -29,7 +30,7 @@ def variants(
         first = next((at for at, word in enumerate(made) if word.form[:1].isalpha()), 0)
         form = made[first].form
         made[first] = made[first]._replace(form=form[:1].upper() + form[1:])
-        yield _as_typed(made, draw)
+        yield _as_typed(made, draw) if is_typed else made
 
 
 def _as_typed(sentence: Words, draw: Draw) -> Words:

@@ -1,3 +1,5 @@
+import textwrap
+
 import pytest
 from helpers import chunks, first
 from hypothesis import given
@@ -28,6 +30,22 @@ def divided(text):
         ("It costs $3.50, or 5%!!! Why?", "It costs $ 3.50 , or 5 % !!! | Why ?"),
         ("Mr. Lee saw St. Louis. He left.", "Mr. Lee saw St. Louis . | He left ."),
         ("Call 555-0199 at 5pm :-)", "Call 555-0199 at 5 pm :-)"),
+        ("You mustn't've; I won´t; itʼs", "You must n't 've ; I wo n´t ; it ʼs"),
+        ("Use exit C. Somebody waits.", "Use exit C . | Somebody waits ."),
+        ("He got a D. Parents complained.", "He got a D . | Parents complained ."),
+        ("Ask Ann T. Cook or P. Quillfeather.", "Ask Ann T. Cook or P. Quillfeather ."),
+        ("She is taller than I. Ann is not.", "She is taller than I . | Ann is not ."),
+        ("The U.S. Navy left the U.S. Few cared.", "The U.S. Navy left the U.S. | Few cared ."),
+        ("Try room no. 9 or Thm. 3 first.", "Try room no. 9 or Thm. 3 first ."),
+        ("We said no. 9 guests left.", "We said no . | 9 guests left ."),
+        ("It was hot. 9 of us left.", "It was hot . | 9 of us left ."),
+        ("It sank.[4] Salt helps.17 We know.", "It sank . [ 4 ] | Salt helps . 17 | We know ."),
+        (
+            '"Who?" Mrs. Lee asked. "Me!" Ann ran.',
+            '" Who ? " Mrs. Lee asked . | " Me ! " | Ann ran .',
+        ),
+        ('"Who?" Ann said nothing.', '" Who ? " | Ann said nothing .'),
+        ('"If I—" She sighed.', '" If I — " | She sighed .'),
         ("Half is 1/2 and/or .5", "Half is 1/2 and / or .5"),
     ],
 )
@@ -40,6 +58,41 @@ def test_each_token_is_the_text_at_its_offsets(pieces):
     text = "".join(pieces)
     for tokens, offsets in tokenizer.sentences(text.splitlines(keepends=True), language="en"):
         assert [token.form for token in tokens] == [text[start:end] for start, end in offsets]
+
+
+@given(st.integers(12, 80))
+def test_wrapping_changes_no_decision_that_looks_ahead(width):
+    text = 'We said no. 9 guests left by bus no. 4 to town. "Why?" Ann asked. It sank.[4] We know.'
+    assert divided(textwrap.fill(text, width)) == divided(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "form", "lemma", "tag"),
+    [
+        ("The ivy clung to the wall.", "clung", "cling", "VBD"),
+        ("The pond has frozen.", "frozen", "freeze", "VBN"),
+        ("She mislaid the key.", "mislaid", "mislay", "VBD"),
+        ("They frolicked outside.", "frolicked", "frolic", "VBD"),
+        ("We canoed home.", "canoed", "canoe", "VBD"),
+        ("He baked two loaves.", "loaves", "loaf", "NNS"),
+        ("I read both synopses.", "synopses", "synopsis", "NNS"),
+        ("She was zorbling it.", "zorbling", "zorble", "VBG"),
+        ("They blimmed it.", "blimmed", "blim", "VBD"),
+        ("She's sold her bike.", "'s", "have", "VBZ"),
+        ("She’s never been there.", "’s", "have", "VBZ"),
+        ("It's made of tin.", "'s", "be", "VBZ"),
+        ("It's called a wren.", "'s", "be", "VBZ"),
+        ("Ann's bike is red.", "'s", "'s", "POS"),
+        ("We'd already eaten.", "'d", "have", "VBD"),
+        ("We'd rather eat.", "'d", "would", "MD"),
+        ("I can´t swim.", "n´t", "not", "RB"),
+        ("Will shrugged.", "Will", "Will", "NNP"),
+        ("Will she come?", "Will", "will", "MD"),
+    ],
+)
+def test_tags_and_lemmas(parser, text, form, lemma, tag):
+    [token] = [token for token in first(parser, text).tokens if token.form == form]
+    assert (token.lemma, token.tag) == (lemma, tag)
 
 
 def test_running_text_gets_tags_lemmas_and_phrases(parser):

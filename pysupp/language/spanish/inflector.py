@@ -29,6 +29,8 @@ _KINDS_BY_TAG = {
 class SpanishInflector:
     """The ``Inflector`` of Spanish: its conjugation, its declension and its rephrasing."""
 
+    imitates_typing = True
+
     def __init__(self, morphology: Morphology, verbs: Verbs, nominals: Nominals) -> None:
         self.prefixes = tuple(sorted(nominals.prefixes))
         self._conjugator = Conjugator(verbs, morphology.paradigms)

@@ -7,12 +7,11 @@ The sense may be lost, which does not matter to a tagger.
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from pysupp.language.analyser import Draw, TaggedWord
+from pysupp.language.analyser import Draw, TaggedWord, one_of
 from pysupp.language.spanish.enclitics import attached
 
-T = TypeVar("T")
 Words = list[TaggedWord]
 
 _FINITE = re.compile(r"v.i.3")
@@ -97,7 +96,7 @@ class Rephraser:
         """Rephrase a sentence. Its labels, and its first word unless a name, are in lower case."""
         for at, word in enumerate(sentence):
             if _FINITE.match(word.label):
-                other = _one_of(homographs, draw) if homographs and draw() < _HOMOGRAPH else None
+                other = one_of(homographs, draw) if homographs and draw() < _HOMOGRAPH else None
                 clause = _clause_at(sentence, at, draw)
                 if not _is_impersonal(clause) and (made := self._recast(clause, other, draw)):
                     yield made
@@ -108,19 +107,19 @@ class Rephraser:
         """Give a clause a new verb, mood, tense or person. If that fails, return no words."""
         before, verb, after = clause
         if verb.lemma in self._stative:
-            tense, person = _one_of(_TENSES, draw), _one_of(_PERSONS, draw)
+            tense, person = one_of(_TENSES, draw), one_of(_PERSONS, draw)
             return self._indicative(clause, tense, person, draw) if after else []
         if draw() < _OTHER_VERB:  # The verbs of daily life are not those of news.
-            verb = verb._replace(lemma=_one_of(self._actions, draw))
+            verb = verb._replace(lemma=one_of(self._actions, draw))
         if not before and draw() < _PRONOUNS:
             before, after = _with_pronouns(after, draw)
         if homograph:
             verb, tag = homograph, homograph.label
             mood, tense, person = tag[2], tag[3], tag[4:6]
         elif draw() < _ORDER:
-            mood, tense, person = "m", "0", _one_of(_PERSONS_OF_ORDERS, draw)
+            mood, tense, person = "m", "0", one_of(_PERSONS_OF_ORDERS, draw)
         else:
-            mood, tense, person = "i", _one_of(_TENSES, draw), _one_of(_PERSONS, draw)
+            mood, tense, person = "i", one_of(_TENSES, draw), one_of(_PERSONS, draw)
         if mood == "m":
             return self._order(_Clause(before, verb, after), person, draw)
         return self._indicative(_Clause(before, verb, after), tense, person, draw)
@@ -137,7 +136,7 @@ class Rephraser:
         if person == "2s" and len(forms) > 1 and draw() < _VOSEO:
             form, subject = forms[1], _VOS
         else:
-            form, subject = forms[0], TaggedWord(*_one_of(_SUBJECTS[person], draw))
+            form, subject = forms[0], TaggedWord(*one_of(_SUBJECTS[person], draw))
         clause = _Clause(_reflexive(before, person), TaggedWord(form, tag, verb.lemma), after)
         # Where the first person is spelt as the third, prose mostly means the third.
         like_third = person == "1s" and forms == self._conjugated(verb.lemma or "", f"{tag[:4]}3s0")
@@ -195,7 +194,7 @@ def _question(
         return _asked([_WHICH, after[noun], *before, verb, *after[: noun - 1]])
     if draw() >= (_QUESTION_TO_YOU if person[0] == "2" else _OTHER_QUESTION):
         return []
-    opening = [TaggedWord(*word) for word in _one_of(_ASKING, draw)]
+    opening = [TaggedWord(*word) for word in one_of(_ASKING, draw)]
     if needs_subject or (not opening and draw() < _SUBJECT_IN_A_QUESTION):
         opening.append(subject)
     return _asked([*opening, *before, verb, *after])
@@ -204,7 +203,7 @@ def _question(
 def _statement(clause: _Clause, subject: TaggedWord, needs_subject: bool, draw: Draw) -> Words:
     opening = []
     if draw() < _ADVERB:
-        adverb = _one_of(_ADVERBS, draw)
+        adverb = one_of(_ADVERBS, draw)
         opening.append(TaggedWord(adverb, "rg", adverb))
     if not clause.before and draw() < _NEGATION:
         opening.append(_NOT)
@@ -222,12 +221,12 @@ def _predicate(sentence: Sequence[TaggedWord], verb: int, draw: Draw) -> Words:
             break
         if _ENDS_A_PHRASE.match(sentence[at].label):
             ends.append(at + 1)
-    return list(sentence[verb + 1 : _one_of(ends, draw)]) if ends else []
+    return list(sentence[verb + 1 : one_of(ends, draw)]) if ends else []
 
 
 def _with_pronouns(after: Words, draw: Draw) -> tuple[Words, Words]:
     """Pronouns to stand before a verb, and what is then left to follow it."""
-    dative = TaggedWord(*_one_of(_DATIVES, draw))
+    dative = TaggedWord(*one_of(_DATIVES, draw))
     if len(after) < 2 or after[0].label[0] != "d" or after[1].label[2:4] not in _ACCUSATIVES:
         return [dative], after
     accusative = _ACCUSATIVES[after[1].label[2:4]]
@@ -266,7 +265,3 @@ def _asked(words: Words) -> Words:
 
 def _exclaimed(words: Words) -> Words:
     return [TaggedWord("¡", "faa", "¡"), *words, TaggedWord("!", "fat", "!")]
-
-
-def _one_of(choices: Sequence[T], draw: Draw) -> T:
-    return choices[int(draw() * len(choices))]
