@@ -114,13 +114,15 @@ class Language:
 
     @cached_property
     def morphology(self) -> "Morphology":
+        from pysupp.language.english import English
         from pysupp.language.morphology import Morphology, Paradigms
         from pysupp.language.spanish import Spanish
 
-        known = {"": Morphology, "spanish": Spanish}
+        known = {"": Morphology, "spanish": Spanish, "english": English}
         if self.manifest.code not in known:
             assert self.folder is not None
-            cause, remedy = f"there is no code '{self.manifest.code}'", 'Write "spanish", or none.'
+            cause = f"there is no code '{self.manifest.code}'"
+            remedy = 'Write "spanish", "english", or none.'
             raise language_file(self.folder / MANIFEST).error("code", cause, remedy)
         return known[self.manifest.code](self._read("morphology.toml", Paradigms))
 
