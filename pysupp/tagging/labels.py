@@ -53,5 +53,5 @@ def in_case_of(sample: str, tag: str) -> str:
     Features may follow the tag, as in ``VERB|Person=1``. They keep their case, and are sorted.
     """
     tag, *features = tag.split("|") if "=" in tag else [tag]
-    tag = tag if sample[0].islower() else tag.upper()
+    tag = tag.lower() if sample[0].islower() else tag.upper()
     return f"{tag}\t{'|'.join(sorted(features, key=str.lower))}" if features else tag

@@ -136,6 +136,14 @@ def test_a_tagger_of_ones_own_gets_english_tokens(tmp_path):
     assert [token.tag for token in sentence.tokens] == ["PRP", "VBP", "RB", "VB", "."]
 
 
+@pytest.mark.slow
+def test_the_lexicon_takes_the_letter_case_of_a_corpus(tmp_path):
+    corpus = formats.read_string("owls/nns hunt/vbp ./.", "wordtag")
+    tagger = tagging.train(corpus, tmp_path / "own.model", method="hmm", language="en")
+    [sentence] = tagger.tag(formats.read_string("owls swam", "words"))
+    assert sentence.tokens[1].tag == "vbd"
+
+
 def test_resolvers_that_a_language_lacks_are_refused():
     with pytest.raises(SuppError, match="no resolvers for English"):
         pysupp.load("en", resolve=True)

@@ -4,10 +4,13 @@ import pytest
 
 from pysupp import SuppError, language, tagging
 from pysupp.core.records import Token
-from pysupp.language.word_rules import Context, neighbours
+from pysupp.language.morphology import Paradigms
+from pysupp.language.spanish import Spanish
+from pysupp.language.word_rules import Context, Homograph, neighbours
 from pysupp.model.document import Sentence
 from pysupp.storage.toml_files import WordList
 from pysupp.tagging import stored
+from pysupp.tagging.homographs import told_apart
 
 
 def holds(previous, following, **lists):
@@ -64,6 +67,15 @@ def test_spanish_words(tag, text, form, lemma, start):
 def test_a_respelt_verb_has_its_clitics_and_a_name_keeps_its_spelling(tag):
     assert tag("Asomose la vecina.")[0].clitics == ("se",)
     assert tag("Vive con el señor Mirola.")[-2].lemma.endswith("Mirola")
+
+
+def test_a_homograph_may_name_the_mood_of_the_next_verb():
+    rule = Homograph(
+        forms=WordList(["fue"]), lemma="ir", tags={"vs": "vm"}, before_moods=WordList(["gerund"])
+    )
+    morphology, verb = Spanish(Paradigms(homographs=(rule,))), Token("fue", "ser", "vsis3s0")
+    pairs = ([verb, Token("x", None, tag)] for tag in ("vmg0000", "vmp00sm"))
+    assert [told_apart(pair, 0, morphology).lemma for pair in pairs] == ["ir", "ser"]
 
 
 def folder_with(tmp_path, morphology):

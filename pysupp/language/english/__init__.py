@@ -37,12 +37,12 @@ class English(Morphology):
         for ending, of_adjective in _ADVERB_ENDINGS if word.endswith("ly") else ():
             if word.endswith(ending):
                 for found in analyse(word.removesuffix(ending) + of_adjective):
-                    if found.tag == "JJ":
-                        yield replace(found, tag="RB", lemma=word, spelling=word, derived=True)
+                    if tag := {"JJ": "RB", "jj": "rb"}.get(found.tag):
+                        yield replace(found, tag=tag, lemma=word, spelling=word, derived=True)
 
     def new_lemma(self, word: str, tag: str) -> str:
         """Take a regular ending off a word, and undo what it did to the spelling."""
-        ending = _ENDINGS.get(tag, "")
+        ending = _ENDINGS.get(tag.upper(), "")
         stem = word.removesuffix(ending)
         if stem == word or len(stem) < 2:
             return word

@@ -91,12 +91,13 @@ class EnglishInflector:
         ]
 
     def lexeme(self, word: TaggedWord) -> Lexeme | None:
-        lemma, kind = word.lemma or "", word.label[:2]
+        lemma, tag = word.lemma or "", word.label.upper()
+        kind = tag[:2]
         if kind not in (_VERB, _NOUN, _ADJECTIVE, _ADVERB) or lemma in _AUXILIARIES:
             return None
         if not (lemma.isalpha() and lemma.islower()):
             return None
-        return Lexeme(lemma, kind) if word.form in self._inflected(lemma, word.label) else None
+        return Lexeme(lemma, kind) if word.form in self._inflected(lemma, tag) else None
 
     def inflections(self, lexeme: Lexeme) -> Sequence[Inflection]:
         return [factored(self._forms(lexeme))]
