@@ -22,10 +22,14 @@ def command(
     language: str | None,
     skip_bad: bool,
 ) -> None:
-    """Learn the resolvers' weights, or their layers over the encoder, from AnCora's XML.
+    """Learn the resolvers' weights, or their layers over the encoder, from a treebank.
+
+    It is CoNLL-U or AnCora's XML. Links are learned from its coreference, from files of CoNLL-2012
+    and from marked text. With none of them, plain rules stand in.
 
     \b
-    Example:
+    Examples:
+      supp train resolver ewt-train.conllu litbank.conll --language en --output my.model
       supp train resolver ancora/train --output my.model
     """
     resolution.train(

@@ -92,7 +92,7 @@ def train(
     """Learn a model for the shipped resolvers, and write it.
 
     Args:
-        trees: Sentences with AnCora's functions and coreference.
+        trees: Sentences with the trees of UD or AnCora, or with the coreference of CoNLL-2012.
         output: The file to write.
         language: The language whose grammar's parses they learn from, by default Spanish.
         marked: Files of marked running text, to learn from as well.
