@@ -51,6 +51,8 @@ class Sentence(Struct, frozen=True, gc=False):
         quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
         entities: What is known of the people and the names in it, or None before resolving.
         contractions: The written words that stand for several tokens and are not spelt as they.
+        divisions: What its corpus says that it belongs to, from the outermost in, as pairs of a
+            name and a value: ``("chapter", "3")``, ``("speaker", "Ana")``.
     """
 
     tokens: tuple[Token, ...]
@@ -71,6 +73,7 @@ class Sentence(Struct, frozen=True, gc=False):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    divisions: tuple[tuple[str, str], ...] = ()
 
     @property
     def text(self) -> str:

@@ -34,6 +34,7 @@ class _Record(Struct, gc=False, omit_defaults=True):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    divisions: tuple[tuple[str, str], ...] = ()
 
 
 _encode = msgspec.json.Encoder().encode
@@ -59,6 +60,7 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         quotes=sentence.quotes,
         entities=sentence.entities,
         contractions=sentence.contractions,
+        divisions=sentence.divisions,
     )
     try:
         return _encode(record) + b"\n"
