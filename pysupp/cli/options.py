@@ -26,7 +26,7 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
 tagset_option = click.option(
     "--tagset",
     metavar="NAME|PATH",
-    help="parole, ud, penn, treetagger-es or a file. [default: the grammar's]",
+    help="parole, ud, penn, treetagger-es, treetagger-en or a file. [default: the grammar's]",
 )
 start_option = click.option(
     "--start", metavar="SYMBOL", help="Parse from this rule of the grammar."
@@ -126,7 +126,12 @@ skip_bad_option = click.option(
 input_options: Callable[[Any], Any] = together(
     format_option,
     click.option(
-        "--column", metavar="NAME", help="Where a table or JSON has its texts. [default: detected]"
+        "--column",
+        "--columns",
+        "column",
+        metavar="NAME",
+        help="Where a table or JSON has its texts, or what a vertical file's columns hold, as in"
+        " word,-,lemma,tag. [default: detected]",
     ),
     skip_bad_option,
 )

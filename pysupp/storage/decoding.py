@@ -3,12 +3,14 @@
 import codecs
 import io
 import re
+import warnings
 import zlib
 from collections.abc import Iterator
 from itertools import chain
 
-from pysupp.core.errors import InputError
+from pysupp.core.errors import InputError, SuppWarning
 from pysupp.core.limits import MAX_LINE_BYTES
+from pysupp.storage import garbling
 
 CHUNK_BYTES = 2**16
 
@@ -32,8 +34,6 @@ _CONTROLS = bytes([*range(8), *range(14, 26), *range(28, 32)])
 _DECLARATION = re.compile(rb"""<\?xml[^>]*encoding=["']((?i:iso-8859|windows)-\d+)""")
 # Accented letters and curly quotes in UTF-8. No Western text in a code page has these sequences.
 _PLAINLY_UTF8 = re.compile(rb"[\xc2\xc3][\xa0-\xbf]|\xe2\x80[\x90-\xbf]")
-# What DOS, Macintosh and non-Latin code pages look like when they are taken for Windows-1252.
-_GARBLED = re.compile(r"[a-z][‚‡Ž¢£¤][a-z]|[a-z]ci—n\b|[°-º¼-ÿ]{5}|¨[¡-º]")
 _CONVERT = "Save the file as UTF-8, for instance with: iconv -f ITS_ENCODING -t UTF-8"
 
 
@@ -46,9 +46,13 @@ class _Unreadable(Exception):
 
 def decode(chunks: Iterator[bytes], file: str) -> Iterator[list[str]]:
     """The lines of a file with their ends, in batches that never wait for more input."""
-    done = 0
+    done, has_warned = 0, False
     try:
         for text in _texts(_whole_lines(_wide_to_utf8(_unzipped(chunks)))):
+            if (at := garbling.sign_of_double_encoding(text)) is not None:
+                if not has_warned:
+                    _warn_of_double_encoding(file, done + len(_lines(text[: at + 1])))
+                text, has_warned = garbling.without_double_encoding(text), True
             # Files that were joined keep their byte-order marks, and CRLF may be applied twice.
             text = text.removeprefix("\ufeff").replace("\n\ufeff", "\n").replace("\r\r\n", " \r\n")
             lines = _lines(text)
@@ -59,6 +63,11 @@ def decode(chunks: Iterator[bytes], file: str) -> Iterator[list[str]]:
         if fault.before is not None:  # The dot makes the faulty line count, even if it is empty.
             line = done + len((fault.before + b".").splitlines())
         raise InputError(file, line, fault.cause, fault.remedy) from None
+
+
+def _warn_of_double_encoding(file: str, line: int) -> None:
+    message = "mended text that was encoded as UTF-8 twice, so offsets count the mended characters"
+    warnings.warn(f"{file}:{line}: warning: {message}", SuppWarning, stacklevel=3)
 
 
 def _lines(text: str) -> list[str]:
@@ -153,7 +162,7 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 def _texts(blocks: Iterator[bytes]) -> Iterator[str]:
     """Decode blocks of lines. The first that is not ASCII settles the encoding."""
-    encoding, code_page = None, "cp1252"
+    encoding, code_page, is_trusted = None, "cp1252", False
     for block in blocks:
         if 0 in block:
             before = block[: block.index(0)]
@@ -162,9 +171,12 @@ def _texts(blocks: Iterator[bytes]) -> Iterator[str]:
             code_page = declared[1].decode()
         if encoding is None and not block.isascii():
             encoding = "utf-8" if _is_utf8(block) else code_page
-        yield (
-            _from_utf8(block) if encoding in (None, "utf-8") else _from_code_page(block, code_page)
-        )
+        if encoding in (None, "utf-8"):
+            yield _from_utf8(block)
+        else:
+            text = _from_code_page(block, code_page, is_trusted)
+            is_trusted = is_trusted or garbling.has_usual_accents(text)
+            yield text
 
 
 def _is_utf8(block: bytes) -> bool:
@@ -184,7 +196,7 @@ def _from_utf8(block: bytes) -> str:
         raise _Unreadable(cause, "Save all of the file as UTF-8.", block[: error.start]) from None
 
 
-def _from_code_page(block: bytes, code_page: str) -> str:
+def _from_code_page(block: bytes, code_page: str, is_trusted: bool) -> str:
     if mixed := _PLAINLY_UTF8.search(block):
         cause = "the line is in UTF-8, but the text before it is not"
         raise _Unreadable(cause, "Save all of the file as UTF-8.", block[: mixed.start()])
@@ -195,8 +207,9 @@ def _from_code_page(block: bytes, code_page: str) -> str:
     except UnicodeDecodeError as error:
         position = error.start
     else:
-        if not (garbled := _GARBLED.search(text)):
+        if (garbled := garbling.sign_of_other_code_page(text, is_trusted)) is None:
             return text
-        position = garbled.start()
+        position = garbled
     cause = "the encoding is none of UTF-8, UTF-16, Latin-1 and Windows-1252"
-    raise _Unreadable(cause, _CONVERT, block[:position])
+    remedy = f"{_CONVERT}\n  That of an old Mac is MACINTOSH, and that of DOS is CP850."
+    raise _Unreadable(cause, remedy, block[:position])

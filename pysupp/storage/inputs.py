@@ -20,6 +20,7 @@ Paths = StrPath | Iterable[StrPath] | None
 STDIN = "<stdin>"
 
 _NOT_CORPUS = re.compile(r"\.|(readme|licen[cs]e|copying|copyright|thumbs\.db|__macosx)\b", re.I)
+_SETTINGS_OF_BRAT = ("annotation.conf", "visual.conf", "tools.conf", "kb_shortcuts.conf")
 
 
 class InputFile(NamedTuple):
@@ -86,12 +87,18 @@ def corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
     if folder.resolve() in above:  # A link that leads back up.
         return
     for path in sorted(folder.iterdir()):
-        if _NOT_CORPUS.match(path.name):
+        if _NOT_CORPUS.match(path.name) or _is_of_brat(path):
             continue
         if path.is_dir():
             yield from corpus_files(path, above | {folder.resolve()})
         elif path.is_file():
             yield path
+
+
+def _is_of_brat(path: Path) -> bool:
+    """Whether brat keeps this file beside a text: its annotations, or the tool's settings."""
+    is_standoff = path.suffix in (".ann", ".a1", ".a2") and path.with_suffix(".txt").is_file()
+    return is_standoff or path.name in _SETTINGS_OF_BRAT
 
 
 def _chunks(path: Path) -> Iterator[bytes]:

@@ -9,7 +9,7 @@ may be wrong comes with a warning, which says how to choose otherwise.
 import re
 from itertools import pairwise
 
-from pysupp.formats.detection import markup, tables, tagged
+from pysupp.formats.detection import markup, refusals, tables, tagged
 from pysupp.formats.detection.sample import Guess, Sample
 from pysupp.formats.reading.common.source import Source
 
@@ -18,7 +18,7 @@ _RECOGNIZERS = (
     markup.tags,
     markup.subtitles,
     markup.trees,
-    markup.refuse_unreadable,
+    refusals.refuse_unreadable,
     tables.plain_table,
     tables.numbered_rows,
     tagged.word_and_tag,

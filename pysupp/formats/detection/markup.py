@@ -9,6 +9,7 @@ from pysupp.formats.detection.sample import Guess, Sample
 from pysupp.formats.reading.common.clues import (
     CUE_TIMES,
     STRUCTURE,
+    TEI,
     TREE_NUMBER,
     has_html,
     is_code,
@@ -30,22 +31,6 @@ _MARKDOWN = r"""
     | (?<![\w*])(\*\*|__)[^\W_][^*\n]{0,200}(?<=\S)(\*\*|__)(?![\w*])
     | ^\|?\ ?:?-{3,}:?\ ?\|                                       # The rule of a table.
 """
-_UNREADABLE = {
-    r"""\[+\(u?(['"]).+?\1, u?['"]|\('.+', '[\w$]+'\),?$""": (
-        "a Python list of tuples, as NLTK prints it",
-        "Save it with json.dump, or as word/TAG with nltk.tuple2str.",
-    ),
-    r"\+?[\w-]+_\[$|[\w-]+/[\w-]+/\(\S+ \S+ \S+": (
-        "one of FreeLing's parse trees",
-        "Run FreeLing with --outlv tagged, or with --output conll, xml or json.",
-    ),
-    r'"<.+>"$': ("a Constraint Grammar stream", "Write it as columns of form, lemma and tag."),
-    r"\^[^/^$]+/[^<^$]+<\w+>": (
-        "an Apertium stream",
-        "Write it as columns of form, lemma and tag.",
-    ),
-    r"\\(documentclass|begin\{document\})": ("LaTeX", "Extract its text, as detex or pandoc does."),
-}
 
 
 def json(sample: Sample) -> Guess | None:
@@ -86,10 +71,8 @@ def _format_by_elements(start: str) -> str | None:
         return "html"
     if re.search(r"\swd\s*=", start):
         return "ancora"
-    if re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
+    if TEI.search(start) or re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
         return "xml"
-    if re.search(r"<(TEI|teiCorpus)[\s>.]", start):  # Its header may be longer than the sample.
-        return "html" if re.search(r"<body[\s>].*</[pl]>", start, re.S) else "xml"
     if re.search(r"<sentence[\s>/]|^\s*<article>\s*$", start):
         return "xml" if re.search(r">\s*[^<\s]", start) else "ancora"
     return None
@@ -123,16 +106,6 @@ def trees(sample: Sample) -> Guess | None:
             if not tag or is_tag(tag) or is_code(tag) or len(re.findall(r"\)\s*[()]", opening)) > 2:
                 return Guess("treebank")
     return None
-
-
-def refuse_unreadable(sample: Sample) -> None:
-    """Refuse by name the output of tools for which there is no reader."""
-    line = sample.lines[0]
-    if re.search(r"^[\[(\"^\\]|_\[$|/\(", line):
-        for pattern, (name, remedy) in _UNREADABLE.items():
-            if re.match(pattern, line):
-                cause = f"this is {name}, which cannot be read"
-                raise sample.source.error(None, cause, f"{remedy} For prose, use --from text.")
 
 
 def formatted_text(sample: Sample) -> Guess | None:

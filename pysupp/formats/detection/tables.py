@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from pysupp.formats.detection.sample import Guess, Sample, weak_evidence
 from pysupp.formats.reading.common.clues import is_prose, share
-from pysupp.formats.reading.common.roles import TAG_ROLES, header_roles, role_of
+from pysupp.formats.reading.common.roles import TAG_ROLES, header_roles, listed_roles, role_of
 from pysupp.tagsets.shapes import is_unmistakable
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ _TABLE_ROLES = {"sentence", "document", "feats"}
 def plain_table(sample: Sample) -> Guess | None:
     """CSV or TSV that must be recognized early, as it could pass for tagged text."""
     if sample.source.column:
-        return Guess("csv")
+        return Guess("vertical" if len(listed_roles(sample.source.column)) > 1 else "csv")
     table = sample.table
     if table is None or not table.is_plausible or _is_conllu(sample):
         return None

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from pysupp.formats.reading.common.roles import OTHER, declared_roles
 from pysupp.formats.reading.common.source import Results, Source
 from pysupp.formats.reading.tables import token_table
+from pysupp.formats.reading.tables.column_roles import inferred_roles
 from pysupp.formats.reading.tables.dependencies import SHARED_TASK_FEATURE
 from pysupp.formats.reading.tables.splitting import split_row, usual_width
-from pysupp.formats.reading.tables.token_table import Layout, inferred_roles
+from pysupp.formats.reading.tables.token_table import Layout
 
 Cells = list[str]
 

@@ -7,16 +7,17 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import chain, groupby, islice
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_RECORD_BYTES, MAX_SENTENCE_TOKENS
-from pysupp.core.records import Token
 from pysupp.formats.reading.common.clues import is_prose
-from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
+from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, role_of, roles_of
 from pysupp.formats.reading.common.source import OR_SKIP, Results, Source, quoted
 from pysupp.formats.reading.common.tokens import is_space_token, token_with_readings
-from pysupp.formats.reading.prose.text_records import RecordReader
+from pysupp.formats.reading.common.written_words import WrittenWord, sentence_of
+from pysupp.formats.reading.prose.text_records import ID, RecordReader
+from pysupp.formats.reading.tables.column_roles import integer
 from pysupp.tagsets.shapes import is_tag
 
 Item = tuple[int, Any]
@@ -31,11 +32,19 @@ _NEXT_BRACKET = re.compile(rf'(?:[^"\[\]{{}}]++|{_STRING}|\[[^"\[\]{{}}]*+\])*+(
 _WRAPPER_KEYS = ("paragraphs", "sentences", "documents")
 
 
+class _DocumentStart(NamedTuple):
+    """Stands before the sentences of an object that has an id."""
+
+    name: str
+
+
 def read(source: Source) -> Results:
     items = ((line, unit) for line, value in _values(source) for unit in _units(source, value))
     records = None
     for kind, run in groupby(items, lambda item: _kind(source, item[1])):
-        if kind == "sentence":
+        if kind == "document":
+            source.begin_document([start.name for _, start in run][-1])
+        elif kind == "sentence":
             for line, value in run:
                 yield from _sentence(source, line, value)
         elif kind == "word":  # The outermost list is itself a sentence.
@@ -144,6 +153,9 @@ def _units(source: Source, value: Any) -> Iterator[Any]:
     if inner is None:
         yield value
     else:
+        is_text = isinstance(value, dict) and isinstance(value.get("sentences"), list)
+        if is_text and (name := _id_of(value)):
+            yield _DocumentStart(name)
         for item in inner:
             yield from _units(source, item)
 
@@ -153,6 +165,9 @@ def _wrapped_list(source: Source, value: dict[str, Any]) -> list[Any] | None:
     if source.column in value:
         return None
     lists = {key: x for key, x in value.items() if isinstance(x, list)}
+    texts = [key for key, x in lists.items() if _are_texts(x) and role_of(key) != "form"]
+    if texts and (_id_of(value) or "text" in map(role_of, texts)):  # One record, in several pieces.
+        return None
     for key in _WRAPPER_KEYS:
         if key in lists:
             return lists[key]
@@ -162,8 +177,18 @@ def _wrapped_list(source: Source, value: dict[str, Any]) -> list[Any] | None:
     return None
 
 
-def _kind(source: Source, value: Any) -> Literal["word", "sentence", "record", "fault"]:
-    """What a value is: a ``word``, a ``sentence``, a ``record`` with a text, or a ``fault``."""
+def _id_of(value: dict[str, Any]) -> str:
+    return next((x for key, x in value.items() if ID.fullmatch(key) and isinstance(x, str)), "")
+
+
+def _are_texts(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str | None) for item in value)
+
+
+def _kind(source: Source, value: Any) -> Literal["word", "sentence", "record", "document", "fault"]:
+    """What a value is. A ``record`` has a text, and a ``document`` is only the start of one."""
+    if isinstance(value, _DocumentStart):
+        return "document"
     if isinstance(value, str):
         return "record"
     if source.column and isinstance(value, dict):
@@ -207,22 +232,35 @@ def _fields(word: Any) -> dict[str, str]:
 
 
 def _sentence(source: Source, line: int, value: Any) -> Results:
-    tokens: list[Token] = []
-    for word in _words(value):
+    words: list[WrittenWord] = []
+    awaited = 0  # The words that the last contraction has yet to get.
+    for count, word in enumerate(_words(value), 1):
         row = _fields(word)
         members = word if isinstance(word, dict) else {}
-        # Stanza lists a contraction before its words, with the range of their numbers.
-        if is_space_token(row) or (isinstance(members.get("id"), list) and len(members["id"]) > 1):
+        if is_space_token(row):
             continue
         if "form" not in row:
             remedy = f"Add it, {OR_SKIP}"
-            yield source.error(line, f"word {len(tokens) + 1} of the sentence has no form", remedy)
+            yield source.error(line, f"word {count} of the sentence has no form", remedy)
             return
+        if size := _contraction_size(members.get("id")):
+            words.append(WrittenWord(row["form"], ()))
+            awaited = size
+            continue
         readings = members.get("analysis")
         listed = [x for x in readings if isinstance(x, dict)] if isinstance(readings, list) else []
-        tokens.append(token_with_readings(row, listed))
-    if tokens:
-        yield source.sentence(tokens, line)
+        form, before, _ = words.pop() if awaited else WrittenWord(row["form"], ())
+        words.append(WrittenWord(form, (*before, token_with_readings(row, listed))))
+        awaited = max(awaited - 1, 0)
+    if any(word.tokens for word in words):
+        yield sentence_of(source, words, line)
+
+
+def _contraction_size(ids: Any) -> int:
+    """Stanza lists a contraction before its words, with the range of their numbers."""
+    if not isinstance(ids, list) or len(ids) < 2:
+        return 0
+    return max(integer(str(ids[-1])) - integer(str(ids[0])) + 1, 1)
 
 
 def _flat(value: Any, prefix: str = "") -> dict[str, str]:
@@ -232,9 +270,14 @@ def _flat(value: Any, prefix: str = "") -> dict[str, str]:
     row: dict[str, str] = {}
     for key, inner in value.items():
         name = f"{prefix}.{key}" if prefix else key
-        if isinstance(inner, list) and all(isinstance(item, str) for item in inner):
-            inner = "\n\n".join(inner) if any(map(is_prose, inner)) else None
-        row |= _flat(inner, name) if isinstance(inner, str | dict) else {name: ""}
+        if _are_texts(inner):
+            pieces = list(filter(None, inner))
+            is_text = role_of(key) == "text" or any(map(is_prose, pieces))
+            inner = ("\n\n" if is_text else ",").join(pieces)
+        elif isinstance(inner, bool):
+            inner = json.dumps(inner)
+        if not isinstance(inner, list):  # Any other list would be a text that is lost in silence.
+            row |= _flat(inner or "", name)
     return row
 
 

@@ -1,30 +1,40 @@
-"""XML with an element for each word, as TEI, FreeLing and CoreNLP have it."""
+"""TEI, and other XML with an element for each word, as FreeLing and CoreNLP have it."""
 
+import re
 from dataclasses import dataclass, field
 from operator import attrgetter
 
+from pysupp.core.errors import InputError
 from pysupp.core.limits import MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
-from pysupp.formats.reading.common.clues import document_name
+from pysupp.formats.reading.common.clues import TEI, document_name
 from pysupp.formats.reading.common.roles import TAG_ROLES, by_role, roles_of
-from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer, as_sentences
+from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import Results, Source, quoted
 from pysupp.formats.reading.common.tokens import token_with_readings
-from pysupp.formats.reading.nested.xml_reader import XmlReader
+from pysupp.formats.reading.common.written_words import WrittenWord, sentence_of
+from pysupp.formats.reading.nested.tei import TeiReader
+from pysupp.formats.reading.prose import tei_text
 from pysupp.tagsets.shapes import is_tag
 
 _WORDS = frozenset(["w", "pc", "c", "token", "tok", "word"])
 _SENTENCES = frozenset(["s", "sentence"])
-_BLOCKS = frozenset(["p", "paragraph", "head", "l", "u", "ab", "item", "div"])
+_BLOCKS = frozenset(
+    ["p", "paragraph", "head", "u", "ab", "item", "div", "lg", "l", "cell", "stage"]
+)
 _DOCUMENTS = frozenset(["tei", "text", "doc", "document"])
 _ASIDES = frozenset(
     [
-        "teiheader", "morpho", "senses", "constituents", "dependencies", "predicates", "parse",
+        "morpho", "senses", "constituents", "dependencies", "predicates", "parse",
         "coreference", "coreferences", "semantic_graph", "docid", "docdate",
     ]
 )  # fmt: skip
-_NOT_CHOSEN = frozenset(["sic", "orig", "abbr"])
-"""Within TEI's ``choice``, these give way to the corrected, regular or expanded words."""
+_BREAK = "\0"
+"""Stands for the end of a line within a word. XML cannot hold this character."""
+_TEXT_SAMPLE = 2**16
+_BODY = re.compile(r"<(\w+:)?body[\s>]")
+_WORD_TAG = re.compile(r"<(?:\w+:)?(?:w|pc|token|tok|word)[\s>]")
+_TAG_OR_NOTE = re.compile(r"<note[\s>](?:[^<]|<(?!/?note))*+|<[^<>]*>")
 
 
 @dataclass
@@ -34,10 +44,14 @@ class _Word:
     attributes: dict[str, str]
     text: list[str] = field(default_factory=list)
     readings: list[dict[str, str]] = field(default_factory=list)
-    has_parts: bool = False
+    parts: list[Token] = field(default_factory=list)
+    """The words inside it, if it is a contraction."""
 
 
 def read(source: Source) -> Results:
+    if _is_tei_prose(source):
+        yield from tei_text.read(source)
+        return
     reader = _Reader(source)
     yield from reader.results()
     if reader.passed_over and not reader.has_words:
@@ -48,24 +62,38 @@ def read(source: Source) -> Results:
         source.warn(line, f"left out the text that is in no word or sentence, as {quoted(text)}")
 
 
-class _Reader(XmlReader):
+def _is_tei_prose(source: Source) -> bool:
+    """Whether this is TEI in which few words or none have an element, as its body begins."""
+
+    def body(text: str) -> str:
+        return text[found.start() :][:_TEXT_SAMPLE] if (found := _BODY.search(text)) else ""
+
+    if not any(map(TEI.search, source.first_lines())):
+        return False
+    source.read_further(lambda text: len(body(text)) == _TEXT_SAMPLE)
+    text = "".join(source.first_lines())
+    sample = body(text) or text.rpartition("teiHeader>")[2][:_TEXT_SAMPLE]
+    return 4 * len(_WORD_TAG.findall(sample)) <= len(_TAG_OR_NOTE.sub(" ", sample).split())
+
+
+class _Reader(TeiReader):
     """Gathers the words' elements into sentences, and passes over headers and parse trees."""
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         self.has_words = False
         self.passed_over: tuple[int, str] | None = None
-        self._tokens: SentenceBuffer[Token] = SentenceBuffer(source, attrgetter("form"))
+        self._tokens: SentenceBuffer[WrittenWord] = SentenceBuffer(source, attrgetter("form"))
         self._path: list[str] = []
         self._words: list[_Word] = []
         self._loose: list[str] = []
         self._aside = self._sentences = self._documents = 0
         """How many elements of each kind are open."""
 
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        name, parent = _local_name(name), self._path[-1] if self._path else ""
+    def enter(self, name: str, attributes: dict[str, str]) -> None:
+        parent = self._path[-1] if self._path else ""
         self._path.append(name)
-        if self._aside or name in _ASIDES or (parent == "choice" and name in _NOT_CHOSEN):
+        if self._aside or name in _ASIDES:
             self._aside += 1
         elif self._is_word(name, parent):
             self._flush_loose()
@@ -73,6 +101,8 @@ class _Reader(XmlReader):
         elif self._words:
             if name == "analysis":
                 self._words[-1].readings.append(attributes)
+            elif name in ("lb", "pb", "cb"):
+                self._words[-1].text.append(_BREAK)
         else:
             self._end_sentence_at(name)
             if name in _SENTENCES:
@@ -82,8 +112,8 @@ class _Reader(XmlReader):
                     self.source.begin_document(named)
                 self._documents += 1
 
-    def end(self, name: str) -> None:
-        name = self._path.pop()
+    def leave(self, name: str) -> None:
+        self._path.pop()
         if self._aside:
             self._aside -= 1
         elif self._is_word(name, self._path[-1] if self._path else ""):
@@ -97,7 +127,7 @@ class _Reader(XmlReader):
         if not self._path:
             self._keep(self._tokens.end(marked=False))
 
-    def text(self, text: str) -> None:
+    def characters(self, text: str) -> None:
         if self._aside:
             return
         if not self._words:
@@ -121,13 +151,17 @@ class _Reader(XmlReader):
             self._keep(self._tokens.end(marked=bool(self._sentences)))
 
     def _add(self, word: _Word) -> None:
-        """Add a word's token, unless it is a contraction whose inner words have taken its place."""
-        token = None if word.has_parts else _token(word)
-        if token and self._words:
-            self._words[-1].has_parts = True
-        if token:
+        """Add a word, or make it a part of the contraction that holds it."""
+        token = _token(word)
+        tokens = word.parts or ([token] if token else [])
+        if self._words:
+            self._words[-1].parts += tokens
+        elif tokens:
             self.has_words = True
-            self._keep(self._tokens.add(token, self.line))
+            self._hold(token.form if token else "", *tokens)
+
+    def _hold(self, form: str, *tokens: Token) -> None:
+        self._keep(self._tokens.add(WrittenWord(form, tokens, self.divisions), self.line))
 
     def _flush_loose(self) -> None:
         """Make tokens of a sentence's text that has no element, as punctuation often has not."""
@@ -137,20 +171,20 @@ class _Reader(XmlReader):
             self.passed_over = self.passed_over or (self.line, text)
             return
         for form in forms:
-            self._keep(self._tokens.add(Token(form, None, ""), self.line))
+            self._hold(form, Token(form, None, ""))
 
-    def _keep(self, finished: Finished[Token]) -> None:
-        self.finished += as_sentences(self.source, finished)
-
-
-def _local_name(name: str) -> str:
-    return name.rpartition(":")[2].lower()
+    def _keep(self, finished: Finished[WrittenWord]) -> None:
+        for found in finished:
+            self.finished.append(
+                found if isinstance(found, InputError) else sentence_of(self.source, *found)
+            )
 
 
 def _token(word: _Word) -> Token | None:
     attributes = {name: " ".join(value.split()) for name, value in word.attributes.items()}
     row = by_role(roles_of(attributes), attributes.values())
-    form = row.get("form") or " ".join("".join(word.text).split()) or attributes.get("norm")
+    text = re.sub(rf"[-¬]? ?{_BREAK} ?", "", " ".join("".join(word.text).split()))
+    form = row.get("form") or text or attributes.get("norm")
     if not form:
         return None
     if TAG_ROLES.isdisjoint(row):  # Before TEI had pos, corpora used these.

@@ -63,7 +63,7 @@ SAVINGS = {
 FORMS = [["Él", "soñó", "."], ["Sí", "€"]]
 TITLED = ["tagged", "wordtag", "iob", "conllu", "conll", "csv", "treebank"]
 IN_DOCUMENTS = [f for f in formats.READERS if f not in ("ancora", "jsonl", "xml", "csv", "html")]
-READ_AHEAD = ("text", "markdown", "srt")
+READ_AHEAD = ("text", "html", "markdown", "srt")
 
 
 def sentences_of(source, format=None):
@@ -120,7 +120,7 @@ def test_newdoc_starts_a_document(read, format):
     text = SAMPLES[format]
     found = read(f"{text}\n# newdoc id = two\n{text}\n# newdoc\n{text}", named(format))
     assert [s.number for s in found] == [0, 1] * 3
-    assert [s.document for s in found[::2]] == [found[0].file, "two", found[0].file]
+    assert [s.document for s in found[::2]] == [found[0].file, "two", f"{found[0].file}#2"]
 
 
 @pytest.mark.parametrize("format", [f for f in formats.READERS if f not in READ_AHEAD])

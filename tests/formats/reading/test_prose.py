@@ -125,7 +125,8 @@ def test_markdown_gives_its_text_without_code(read):
         "---\ntitle: No\n---\n## El faro\n\nVi *el* [mar](https://example.org) ![no](a.png)\n\n"
         "```\nno = 1\n```\n\n    Hace sol\n\n> 1. pan\n> 2. sal\n\n| a | b |\n|---|---|\n"
     )
-    found = read(text)
+    with pytest.warns(SuppWarning, match="input:8: .* left out the fenced code, such as 'no = 1'"):
+        found = read(text)
     assert texts(found) == ["El faro", "Vi el mar", "Hace sol", "pan", "sal", "a", "b"]
     assert [s.line for s in found[:3]] == [4, 6, 12]
 

@@ -149,7 +149,6 @@ def test_every_kind_of_corpus_file_reads(data):
         ('{"tokens": [', '["a","a","NC"],', "100,000 tokens"),
         ("id,texto\n1,Hace sol\n", "sol,", "too many columns"),
         ('<TEI><w a="', "sol ", "1 MiB"),
-        ("<html>", "<a b ", "limit of its size"),
         ("", "**a** ", "1 MiB"),
     ],
     ids=lambda text: text[:12],

@@ -12,6 +12,7 @@ from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 STRUCTURE = re.compile(r"<(?P<closes>/)?(?P<name>[^\W\d][\w:.-]*)(\s[^\t]*)?/?>|<[?!].*>")
 """A line of a vertical file that is a tag, and no word."""
+TEI = re.compile(r"<(\w+:)?(TEI|teiCorpus)([\s>.]|$)")
 DOCSTART = re.compile(r"\s*-DOCSTART-(\s|$)")
 TREE_NUMBER = re.compile(r"^\s*[\w-]{0,30}\d[.):]?\s*(?=\()")
 CUE_TIMES = re.compile(r"\s*[\d:]{4,12}[.,]\d+\s*-->\s*\d")

@@ -16,6 +16,7 @@ TAG_ROLES = frozenset(["tag", "upos", "pos"])
 
 _NAME = re.compile(
     r"""(?P<form> (word_?)?form | words? | tokens? | orth) | (?P<lemma> lemmas?)
+    | (?P<norm> norm | lc) | (?P<lempos> lempos)
     | (?P<upos> upos(_?tag)? | cpos(tag)?) | (?P<pos> pos(_?tag)?)
     | (?P<tag> xpos(_?tag)? | tag)
     | (?P<feats> feats? | features | morph(ology)? | msd)
@@ -76,3 +77,9 @@ def declared_roles(comment: re.Pattern[str], lines: Iterable[str]) -> list[str] 
     """The roles of the columns that a comment lists in its first group, if a line is one."""
     declared = next(filter(None, map(comment.match, lines)), None)
     return roles_of(declared[1].split()) if declared else None
+
+
+def listed_roles(names: str | None) -> list[str]:
+    """The roles of the columns that a user has listed, as in ``word,-,lemma,tag``, or nothing."""
+    roles = [role_of(name) or OTHER for name in (names or "").split(",")]
+    return roles if "form" in roles else []

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Any, Self
 
 from pysupp.core.errors import InputError, SuppWarning
-from pysupp.core.limits import MAX_SENTENCE_TOKENS
+from pysupp.core.limits import MAX_RECORD_BYTES, MAX_SENTENCE_TOKENS
 from pysupp.core.records import Token
 from pysupp.formats.reading.common.clues import may_end_sentence
 from pysupp.formats.reading.common.roles import header_roles, is_header
@@ -19,6 +19,7 @@ from pysupp.storage.inputs import Paths, input_files
 
 Results = Iterator[Sentence | InputError]
 """What a reader yields: each sentence, or the error that takes its place."""
+Divisions = tuple[tuple[str, str], ...]
 
 NEWDOC = re.compile(r"\s*#\s*newdoc(?:\s+(?:id\s*=)?(.*))?\s*$")
 SAMPLE_LINES = 200
@@ -26,6 +27,7 @@ SAMPLE_WIDTH = 2000
 MAX_TITLE_LINES = 3
 OR_SKIP = "or leave such sentences out with --skip-bad."
 """The end of a remedy."""
+_REMEMBERED_NAMES = 10**6
 
 
 class Source:
@@ -41,6 +43,11 @@ class Source:
         """The language by whose rules running text is divided. None is the default one."""
         self.header: list[str] = []
         """The roles of the columns, once ``skip_heading`` has found a header row."""
+        self.divisions: Divisions = ()
+        """What the next sentence belongs to."""
+        self._warned_of: set[str] = set()
+        self._names: dict[str, int] = {}
+        """How many documents have had each name."""
         self._batches = decode(chunks, self.name)
         self._first_lines = self._read_ahead()
         self._document, self._number = self.name, 0
@@ -80,12 +87,18 @@ class Source:
         """Each line with its number and its line end. They can be read once."""
         return enumerate(chain(self._first_lines, chain.from_iterable(self._batches)), 1)
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
-        """In place of ``lines``: as many at a time as have arrived, with the first one's number."""
-        number = 1
-        for lines in chain([self._first_lines], self._batches):
-            yield number, "".join(lines)
-            number += len(lines)
+    def read_further(self, is_enough: Callable[[str], object]) -> None:
+        """Read ahead until the text so far is enough, or too much to hold."""
+        text = "".join(self._first_lines)
+        while len(text) < MAX_RECORD_BYTES and not is_enough(text):
+            wanted = 2 * len(text)
+            for batch in self._batches:
+                self._first_lines += batch
+                text += "".join(batch)
+                if len(text) > wanted:
+                    break
+            else:
+                return
 
     def skip_heading(self, is_title: Callable[[str, bool], bool]) -> None:
         """Blank out a title and a row of column names, if data follows them.
@@ -127,8 +140,24 @@ class Source:
         """The next sentence of the current document."""
         if len(tokens) > MAX_SENTENCE_TOKENS:
             return self.too_long(line)
+        if self._number == 0:
+            self._document = self._distinct(self._document, line)
         self._number += 1
+        fields.setdefault("divisions", self.divisions)
         return Sentence(tuple(tokens), self._document, self._number - 1, self.name, line, **fields)
+
+    def _distinct(self, name: str, line: int) -> str:
+        """A document's name, with a number after it if an earlier one in the file has had it."""
+        count = self._names.get(name, 0) + 1
+        if count > 1 or len(self._names) < _REMEMBERED_NAMES:
+            self._names[name] = count
+        if count == 1:
+            return name
+        if name != self.name:
+            self._warn_once(
+                line, "repeated", f"the id {quoted(name)} is repeated, so it gets #{count}"
+            )
+        return f"{name}#{count}"
 
     def error(self, line: int | None, cause: str, remedy: str) -> InputError:
         return InputError(self.name, line, cause, remedy)
@@ -136,6 +165,15 @@ class Source:
     def warn(self, line: int | None, message: str) -> None:
         place = f"{self.name}:{line}" if line else self.name
         warnings.warn(f"{place}: warning: {message}", SuppWarning, stacklevel=3)
+
+    def leave_out(self, line: int, what: str, example: str) -> None:
+        """Warn that some kind of text is not read, the first time that the file has it."""
+        self._warn_once(line, what, f"left out {what}, such as {quoted(example)}")
+
+    def _warn_once(self, line: int, kind: str, message: str) -> None:
+        if kind not in self._warned_of:
+            self._warned_of.add(kind)
+            self.warn(line, message)
 
     def too_long(self, line: int) -> InputError:
         return self.error(line, *sentence_too_long().args)

@@ -1,5 +1,6 @@
 """Making a token from the fields that a tagger gave a word."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
@@ -10,7 +11,9 @@ from pysupp.formats.common.rows import ABSENT
 from pysupp.formats.reading.common.roles import TAG_ROLES
 from pysupp.tagsets.shapes import is_tag, is_universal
 
-_NO_LEMMAS = ("<unknown>", "@card@")  # TreeTagger's.
+NO_LEMMAS = ("<unknown>", "@card@")  # TreeTagger's.
+LEMPOS = re.compile(r"(?<=.)-[a-z]$")
+"""What Sketch Engine's "lempos" adds to a lemma: its part of speech, as in ``casa-n``."""
 
 
 def token_from_fields(fields: Mapping[str, str]) -> Token:
@@ -27,7 +30,8 @@ def token_from_fields(fields: Mapping[str, str]) -> Token:
     universal = next((tag for tag in reversed(tags) if tag.isupper() and is_universal(tag)), "")
     specific = next((tag for tag in tags if tag != universal), "")
     tag, xpos = (universal, specific) if universal else (specific, "")
-    return make_token(fields["form"], fields.get("lemma"), tag, feats, xpos)
+    lemma = fields.get("lemma") or LEMPOS.sub("", fields.get("lempos", "")) or None
+    return make_token(fields["form"], lemma, tag, feats, xpos)
 
 
 def make_token(form: str, lemma: str | None, tag: str, feats: str = "", xpos: str = "") -> Token:
@@ -35,7 +39,7 @@ def make_token(form: str, lemma: str | None, tag: str, feats: str = "", xpos: st
 
     FreeLing joins a verb's analysis to those of its clitics: ``haber+lo VAN0000+PP3MSA0``.
     """
-    if lemma in _NO_LEMMAS or (lemma == ABSENT and form != ABSENT):
+    if lemma in NO_LEMMAS or (lemma == ABSENT and form != ABSENT):
         lemma = None
     if lemma and "+" in tag and tag[0] in "Vv" and lemma.count("+") == tag.count("+"):
         lemma, *clitics = lemma.split("+")

@@ -1,5 +1,7 @@
 """What the readers of XML share: streaming through Expat, and refusing entities."""
 
+from collections.abc import Iterator
+from html.entities import html5
 from xml.parsers import expat
 
 from pysupp.core.errors import InputError
@@ -12,6 +14,9 @@ _PIECE = 2**16
 
 class XmlReader:
     """Streams a source through Expat. A subclass handles the events, and fills ``finished``."""
+
+    knows_html_entities = False
+    """Whether to read ``&eacute;`` and its like, which older files take from an external DTD."""
 
     def __init__(self, source: Source) -> None:
         self.source, self.line = source, 0
@@ -33,7 +38,13 @@ class XmlReader:
         raise NotImplementedError
 
     def results(self) -> Results:
-        """Yield the sentences as they finish. Several XML documents may follow each other."""
+        """Yield the sentences as they finish."""
+        for _ in self.feed():
+            yield from self.finished
+            self.finished.clear()
+
+    def feed(self) -> Iterator[None]:
+        """Read the source, and pause after each piece. Several documents may follow each other."""
         for number, line in self.source.lines():
             self.line = number
             if self._has_ended and not line.isspace() and not line.lstrip().startswith("<!--"):
@@ -42,19 +53,14 @@ class XmlReader:
                 line = line.lstrip()
             for start in range(0, len(line), _PIECE):
                 self._feed(line[start : start + _PIECE])
-                yield from self.finished
-                self.finished.clear()
+                yield
         if self._parser:
             self._feed("", final=True)
-        yield from self.finished
+        yield
 
     def _feed(self, text: str, *, final: bool = False) -> None:
         if self._parser is None:
-            self._parser = expat.ParserCreate()
-            self._parser.StartElementHandler = self._start
-            self._parser.EndElementHandler = self._end
-            self._parser.CharacterDataHandler = self._text
-            self._parser.StartDoctypeDeclHandler = _refuse_entities
+            self._parser = self._new_parser()
         self._since_event += len(text)
         self._held.append(text)
         # Expat reads an unfinished tag again from its start, so a long one is fed in growing steps.
@@ -75,6 +81,30 @@ class XmlReader:
         except BadLine as fault:
             raise self.source.error(self.line, *fault.args) from None
 
+    def _new_parser(self) -> expat.XMLParserType:
+        parser = expat.ParserCreate()
+        parser.StartElementHandler = self._start
+        parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text
+        parser.StartDoctypeDeclHandler = self._doctype
+        if self.knows_html_entities:
+            parser.UseForeignDTD(True)  # None is read, but an unknown entity is then no fault.
+            parser.SkippedEntityHandler = self._entity
+        return parser
+
+    def _doctype(self, name: str, system: str | None, public: str | None, internal: int) -> None:
+        if internal:
+            cause = "the XML has declarations of its own, and entities are never expanded"
+            raise BadLine(cause, "Remove the DOCTYPE, and write out the text of its entities.")
+        if (system or public) and not self.knows_html_entities:  # Expat would drop them in silence.
+            cause = "the XML relies on an external DTD, and entities are never expanded"
+            raise BadLine(cause, "Remove the DOCTYPE.")
+
+    def _entity(self, name: str, is_parameter: bool) -> None:
+        if f"{name};" not in html5:
+            raise BadLine(f"the entity &{name}; is unknown", "Write out its text.")
+        self._text(html5[f"{name};"])
+
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth, self._since_event = self._depth + 1, 0
         self.start(name, attributes)
@@ -90,12 +120,3 @@ class XmlReader:
         self._depth, self._since_event = self._depth - 1, 0
         self._has_ended = not self._depth
         self.end(name)
-
-
-def _refuse_entities(name: str, system: str | None, public: str | None, internal: int) -> None:
-    if internal:
-        cause = "the XML has declarations of its own, and entities are never expanded"
-        raise BadLine(cause, "Remove the DOCTYPE, and write out the text of its entities.")
-    if system or public:  # Expat would drop the entities of an unread DTD in silence.
-        cause = "the XML relies on an external DTD, and entities are never expanded"
-        raise BadLine(cause, "Remove the DOCTYPE.")

@@ -1,139 +1,191 @@
-"""Extracting the text from HTML and from similar markup."""
+"""The text that a browser shows of HTML, and of markup that is like it.
+
+turbohtml builds the tree and works out the styles, both as the standards say.
+"""
 
 import re
 from collections.abc import Iterator
-from html.parser import HTMLParser
+from contextlib import suppress
+from html import escape
 
-from pysupp.core.limits import MAX_RECORD_BYTES
-from pysupp.formats.reading.common.clues import document_name
-from pysupp.formats.reading.common.source import Source, quoted
-from pysupp.formats.reading.prose.running_text import Lines
+from turbohtml import Comment, Document, Element, Node, Text, parse
+from turbohtml.cssom import StyleSheet, computed_style
 
-_UNSHOWN = re.compile("script|style|title|template|noscript|svg|math|select|rt|rp|teiheader")
-# The last line is for TEI and for corpora in light markup.
-_BLOCK = re.compile(
-    """address|article|aside|blockquote|body|button|caption|center|d[dlt]|details|div|fieldset
-    |figcaption|figure|footer|form|h[1-6r]|header|html|legend|li|main|nav|[ou]l|p|pre|section
-    |summary|table|t[dhr]
-    |doc|text|head|s|u|sp|speaker|stage|lg|item|note|cell""",
+from pysupp.formats.reading.common.clues import document_name, is_prose
+from pysupp.formats.reading.common.source import Source
+from pysupp.formats.reading.prose.paragraphs import Paragraphs
+
+_UNSHOWN = re.compile(
+    """script|style|template|noscript|noembed|noframes|iframe|video|audio|canvas|datalist|rt|rp
+    |teiheader""",
     re.X,
 )
+_NO_PROSE = {"select": "forms", "textarea": "forms", "math": "formulas", "svg": "drawings"}
+"""What a browser shows, but is no part of the text."""
+# The last line is for corpora in light markup.
+_BLOCK = re.compile(
+    """address|article|aside|blockquote|body|button|caption|center|d[dlt]|details|dialog|div|fieldset
+    |figcaption|figure|footer|form|h[1-6r]|header|hgroup|legend|li|main|menu|nav|[ou]l|p|pre|search
+    |section|summary|table|t[dhr]|xmp|listing|plaintext
+    |sp|speaker|stage|lg|item|note|cell""",
+    re.X,
+)
+_PREFORMATTED = ("pre", "xmp", "listing", "plaintext")
+_TEXTS = ("doc", "text")
 _STRUCK_OR_UNDERLINED = ("s", "u")
-"""In HTML these are styles. Elsewhere they are a sentence and an utterance."""
-_PIECE = 2**16
-_TAG_WORDS = 50_000
+"""In a page these are styles. Elsewhere they are a sentence and an utterance."""
+_TYPEFACE = re.compile("span|font|[bisu]|em|strong|su[bp]|small|big|mark|ins|del|code|tt|ruby|rb")
+"""Two of these side by side may be one word. Two links or labels are not."""
+_LONG_HIDDEN_TEXT = 300
+"""Hidden text of this many characters may be one that a script unfolds, so it gets a warning."""
+
+_CDATA = re.compile(r"<!\[CDATA\[((?:(?!\]\]>|<!\[CDATA\[|</script|</style).)*+)\]\]>", re.S)
+_EMPTY_ELEMENT = re.compile(r"<(?!br\b)([a-z][\w:-]*+)(\s[^<>]*[\s\"']|\s)?/>", re.I)
+_HEAD = re.compile(r"(</?)head(?=[\s>])", re.I)
+_END = "end of the markup"
 
 
-def shown_text(blocks: Lines, source: Source) -> Iterator[tuple[int, str]]:
-    """The text that a browser would show, with a blank line after each paragraph."""
-    page, held, size = None, [], 0
-    for number, block in blocks:
-        page = page or _Page(number)
-        for start in range(0, len(block), _PIECE):
-            held.append(block[start : start + _PIECE])
-            size += len(held[-1])
-            # An unfinished tag is read again from its start, so a long one is fed in growing steps.
-            if len(page.rawdata) < max(size, _PIECE):
-                page.feed("".join(held))
-                held, size = [], 0
-                yield from page.take_lines()
-            if len(page.rawdata) + size > MAX_RECORD_BYTES or (
-                not size and page.has_oversized_tag()
-            ):
-                cause = "a tag or a script runs past the limit of its size"
-                raise source.error(page.line, cause, "Close it, or remove it.")
-    if page:
-        page.feed("".join(held))
-        if page.hiding:
-            source.warn(page.line, f"left out the end, as <{page.hiding}> is never closed")
-        elif page.rawdata.startswith("<"):
-            source.warn(page.line, f"left out {quoted(page.rawdata)}, which is never closed")
-        else:
-            page.close()
-        page.break_line()
-        yield from page.take_lines()
+def shown_text(markup: str, line: int, source: Source) -> Iterator[tuple[int, str]]:
+    """The lines of text in markup that begins at ``line``, with a blank after each paragraph."""
+    document = parse(f"{_as_html(markup)}<!--{_END}-->", allow_declarative_shadow_roots=False)
+    page = _Page(source, line, _hidden_elements(document))
+    page.line += markup[: len(markup) - len(markup.lstrip())].count("\n")
+    yield from page.lines(document)
+    if not page.shows_its_end:
+        source.warn(page.line, "left out the end, as a tag, a comment or a script is never closed")
 
 
-class _Page(HTMLParser):
-    """A parser that collects the shown text as numbered lines."""
+def _as_html(markup: str) -> str:
+    """Respell what XML means and HTML would lose: CDATA, ``<title/>``, ``<head>`` as a heading."""
+    markup = _CDATA.sub(lambda found: escape(found[1]), markup)
+    markup = _EMPTY_ELEMENT.sub(r"<\1\2></\1>", markup)
+    return markup if re.search(r"<html[\s>]", markup, re.I) else _HEAD.sub(r"\1h1", markup)
 
-    def __init__(self, first_line: int) -> None:
-        super().__init__()
-        self._first_line = first_line
-        self._lines: list[tuple[int, str]] = []
-        self._pieces: list[str] = []
-        self._pieces_line = first_line
-        self.hiding: str | None = None
-        """The open element whose content is not shown, if there is one."""
-        self._open = {"paragraph": 0, "pre": 0, "html": 0}
-        """How many elements of each kind are open."""
 
-    @property
-    def line(self) -> int:
-        return self._first_line + self.getpos()[0] - 1
+def _hidden_elements(document: Document) -> set[Element]:
+    """The elements that an attribute or one of the page's own styles hides."""
+    suspects = document.select("[style*=none i], [style*=hidden i]")
+    for sheet in document.select("style"):
+        for rule in StyleSheet(sheet.text).rules:
+            if rule.style.get("display") == "none" or rule.style.get("visibility") == "hidden":
+                with suppress(ValueError):  # A browser also ignores a selector that it cannot read.
+                    suspects += document.select(rule.selector_text)
+    styles = ((element, computed_style(element)) for element in set(suspects))
+    hidden = {x for x, css in styles if css["display"] == "none" or css["visibility"] == "hidden"}
+    hidden.update(document.select("[hidden]:not([hidden=until-found i]), dialog:not([open])"))
+    # A page that is hidden as a whole is shown by a script, once it has loaded.
+    return {element for element in hidden if element.tag not in ("html", "body")}
 
-    def has_oversized_tag(self) -> bool:
-        """Whether an unfinished tag has so many words that reading it would take much memory."""
-        is_tag = not self.hiding and re.match("<[a-zA-Z]", self.rawdata)
-        return bool(is_tag) and len(self.rawdata.split(maxsplit=_TAG_WORDS)) > _TAG_WORDS
 
-    def take_lines(self) -> list[tuple[int, str]]:
-        done, self._lines = self._lines, []
-        return done
+class _Page:
+    """A walk through a page's tree, which collects the shown text."""
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if self.hiding:
-            return
-        # Outside the head of a page, a title is that of a work, within a sentence.
-        if _UNSHOWN.fullmatch(tag) and not (tag == "title" and self._open["paragraph"]):
-            self.hiding = tag
-        elif tag in ("br", "l", "lb"):
-            self.break_line(even_if_empty=tag == "br")
-        self._pass_tag(tag, +1)
-        if tag == "doc":
-            name = document_name({name: value or "" for name, value in attrs})
-            self._lines.append((self.line, f"# newdoc {' '.join(name.split())}\n"))
+    def __init__(self, source: Source, first_line: int, hidden: set[Element]) -> None:
+        self._source, self._first_line, self._hidden = source, first_line, hidden
+        self.line = first_line
+        self.shows_its_end = False
+        self._text = Paragraphs()
+        self._blocks: list[Element] = []
+        self._preformatted = 0
+        self._is_page = False
+        """Whether it is HTML by its own word, and no corpus in light markup."""
 
-    def handle_endtag(self, tag: str) -> None:
-        if self.hiding:
-            if tag == self.hiding:
-                self.hiding = None
-        else:
-            self._pass_tag(tag, -1)
+    def lines(self, document: Document) -> Iterator[tuple[int, str]]:
+        path: list[tuple[Node, Iterator[Node]]] = [(document, iter(document.children))]
+        while path:
+            match next(path[-1][1], None):
+                case Text(data):
+                    self._add(data)
+                case Comment(data):
+                    self.shows_its_end |= data == _END
+                    self.line += data.count("\n")
+                case Element() as element if self._enter(element):
+                    path.append((element, iter(element.children)))
+                    if element.tag == "doc":
+                        yield from self._text.take_lines()
+                        yield self.line, _newdoc_line(element)
+                case None:
+                    self._leave(path.pop()[0])
+                    yield from self._text.take_lines()
 
-    def handle_data(self, data: str) -> None:
-        if self.hiding:
-            return
-        keeps_lines = self._open["pre"] or not self._open["paragraph"]
-        for index, piece in enumerate(data.split("\n") if keeps_lines else [data]):
+    def _add(self, text: str) -> None:
+        keeps_lines = self._preformatted or not self._blocks
+        for index, piece in enumerate(text.split("\n") if keeps_lines else [text]):
             if index > 0:
-                self.break_line(even_if_empty=True)
-            if not self._pieces:
-                self._pieces_line = self.line + index + piece[: -len(piece.lstrip())].count("\n")
-            self._pieces.append(piece)
+                self._text.new_line()
+            self._text.add(piece, self.line + index)
+        self.line += text.count("\n")
 
-    def parse_marked_section(self, i: int, report: int = 1) -> int:
-        """Take CDATA as text, and skip any other ``<![...>``, on which the base class may fail."""
-        if self.rawdata.startswith("<![CDATA[", i):
-            end = self.rawdata.find("]]>", i)
-            if end >= 0:
-                self.handle_data(self.rawdata[i + len("<![CDATA[") : end])
-            return end + 3 if end >= 0 else -1
-        return self.rawdata.find(">", i) + 1 or -1
+    def _enter(self, element: Element) -> bool:
+        """Note the start of an element, and tell whether its children are to be read."""
+        tag, is_written = element.tag, element.source_line is not None
+        if element.source_line is not None:
+            self.line = self._first_line + element.source_line - 1
+        if self._takes_whole(element):
+            self.line += element.text.count("\n")
+            return False
+        self._is_page |= tag == "html" and is_written
+        if tag == "br":
+            self._text.new_line()
+        elif tag in ("l", "lb"):
+            self._text.break_line()
+        elif tag in _TEXTS:
+            self._text.end_paragraph()
+        elif self._is_block(element):
+            self._text.end_paragraph()
+            self._blocks.append(element)
+            self._preformatted += tag in _PREFORMATTED
+        else:
+            self._part_from_twin(element)
+        return True
 
-    def break_line(self, *, even_if_empty: bool = False) -> None:
-        line = re.sub(r"\s+", " ", "".join(self._pieces)).strip()
-        if line or even_if_empty:
-            self._lines.append((self._pieces_line, f"{line}\n"))
-        self._pieces.clear()
+    def _takes_whole(self, element: Element) -> bool:
+        """Deal with an element that is left out, or whose text is taken in one piece."""
+        tag = element.tag
+        if tag in _NO_PROSE:
+            shown = element.select("text") if tag == "svg" else [element]
+            if text := " ".join(piece for each in shown for piece in each.stripped_strings):
+                self._source.leave_out(self.line, f"the text of {_NO_PROSE[tag]}", text)
+            self._text.add(" ", self.line)
+        elif element in self._hidden:
+            if len(text := " ".join(element.text.split())) > _LONG_HIDDEN_TEXT and is_prose(text):
+                self._source.leave_out(self.line, "the text that the page hides", text)
+        elif tag == "title":
+            if self._text.is_open and not self._is_page:  # That of a work, within a sentence.
+                self._text.add(parse(element.text).text, self.line)
+        elif tag == "sup" and element.text.strip()[:1].isdigit():
+            self._text.add_superscript(element.text, self.line)
+        else:
+            return bool(_UNSHOWN.fullmatch(tag))
+        return True
 
-    def _pass_tag(self, tag: str, step: int) -> None:
-        """End the paragraph if the tag is a block's. ``step`` is 1 as it opens, -1 as it closes."""
-        is_style = tag in _STRUCK_OR_UNDERLINED and (self._open["html"] or self._open["paragraph"])
-        if is_style or not _BLOCK.fullmatch(tag):
+    def _is_block(self, element: Element) -> bool:
+        if element.tag in _STRUCK_OR_UNDERLINED:
+            return not (self._is_page or self._blocks)
+        is_implied_body = element.tag == "body" and element.source_line is None
+        return bool(_BLOCK.fullmatch(element.tag)) and not is_implied_body
+
+    def _part_from_twin(self, element: Element) -> None:
+        """Keep apart the items of a menu and their like, which only a style sheet sets apart."""
+        twin = element.previous_sibling
+        if not isinstance(twin, Element) or twin.tag != element.tag:
             return
-        self.break_line()
-        self._lines.append((self.line, "\n"))
-        if tag not in ("doc", "text", "head"):
-            kind = tag if tag in self._open else "paragraph"
-            self._open[kind] = max(self._open[kind] + step, 0)
+        is_same_link = element.tag == "a" and twin.attr("href") == element.attr("href")
+        if is_same_link or _TYPEFACE.fullmatch(element.tag):
+            return
+        if next(element.stripped_strings, "")[:1].isupper():
+            self._text.end_paragraph()
+        else:
+            self._text.add(" ", self.line)
+
+    def _leave(self, node: Node) -> None:
+        if self._blocks and node == self._blocks[-1]:
+            self._preformatted -= self._blocks.pop().tag in _PREFORMATTED
+            self._text.end_paragraph()
+        elif not isinstance(node, Element) or node.tag in _TEXTS:
+            self._text.end_paragraph()
+
+
+def _newdoc_line(element: Element) -> str:
+    name = document_name({name: element.attr(name) or "" for name in element.attrs})
+    return f"# newdoc {' '.join(name.split())}\n"

@@ -10,7 +10,9 @@ from pysupp.formats.reading.prose import running_text
 
 Record = Mapping[str, str]
 
-_ID = re.compile(r"(.*[\s_.-])?id|id[\s_-].*|.*[a-z](?-i:Id|ID)", re.I)
+ID = re.compile(r"(.*[\s_.-])?id|id[\s_-].*|.*[a-z](?-i:Id|ID)", re.I)
+_SHORT_CELL = 100
+"""The most characters of a cell that can name a division of a corpus, as an author does."""
 
 
 def _prose_columns(sample: Sequence[Record]) -> list[str]:
@@ -31,6 +33,7 @@ class RecordReader:
             else _only_text_column(source, sample, columns)
         )
         self._id = _id_column({x: cells for x, cells in columns.items() if x != self._text})
+        self._used = {self._text, self._id, *(x for x in columns if _is_long(columns[x]))}
 
     def document(self, line: int, record: Record) -> Results:
         source, self._count = self._source, self._count + 1
@@ -39,13 +42,19 @@ class RecordReader:
             yield source.error(line, f"the record has no '{self._text}'", remedy)
             return
         source.begin_document(record.get(self._id or "") or f"{source.name}:{self._count}")
+        others = ((name, cell) for name, cell in record.items() if name not in self._used)
+        source.divisions = tuple((x, cell) for x, cell in others if 0 < len(cell) <= _SHORT_CELL)
         pieces = [record[self._text]]
         if has_html(pieces[0]):
             from pysupp.formats.reading.prose.page_text import shown_text
 
-            pieces = [piece for _, piece in shown_text([(line, pieces[0])], source)]
+            pieces = [piece for _, piece in shown_text(pieces[0], line, source)]
         lines = (x for piece in pieces for x in piece.splitlines(keepends=True))
         yield from running_text.sentences(source, ((line, x) for x in lines))
+
+
+def _is_long(cells: Sequence[str]) -> bool:
+    return share(len(cell) > _SHORT_CELL for cell in cells) > 1 / 4
 
 
 def _filled_cells(sample: Sequence[Record]) -> dict[str, list[str]]:
@@ -88,7 +97,7 @@ def _id_column(columns: Mapping[str, list[str]]) -> str | None:
             return name
     for name, cells in columns.items():
         is_key = name == "1" and all(re.fullmatch(r"[\w.:-]*\d[\w.:-]*", cell) for cell in cells)
-        if (is_key or _ID.fullmatch(name)) and len(set(cells)) == len(cells):
+        if (is_key or ID.fullmatch(name)) and len(set(cells)) == len(cells):
             return name
     return None
 

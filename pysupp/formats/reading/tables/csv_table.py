@@ -9,8 +9,8 @@ from pysupp.core.limits import MAX_RECORD_BYTES
 from pysupp.formats.reading.common.clues import is_prose, share
 from pysupp.formats.reading.common.roles import TAG_ROLES, role_of, roles_of
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES, SAMPLE_LINES, Source
+from pysupp.formats.reading.tables.column_roles import inferred_roles
 from pysupp.formats.reading.tables.splitting import unquoted, usual_width
-from pysupp.formats.reading.tables.token_table import inferred_roles
 
 Cells = list[str]
 

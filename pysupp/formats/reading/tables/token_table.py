@@ -4,8 +4,7 @@ A ``Layout`` says what the columns hold. They may number the words, and name sen
 """
 
 import re
-from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -14,29 +13,16 @@ from pysupp.core.errors import InputError
 from pysupp.core.iob_labels import OUTSIDE, to_spans
 from pysupp.core.records import Token
 from pysupp.formats.common.rows import ABSENT, CHUNK_LABEL
-from pysupp.formats.reading.common.clues import is_lemma_of, is_tag_of, share
-from pysupp.formats.reading.common.roles import OTHER, TAG_ROLES, by_role
+from pysupp.formats.reading.common.roles import TAG_ROLES, by_role
 from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuffer
 from pysupp.formats.reading.common.source import OR_SKIP, BadLine, Results, Source, quoted
 from pysupp.formats.reading.common.tokens import is_space_token, token_from_fields
 from pysupp.formats.reading.tables import dependencies
+from pysupp.formats.reading.tables.column_roles import integer, refuse_doubtful
 from pysupp.formats.reading.tables.splitting import wrong_width
 from pysupp.model.document import Sentence
-from pysupp.tagsets.shapes import is_tag, is_universal
 
-_INTEGER = re.compile(r"([0-9]{1,9})(\.0+)?")  # A data frame may have made a float of it.
 _KEYS = ("document", "paragraph", "sentence")
-_WIDEST = 32
-"""The columns whose roles are inferred. A long line of prose may seem to have thousands."""
-
-_CELL_TESTS: dict[str, Callable[[str, str], object]] = {
-    "upos": lambda _, cell: cell.isupper() and is_universal(cell),
-    "tag": lambda form, cell: is_tag(cell) or (form == cell and is_tag_of(form, cell)),
-    "chunk": lambda _, cell: re.fullmatch(r"[BIES]-[A-Z]*(P|SBAR)", cell),
-    "feats": lambda _, cell: re.match(r"\w+=\w|_$", cell),
-    "lemma": is_lemma_of,
-}
-"""For each role that can be inferred, whether a cell may have it, given the row's form."""
 
 
 class Layout(NamedTuple):
@@ -63,6 +49,7 @@ def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) 
     A sentence ends at a row with no cells, unless a column numbers the sentences. It also ends
     where the words are numbered anew, and where the document, paragraph or sentence key changes.
     """
+    refuse_doubtful(source, layout.roles)
     words: SentenceBuffer[Word] = SentenceBuffer(source, lambda word: word.token.form)
     marked = layout.is_numbered or "sentence" in layout.roles
     keys: dict[str, str] = {}
@@ -76,7 +63,7 @@ def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) 
         row = by_role(layout.roles, cells, layout.absent)
         if _is_range_or_empty_node(row, last_id):
             continue
-        number = _integer(row.get("id", ""))
+        number = integer(row.get("id", ""))
         changed = {key: row[key] for key in _KEYS if row.get(key, keys.get(key)) != keys.get(key)}
         try:
             word: Word | InputError | None = _word(layout, cells, row, last_id)
@@ -97,11 +84,6 @@ def _starts_anew(layout: Layout, number: int, last_id: int) -> bool:
     """Whether a word's number begins a sentence. Two 1s in a row do so only in strict numbering."""
     goes_back = number <= last_id if layout.is_numbered else number < last_id
     return number in (0, 1) and goes_back
-
-
-def _integer(cell: str) -> int:
-    """The cell's number, or -1 if it holds none."""
-    return int(found[1]) if (found := _INTEGER.fullmatch(cell)) else -1
 
 
 def _is_range_or_empty_node(row: dict[str, str], last_id: int) -> bool:
@@ -129,10 +111,10 @@ def _word(layout: Layout, cells: list[str], row: dict[str, str], last_id: int) -
 
 
 def _check_numbers(row: dict[str, str], expected: int) -> None:
-    if _integer(row.get("id", "")) not in (1, expected):
+    if integer(row.get("id", "")) not in (1, expected):
         cause = f"the word's ID is {quoted(row.get('id', ''))}, where {expected} should come"
         raise BadLine(cause, f"Look for a lost row, {OR_SKIP}")
-    if _integer(row.get("head", "0")) < 0:
+    if integer(row.get("head", "0")) < 0:
         cause = f"the word's head is {quoted(row['head'])}, which is no number"
         raise BadLine(cause, "Look for a lost or a surplus column, or use --skip-bad.")
 
@@ -150,29 +132,3 @@ def _sentences(source: Source, finished: Finished[Word]) -> Results:
             lines = dependencies.conllu_lines(sentence, [word.fields for word in words])
             sentence = replace(sentence, conllu=lines)
         yield sentence
-
-
-def inferred_roles(rows: Sequence[Sequence[str]]) -> list[str]:
-    """What the columns hold, by what is in them. Nothing, unless one plainly holds tags."""
-    columns = list(zip(*rows, strict=False))
-    roles = [OTHER] * len(columns)
-    del columns[_WIDEST:]
-    # The forms come right after the words' numbers, or else first.
-    form = next((at + 1 for at, column in enumerate(columns[:-2]) if _counts_up(column)), 0)
-    if len(columns) < form + 2 or all(re.match(r"\W*\d", cell) for cell in columns[form]):
-        return []
-    roles[form] = "form"
-    if form > 0:
-        roles[form - 1] = "id"
-    for role, test in _CELL_TESTS.items():
-        for at in range(form + 1, len(columns)):
-            if roles[at] == OTHER and share(map(test, columns[form], columns[at])) > 1 / 2:
-                roles[at] = role
-                break
-    return roles if TAG_ROLES.intersection(roles) else []
-
-
-def _counts_up(column: Sequence[str]) -> bool:
-    numbers = list(map(_integer, column))
-    steps = sum(before >= 0 and after == before + 1 for before, after in pairwise(numbers))
-    return numbers[0] in (0, 1) and 2 * steps >= len(numbers) - 1 and steps > 0
