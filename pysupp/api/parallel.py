@@ -14,7 +14,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from itertools import count, groupby
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
@@ -115,9 +115,10 @@ class _Pool:
     def _start(self) -> None:
         context = multiprocessing.get_context("spawn")
         self._watched, self._lifeline = context.Pipe(duplex=False)
-        self._executor = ProcessPoolExecutor(
-            self.size, context, _start_worker, (self._task, self._watched, files.outputs)
-        )
+        with _terminal_signals_held():  # This starts the process that tracks the pool's locks.
+            self._executor = ProcessPoolExecutor(
+                self.size, context, _start_worker, (self._task, self._watched, files.outputs)
+            )
 
     def close(self) -> None:
         self._lifeline.close()
@@ -125,8 +126,10 @@ class _Pool:
         self._watched.close()
 
     def submit(self, job: Job) -> None:
+        encoded = packed(job)
         try:
-            future = self._executor.submit(_do_job, packed(job), next(self._files))
+            with _terminal_signals_held():  # This may start a worker.
+                future = self._executor.submit(_do_job, encoded, next(self._files))
         except BrokenProcessPool as error:
             future = Future()
             future.set_exception(error)
@@ -152,6 +155,22 @@ class _Pool:
         for waiting in others:
             self.submit(waiting)
         return result
+
+
+@contextmanager
+def _terminal_signals_held() -> Iterator[None]:
+    """A process that is started within the block never gets Ctrl-C or a hang-up.
+
+    A terminal sends these to all of a command's processes, but only the first should act on them.
+    """
+    if not hasattr(signal, "pthread_sigmask"):  # Windows.
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGHUP])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _start_worker(task: Task, lifeline: Connection, outputs: list[files.Output]) -> None:

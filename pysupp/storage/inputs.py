@@ -2,6 +2,7 @@
 
 import os
 import re
+import select
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -80,6 +81,22 @@ def _standard_input() -> Iterator[bytes]:
     if sys.stdin is None:
         raise InputError(STDIN, None, "standard input is closed", "Name a file.")
     return iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b"")  # type: ignore[union-attr]
+
+
+def standard_input_is_idle() -> bool:
+    """Whether reading standard input now would have to wait."""
+    try:
+        if sys.platform == "win32":  # There, select takes only sockets.
+            import _winapi
+            import msvcrt
+
+            if sys.stdin.isatty():
+                return True
+            waiting_bytes, *_ = _winapi.PeekNamedPipe(msvcrt.get_osfhandle(sys.stdin.fileno()))
+            return not waiting_bytes
+        return not select.select([sys.stdin], [], [], 0)[0]
+    except (OSError, ValueError, TypeError):  # A file or a replaced stream cannot be asked.
+        return False
 
 
 def corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:

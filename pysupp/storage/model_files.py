@@ -31,6 +31,9 @@ TAGGER = {"tagger": 2}
 _MANIFEST = "pysupp-model"
 _FIRST_NAME_AT = 30  # Where a ZIP archive spells the name of its first member.
 _CHECKSUM_SIZE = 8
+_HARMLESS_BYTES = 64 * 2**20
+_MOST_COMPRESSION = 100
+"""No model above the harmless size shrinks so much. Those that ship shrink about five times."""
 
 
 class _Manifest(msgspec.Struct):
@@ -54,13 +57,30 @@ class ModelFile:
         with _reporting_damage(self.path):
             return msgspec.json.decode(_unpack(self._content, f"{name}.json"), type=shape)
 
-    def array(self, name: str) -> "NDArray[Any]":
-        """An array member."""
+    def array(self, name: str, *shape: int | None, kinds: str = "iuf") -> "NDArray[Any]":
+        """An array member.
+
+        If a ``shape`` is given, it must have that, in which None is any length. ``kinds`` are
+        NumPy's letters for the types of number that will do.
+        """
         from numpy.lib.format import read_array
 
         with _reporting_damage(self.path):
             stream = io.BytesIO(_unpack(self._content, f"{name}.npy"))
-            return read_array(stream, allow_pickle=False)
+            try:
+                found: NDArray[Any] = read_array(stream, allow_pickle=False)
+            except MemoryError:
+                raise ValueError(f"{name}.npy claims to be larger than it is") from None
+        fits = found.ndim == len(shape) and all(
+            wanted in (None, length) for wanted, length in zip(shape, found.shape, strict=True)
+        )
+        self.require((fits or not shape) and found.dtype.kind in kinds, name)
+        return found
+
+    def require(self, is_sound: object, member: str) -> None:
+        """Refuse the model unless a member is as the others say that it must be."""
+        if not is_sound:
+            raise _damaged(self.path, f"its member '{member}' does not fit the rest")
 
 
 def write_model(path: StrPath, kind: str, version: int, members: Mapping[str, object]) -> None:
@@ -120,8 +140,19 @@ def _open(path: StrPath) -> ModelFile:
     with _reporting_damage(name):
         if _checksum(content[:-_CHECKSUM_SIZE]) != content[-_CHECKSUM_SIZE:]:
             raise ValueError("its checksum is wrong")
+        _check_size(content)
         manifest = msgspec.json.decode(_unpack(content, _MANIFEST), type=_Manifest)
     return ModelFile(name, manifest.kind, manifest.version, content)
+
+
+def _check_size(content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        members = archive.infolist()
+    if any(x.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for x in members):
+        raise ValueError("it is compressed by an unknown method")
+    size = sum(member.file_size for member in members)
+    if size > max(_HARMLESS_BYTES, _MOST_COMPRESSION * len(content)):
+        raise ValueError(f"its {len(content):,} bytes would unpack to {size:,}")
 
 
 def _starts_as_model(content: bytes) -> bool:
@@ -146,7 +177,8 @@ def _unpack(content: bytes, name: str) -> bytes:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if name not in archive.namelist():
             raise ValueError(f"it lacks {name}")
-        return archive.read(name)
+        with archive.open(name) as member:  # No more than it declares, which has been checked.
+            return member.read(archive.getinfo(name).file_size)
 
 
 @contextmanager
@@ -154,5 +186,9 @@ def _reporting_damage(path: str) -> Iterator[None]:
     try:
         yield
     except (ValueError, EOFError, zipfile.BadZipFile, zlib.error, msgspec.DecodeError) as error:
-        remedy = "Copy it again, or train it again."
-        raise InputError(path, None, f"the model is damaged: {error}", remedy) from None
+        raise _damaged(path, error) from None
+
+
+def _damaged(path: str, cause: object) -> InputError:
+    remedy = "Copy it again, or train it again."
+    return InputError(path, None, f"the model is damaged: {cause}", remedy)

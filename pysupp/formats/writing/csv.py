@@ -5,13 +5,14 @@ import io
 from collections.abc import Iterator
 
 from pysupp.core.declarations import USUAL_LABELS, Declarations
+from pysupp.core.parsed import as_written
 from pysupp.core.records import Node, Span, text_of
 from pysupp.model.document import Sentence
 from pysupp.storage.spreadsheets import inert
 
 COLUMNS = (
     "document", "sentence", "level", "label", "start", "end", "text", "head", "lemma",
-    "gender", "number", "function", "tags",
+    "gender", "number", "function", "tags", "written",
 )  # fmt: skip
 HEADER = f"{','.join(COLUMNS)}\r\n".encode()
 
@@ -69,4 +70,5 @@ def _row(sentence: Sentence, level: str, span: Span, node: Node | None) -> list[
         features.get("number", ""),
         span.function or "",
         " ".join(token.tag for token in tokens),
+        as_written(sentence, span.start, span.end),
     ]

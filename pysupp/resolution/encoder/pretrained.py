@@ -22,7 +22,11 @@ from pysupp.storage.files import atomic_write
 LAYERS, AVERAGED = 9, 4
 """Syntax and reference show best in the middle layers, so the last three of twelve are not run."""
 
+REVISION = "e73636d4f797dec63c3081bb6ed5c7b0bb3f2089"
+"""The commit of the default encoder that the shipped layers were trained on."""
+
 _WEIGHTS = "model.safetensors"
+_NEEDED = (_WEIGHTS, "config.json", "tokenizer.json")
 _SPACE = "▁"
 
 
@@ -32,7 +36,10 @@ class Encoder:
         self.device = torch.device(
             "cuda" if torch.cuda.is_available() else "mps" if torch.mps.is_available() else "cpu"
         )
-        options = {"local_files_only": _is_at_hand(source)}
+        options = {
+            "local_files_only": _is_at_hand(source),
+            "revision": REVISION if source == DEFAULT else None,
+        }
         try:
             with _quietly(shows_progress=not options["local_files_only"]):
                 self._tokenizer = AutoTokenizer.from_pretrained(source, **options)
@@ -45,6 +52,9 @@ class Encoder:
                 )
         except Exception as error:  # Its libraries have no one class for their faults.
             raise _unavailable(source, error) from None
+        # Without its files, transformers makes up a tokenizer that knows no word.
+        if 2 * len(self._tokenizer) < model.config.vocab_size:
+            raise _unavailable(source, "its tokenizer.json is missing, or is another model's")
         self._model = model.eval().to(self.device)
 
     @property
@@ -94,8 +104,12 @@ def _is_at_hand(source: str) -> bool:
             remedy = f"Name a folder that holds the files of {DEFAULT}."
             raise InputError(source, None, f"there is no {_WEIGHTS} here", remedy)
         return True
-    if isinstance(try_to_load_from_cache(source, _WEIGHTS), str):
-        return True
+    cached = (try_to_load_from_cache(source, name, revision=REVISION) for name in _NEEDED)
+    lacking = [
+        name for name, path in zip(_NEEDED, cached, strict=True) if not isinstance(path, str)
+    ]
+    if _WEIGHTS not in lacking:  # The other files are small, and need no warning.
+        return not lacking
     message = (
         f"downloading {source} from Hugging Face: 1.1 GB, once. HF_HOME says where it is kept."
     )
@@ -103,7 +117,7 @@ def _is_at_hand(source: str) -> bool:
     return False
 
 
-def _unavailable(source: str, error: Exception) -> SuppError:
+def _unavailable(source: str, error: Exception | str) -> SuppError:
     cause = f"cannot load the encoder {source}: {str(error).strip().partition(chr(10))[0]}"
     remedy = (
         f"Check the network, or copy the files of {DEFAULT} to a folder"

@@ -3,6 +3,7 @@
 import sys
 import traceback
 import zlib
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -39,15 +40,23 @@ class Plugin:
                 if not isinstance(result, Sentence):
                     cause = f"the resolver yielded a {type(result).__name__}"
                     raise InputError(self.name, None, cause, _SHAPE)
+                self._check_order(result, source)
                 written += 1
                 yield result
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             if isinstance(error, SuppError) or error is source.error:
                 raise
             raise _fault(self.name, error) from error
         if (given := source.count + sum(1 for _ in source.rest)) != written:
             cause = f"the resolver yielded {written} sentences for a document of {given}"
             raise InputError(self.name, None, cause, _SHAPE)
+
+    def _check_order(self, result: Sentence, source: "_Watched") -> None:
+        """Links point to sentences by their numbers, so each must stay in its place."""
+        due = source.unanswered.popleft() if source.unanswered else None
+        if due is not None and result.number != due:
+            cause = f"the resolver yielded sentence {result.number} where {due} should come"
+            raise InputError(self.name, None, cause, f"{_SHAPE} Keep their order.")
 
 
 class _Watched:
@@ -56,6 +65,8 @@ class _Watched:
     def __init__(self, sentences: Iterable[Sentence]) -> None:
         self.rest, self.count = iter(sentences), 0
         self.error: Exception | None = None
+        self.unanswered: deque[int] = deque()
+        """The numbers of the sentences that have been read, and not yet yielded."""
 
     def __iter__(self) -> "_Watched":
         return self
@@ -67,6 +78,7 @@ class _Watched:
             self.error = error
             raise
         self.count += 1
+        self.unanswered.append(sentence.number)
         return sentence
 
 
@@ -81,7 +93,7 @@ def from_entry_point(point: "EntryPoint") -> Plugin:
     try:
         found = point.load()
         found = found() if isinstance(found, type) else found
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise _fault(point.value, error) from error
     return _plugin(point.value, getattr(found, "resolve", found), (_from_name, (point.name,)))
 
@@ -94,7 +106,7 @@ def from_file(path: Path) -> Plugin:
     sys.modules[module.__name__] = module  # Dataclasses look for their module there.
     try:
         exec(compile(source, name, "exec"), vars(module))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise _fault(name, error) from error
     return _plugin(name, getattr(module, "resolve", None), (from_file, (path.resolve(),)))
 
@@ -109,7 +121,7 @@ def _plugin(name: str, function: object, origin: tuple[Any, ...]) -> Plugin:
     return Plugin(name, function, origin)
 
 
-def _fault(name: str, error: Exception) -> InputError:
+def _fault(name: str, error: BaseException) -> InputError:
     frames = traceback.extract_tb(error.__traceback__)
     place = next((frame for frame in reversed(frames) if frame.filename == name), frames[-1])
     file, line, detail = place.filename, place.lineno, str(error)
@@ -118,4 +130,6 @@ def _fault(name: str, error: Exception) -> InputError:
     elif "importlib" in file:
         file, line = name, None
     cause = f"the resolver raised {type(error).__name__}: {detail}"
+    if isinstance(error, SystemExit):
+        cause = f"the resolver called exit({'' if error.code is None else repr(error.code)})"
     return InputError(file, line, cause, "Mend the resolver, or leave it out.")
