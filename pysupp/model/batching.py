@@ -1,13 +1,12 @@
 """Grouping a stream of sentences, since each call to Prolog or to a tagger has a fixed cost."""
 
-import select
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 
 from pysupp.core.errors import SuppError
 from pysupp.model.document import Sentence
-from pysupp.storage.inputs import STDIN
+from pysupp.storage.inputs import STDIN, standard_input_is_idle
 
 BATCH_TOKENS = 4_000
 
@@ -83,7 +82,4 @@ def folds(size: int, count: int) -> list[tuple[int, int]]:
 
 
 def _is_followed_by_a_pause(sentence: Sentence) -> bool:
-    try:
-        return sentence.file == STDIN and not select.select([sys.stdin], [], [], 0)[0]
-    except (OSError, ValueError, TypeError):  # Not every stream can be asked.
-        return False
+    return sentence.file == STDIN and standard_input_is_idle()
