@@ -10,6 +10,7 @@ from pysupp import formats
 from pysupp.core.declarations import DECLARE_NOUN_PHRASES
 from pysupp.core.errors import SuppWarning, unknown_name
 from pysupp.formats import word_lists
+from pysupp.formats.writing import document_ends
 from pysupp.language import Language
 from pysupp.language.streams import in_language
 from pysupp.model.document import Document, Sentence
@@ -163,6 +164,7 @@ class Parser:
                 f"the table has only chunks, as {grammar.path.name} has no complete noun phrases"
             )
             warnings.warn(f"{message}\n  {DECLARE_NOUN_PHRASES}", SuppWarning, stacklevel=2)
+        sentences = document_ends.warning_if_lost(sentences, format)
         with self._parts(WrittenParses(self._pipeline, format), sentences, jobs) as parts:
             formats.write_parts(parts, format, stream)
 

@@ -13,6 +13,7 @@ from typing import BinaryIO, cast
 from pysupp.core.errors import InputError, SuppError, SuppWarning, unknown_name
 from pysupp.formats.detection import detect
 from pysupp.formats.reading.common.source import Results, Source, open_all
+from pysupp.formats.writing import document_ends
 from pysupp.language import Choice
 from pysupp.language import load as load_language
 from pysupp.language.streams import TextStream
@@ -44,8 +45,10 @@ class Reader(TextStream):
     ) -> None:
         if format is not None and format not in READERS:
             raise unknown_name("input format", format, READERS)
-        if column is not None and format not in (None, "csv", "json"):
-            raise SuppError(f"'{format}' has no columns to choose from\n  Use csv or json.")
+        if column is not None and format not in (None, "csv", "json", "vertical"):
+            raise SuppError(
+                f"'{format}' has no columns to choose from\n  Use csv, json or vertical."
+            )
         self.language = None if language is None else load_language(language)
         results = (r for source in sources for r in self._read(source, format, column))
         self._sentences = _raise_or_skip_errors(results, skip_bad)
@@ -79,6 +82,7 @@ def read(
         language: The language by whose rules running text is divided. The default is that of the
             parser or tagger which is given the stream, or else Spanish.
         column: The name or number of the column that holds the texts, in a table or in JSON.
+            For a vertical file, what all its columns hold, as in ``word,-,lemma,tag``.
 
     Returns:
         An iterator that reads each sentence as it is asked for.
@@ -106,6 +110,7 @@ def read_string(
         format: One of ``READERS``. By default, it is detected.
         language: The language by whose rules running text is divided, as for ``read``.
         column: The name or number of the column that holds the texts, in a table or in JSON.
+            For a vertical file, what all its columns hold, as in ``word,-,lemma,tag``.
 
     Returns:
         An iterator over the sentences.
@@ -155,6 +160,7 @@ def write(sentences: Iterable[Sentence], format: str, stream: BinaryIO) -> None:
         Eva NP00000 O
         canta VMIP3S0 O
     """
+    sentences = document_ends.warning_if_lost(sentences, format)
     write_parts(map(writer(format).write, sentences), format, stream)
 
 
