@@ -1,5 +1,6 @@
 """A sentence as the layers below ``Sentence`` know it, so that they need not import it."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Protocol, TypeVar
@@ -12,6 +13,7 @@ from pysupp.core.records import LOOSE, ROOT, Contraction, Link, Node, Offsets, S
 OPENING_MARKS = frozenset("¿¡([«“")
 CLOSING_MARKS = frozenset([*".,;:?!)]»”…", "..."])
 """The marks that have no space after them, and those that have none before them."""
+_ADDRESS = re.compile(r"@|://|^www\.|^[#_]\w|\w_$|\w\.[a-z]{2,4}$")
 
 
 class ParsedSentence(Protocol):
@@ -113,4 +115,10 @@ def _contracted(sentence: ParsedSentence, start: int, end: int) -> dict[int, str
 
 def spaced(text: str) -> str:
     """Text with a space for each underscore that joins the words of a multiword."""
-    return " ".join(text.replace("_", " ").split()) or text
+    words = (word if is_address(word) else word.replace("_", " ") for word in text.split())
+    return " ".join(" ".join(words).split()) or text
+
+
+def is_address(word: str) -> bool:
+    """Whether a word is an address, a handle or a file's name, which must be spelt as it is."""
+    return bool(_ADDRESS.search(word))

@@ -11,8 +11,10 @@ from pysupp.formats.common.conllu import (
     DERIVED,
     FORM,
     ID,
+    JOINED,
     MISC,
     RANGE,
+    UPOS,
     chunk_label,
     is_space,
     token_of,
@@ -70,7 +72,15 @@ def _sentence(source: Source, block: list[tuple[int, str]]) -> Results:
             conllu=tuple(lines),
             spans=spans,
             contractions=tuple(_contractions(lines, words)),
+            underscored=() if is_derived else tuple(_underscored(words)),
         )
+
+
+def _underscored(words: list[list[str]]) -> Iterator[int]:
+    """The words whose underscores are their own. UD never joins a multiword with them."""
+    for at, row in enumerate(words):
+        if "_" in row[FORM] and row[UPOS] != ABSENT and JOINED not in row[MISC]:
+            yield at
 
 
 def _contractions(lines: list[str], words: list[list[str]]) -> Iterator[Contraction]:

@@ -5,7 +5,7 @@ A doubtful pronoun stays. So do the first and second persons, as their verbs wou
 
 from pysupp import language
 from pysupp.core.errors import visible
-from pysupp.core.parsed import root_of, spaced, written_words
+from pysupp.core.parsed import is_address, root_of, spaced, written_words
 from pysupp.core.predicates import RECIPIENT
 from pysupp.core.records import Link
 from pysupp.formats.writing.filled import as_owner
@@ -91,4 +91,5 @@ class _Rewriting:
                     f" {preposition} {self._usage.articles.contracted} ", f" {fused} "
                 )
         space = " " if head and parts[first].startswith(" ") else ""
-        return head + space + (rest[:1].upper() + rest[1:] if self._is_capitalized else rest)
+        takes_capital = self._is_capitalized and not is_address(rest.partition(" ")[0])
+        return head + space + (rest[:1].upper() + rest[1:] if takes_capital else rest)
