@@ -15,6 +15,7 @@ from pysupp.resolution.arguments.classifier import UNIT, Classifier, softmax
 from pysupp.resolution.arguments.model import WeightedArguments
 from pysupp.resolution.attachment.review import Options, review
 from pysupp.resolution.attachment.transitions import Moves
+from pysupp.resolution.record.lanes import LANE_BITS
 from pysupp.resolution.record.lexicon import LearnedWords
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.record.units import Unit
@@ -84,10 +85,14 @@ def read(path: StrPath, language: Language) -> Weights:
         antecedents=antecedents,
         unit=model.data("unit", int) if model.version > 1 else UNIT,
     )
+    model.require(found.unit > 0, "unit")
     if model.version < 3:
         lender = lending_weights(language, path)
         return replace(found, phrases=lender.phrases, clitics=lender.clitics) if lender else found
     phrases, clitics = (model.data(name, Classifier) for name in ("phrases", "clitics"))
+    for name, classifier in (("phrases", phrases), ("clitics", clitics)):
+        widest = max(map(int.bit_length, classifier.weights.values()), default=0)
+        model.require(widest <= LANE_BITS * len(classifier.labels), name)
     return replace(
         found, governors=model.data("governors", Preferences), phrases=phrases, clitics=clitics
     )

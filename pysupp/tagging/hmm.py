@@ -110,7 +110,12 @@ class Hmm:
 
 
 def load(model: ModelFile, lexicon: Lexicon) -> Hmm:
-    return Hmm(lexicon, model.data("hmm", Counts))
+    counts = model.data("hmm", Counts)
+    numbers = {number for pair in counts.bigrams for number in pair[:2]}
+    has_labels = {("", label) for label in lexicon.labels} <= set(counts.states)
+    has_states = numbers and numbers <= set(range(len(counts.states)))
+    model.require(has_labels and has_states and counts.open_classes.get(""), "hmm")
+    return Hmm(lexicon, counts)
 
 
 def train(corpus: Corpus, lexicon: Lexicon, specialized: Collection[str]) -> Hmm:

@@ -58,11 +58,18 @@ class KnownWords:
         }
 
 
-def load(model: ModelFile) -> KnownWords:
+def load(model: ModelFile, example: WordType) -> KnownWords:
+    """``example`` is a word with one candidate, whose size each stored word must have."""
+    index = model.data("vocabulary", _Index)
+    words, choices = len(index.choice_of), range(len(index.choices))
+    model.require(words and all(map(choices.__contains__, index.choice_of)), "vocabulary")
+    model.require(all(map(range(words).__contains__, index.places.values())), "vocabulary")
+    candidates = sum(map(len, map(index.choices.__getitem__, index.choice_of)))
     tables = (
-        model.array(name).astype(np.uint32).tobytes() for name in ("attributes", "candidates")
+        model.array("attributes", words * len(example.attributes) // 4, kinds="iu"),
+        model.array("candidates", candidates * len(example.candidates) // 4, kinds="iu"),
     )
-    return KnownWords(model.data("vocabulary", _Index), *tables)
+    return KnownWords(index, *(table.astype(np.uint32).tobytes() for table in tables))
 
 
 def build(lexicon: Lexicon, forms: Iterable[str]) -> KnownWords:

@@ -90,7 +90,11 @@ class Perceptron:
 
 def load(model: ModelFile, lexicon: Lexicon) -> Perceptron:
     templates, doubt = model.data("templates", list[str]), model.data("doubt", int)
-    return Perceptron(lexicon, templates, model.array("weights"), doubt, known_words.load(model))
+    weights = model.array("weights", None, kinds="i")
+    model.require(len(weights) > 1 and len(weights).bit_count() == 1, "weights")
+    model.require(templates, "templates")
+    known = known_words.load(model, evidence.boundary(lexicon))
+    return Perceptron(lexicon, templates, weights, doubt, known)
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,8 @@ def _opened(file: ModelFile, given: Language | None) -> StoredTagger:
         origin = file.data("origin", _Origin)
     kind: type[Lexicon] = AnalysedLexicon if origin.has_analyser else InducedLexicon
     lexicon = file.data("lexicon", kind)
+    tables = (lexicon.suffixes, getattr(lexicon, "unaccented_suffixes", lexicon.suffixes))
+    file.require(lexicon.labels and all("" in table for table in tables), "lexicon")
     if not origin.language:
         return StoredTagger(file, lexicon, given)
     language = (

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from pysupp.core.errors import InputError, SuppWarning
 from pysupp.learning.memory.classifier import Classifier
 from pysupp.learning.memory.design import Design
-from pysupp.learning.memory.examples import Examples, Kind
+from pysupp.learning.memory.examples import Examples, read_examples
 from pysupp.learning.memory.features import TAG
 from pysupp.learning.memory.metric import UNSEEN, Ints
 from pysupp.learning.memory.own_tagger import OwnTagger
@@ -117,13 +117,7 @@ def load(path: StrPath) -> MemoryChunker:
     """
     file = read_model(path, {KIND: VERSION})
     design = file.data("design", Design)
-    examples = Examples(
-        vocabularies=file.data("vocabularies", dict[str, list[str]]),
-        layers={layer.name: file.array(layer.name) for layer in design.layers},
-        lengths=file.array("lengths"),
-        kinds=file.data("kinds", list[Kind]),
-        chunks=file.array("chunks"),
-    )
+    examples = read_examples(file, [layer.name for layer in design.layers])
     tagger = file.array("tagger").tobytes()
     return MemoryChunker(design, examples, OwnTagger(tagger) if tagger else None)
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from pysupp.core.progress import track
 from pysupp.learning.heads import head_among
-from pysupp.learning.memory.features import READERS, WORD, Numbering, vocabulary
+from pysupp.learning.memory.features import EDGE, READERS, WORD, Numbering, vocabulary
 from pysupp.learning.memory.metric import Ints
 from pysupp.model.document import Sentence
+from pysupp.storage.model_files import ModelFile
 
 Kind = tuple[str, str | None]
 """A chunk's label and function."""
@@ -36,6 +37,23 @@ class Examples:
         for start, end, head, kind, sentence in self.chunks.tolist():
             offset = offsets[sentence]
             yield offset + start, offset + end, offset + head, self.kinds[kind]
+
+
+def read_examples(file: ModelFile, layers: Sequence[str]) -> Examples:
+    """The examples of a model file, which is refused if a number in them stands for nothing."""
+    vocabularies = file.data("vocabularies", dict[str, list[str]])
+    file.require(layers and set(layers) == vocabularies.keys() <= READERS.keys(), "vocabularies")
+    lengths, kinds = file.array("lengths", None, kinds="i"), file.data("kinds", list[Kind])
+    file.require(len(lengths) and lengths.min() >= 0, "lengths")
+    numbers = {name: file.array(name, int(lengths.sum()), kinds="i") for name in layers}
+    for name, values in numbers.items():
+        file.require(((values > EDGE) & (values <= EDGE + len(vocabularies[name]))).all(), name)
+    chunks = file.array("chunks", None, 5, kinds="i")
+    start, end, head, kind, sentence = chunks.T
+    are_known = (chunks >= 0).all() and ((kind < len(kinds)) & (sentence < len(lengths))).all()
+    are_inside = are_known and ((start <= head) & (head < end) & (end <= lengths[sentence])).all()
+    file.require(len(chunks) and are_inside, "chunks")
+    return Examples(vocabularies, numbers, lengths, kinds, chunks)
 
 
 def number_corpus(sentences: Sequence[Sentence], layers: Iterable[str], rare: int) -> Examples:

@@ -94,7 +94,8 @@ def read(path: StrPath) -> Layers:
         layers = Layers(
             model.data("about", About), model.data("lexicon", LearnedWords), model.version
         )
-    layers.load_state_dict({name: torch.tensor(model.array(name)) for name in layers.state_dict()})
+    stored = {name: model.array(name, *own.shape) for name, own in layers.state_dict().items()}
+    layers.load_state_dict({name: torch.tensor(values) for name, values in stored.items()})
     return layers
 
 
