@@ -111,6 +111,8 @@ def test_the_real_model(plain, links, tmp_path):
     from huggingface_hub import try_to_load_from_cache
     from resolution_corpus import write_corpus
 
+    from pysupp.resolution.encoder.pretrained import REVISION
+
     parser = pysupp.load(encoder=True)
     text = "El alcalde presentó ayer el libro. Tiene trescientas páginas."
     assert links(text, "zero", parser) == [("Tiene", "libro")]
@@ -119,7 +121,8 @@ def test_the_real_model(plain, links, tmp_path):
     assert [s.spans for s in document] == [s.spans for s in plain.parse(text)]
     assert pickle.loads(pickle.dumps(parser)).parse(text) == document
 
-    folder = Path(try_to_load_from_cache(resolution.encoder.DEFAULT, "config.json")).parent
+    config = try_to_load_from_cache(resolution.encoder.DEFAULT, "config.json", revision=REVISION)
+    folder = Path(config).parent
     assert pysupp.load(encoder=folder).parse(text) == document
 
     old = pysupp.load(resolve=[Path(__file__).with_name("layers-1.model")])

@@ -31,16 +31,20 @@ class Completed:
     language: Language
 
     def resolve(self, sentences: Iterable[Sentence], /) -> Iterator[Sentence]:
-        given: deque[tuple[Link, ...]] = deque()
+        given: deque[Sentence] = deque()
 
         def noted() -> Iterator[Sentence]:
             for sentence in sentences:
-                given.append(sentence.links)
+                given.append(sentence)
                 yield sentence
 
         document = _Document(self.name, ResolutionLexicon(self.language, LearnedWords()))
         for sentence in self.resolver.resolve(noted()):
-            yield document.completed(sentence, given.popleft() if given else ())
+            due = given.popleft() if given else None
+            if due and due.number != sentence.number:  # Links point to sentences by their places.
+                cause = f"the resolver yielded sentence {sentence.number} in place of {due.number}"
+                raise InputError(self.name, None, cause, "Yield every sentence, in its order.")
+            yield document.completed(sentence, due.links if due else ())
         document.check_forward_links()
 
 
