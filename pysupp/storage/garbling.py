@@ -13,7 +13,7 @@ _SIGNS_IN_PLACE_OF_ACCENTS = (
 # English has these too, as in "male–only" and "wait— no", and French has "sœur".
 _SIGNS_IN_SPANISH = r"[aeiou]–[aeiou]|[a-z]—[a-z]|^[^—\n]*[a-z]—|^[^‘\n]*[a-z]’(?!\w\w\w)|œ(?!u|il)"
 _SPANISH = r"(?i)\b(el|la|los|las|un|una|que|de|en|es|se|y)\b"
-_ENGLISH = r"(?i)\b(the|and|of|to|you|is|it|was|that|i)\b|n’t\b|’s\b"
+_ENGLISH = r"(?i)\b(the|and|of|to|you|is|it|was|that|i)\b|n’t\b"
 
 # A character in UTF-8 is a leading byte and up to three more, here as Windows-1252 or Latin-1.
 _AS_WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") for byte in range(0x80, 0xA0)}

@@ -154,6 +154,15 @@ def test_sigterm_leaves_nothing_behind(tmp_path):
     assert sorted(Path().rglob("*")) == before
 
 
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGINT])
+def test_a_terminals_signal_to_all_the_workers_ends_them_quietly(number):
+    command, pipe = [*SUPP, "parse", "--jobs", "2", "-o", "out"], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stderr=pipe, start_new_session=True) as process:
+        process.stdin.write(LINE.encode() * 12_000)  # This returns once a job has been sent.
+        os.killpg(process.pid, number)
+        assert (process.stderr.read(), process.wait()) == (b"", 128 + number)
+
+
 @pytest.mark.parametrize(
     "line",
     [

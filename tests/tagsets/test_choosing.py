@@ -117,3 +117,14 @@ def test_a_quotation_or_a_grammar_for_any_language_gets_no_warning(es, grammar):
     with warnings.catch_warnings(action="error"):
         es.parse("El coro cantó let it be con los niños.")
         grammar("np ++> determiner, ^noun.").parse("the/DET keeper/NOUN")
+
+
+def test_treetaggers_english_tags_give_the_phrases_of_penns():
+    words = "Tom has sold his boats to them , and she thinks that Danes did sail ."
+    tags = {
+        "penn": "NNP VBZ VBN PRP$ NNS TO PRP , CC PRP VBZ IN NNPS VBD VB .",
+        "treetagger": "NP VHZ VVN PP$ NNS TO PP , CC PP VVZ IN/that NPS VVD VV SENT",
+    }
+    rows = (zip(words.split(), x.split(), strict=True) for x in tags.values())
+    penn, treetagger = (pysupp.load("en").parse("\n".join(map("\t".join, x)))[0] for x in rows)
+    assert treetagger.root == penn.root

@@ -166,8 +166,8 @@ def _wrapped_list(source: Source, value: dict[str, Any]) -> list[Any] | None:
         return None
     lists = {key: x for key, x in value.items() if isinstance(x, list)}
     texts = [key for key, x in lists.items() if _are_texts(x) and role_of(key) != "form"]
-    if texts and (_id_of(value) or "text" in map(role_of, texts)):  # One record, in several pieces.
-        return None
+    if "text" in map(role_of, texts) or (_id_of(value) and (texts or "text" in lists)):
+        return None  # It is one record, with its text in several pieces.
     for key in _WRAPPER_KEYS:
         if key in lists:
             return lists[key]

@@ -3,7 +3,6 @@
 import sys
 import traceback
 import zlib
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,7 +39,6 @@ class Plugin:
                 if not isinstance(result, Sentence):
                     cause = f"the resolver yielded a {type(result).__name__}"
                     raise InputError(self.name, None, cause, _SHAPE)
-                self._check_order(result, source)
                 written += 1
                 yield result
         except (Exception, SystemExit) as error:
@@ -51,13 +49,6 @@ class Plugin:
             cause = f"the resolver yielded {written} sentences for a document of {given}"
             raise InputError(self.name, None, cause, _SHAPE)
 
-    def _check_order(self, result: Sentence, source: "_Watched") -> None:
-        """Links point to sentences by their numbers, so each must stay in its place."""
-        due = source.unanswered.popleft() if source.unanswered else None
-        if due is not None and result.number != due:
-            cause = f"the resolver yielded sentence {result.number} where {due} should come"
-            raise InputError(self.name, None, cause, f"{_SHAPE} Keep their order.")
-
 
 class _Watched:
     """A resolver's input. It counts sentences, and tells an earlier stage's error from its own."""
@@ -65,8 +56,6 @@ class _Watched:
     def __init__(self, sentences: Iterable[Sentence]) -> None:
         self.rest, self.count = iter(sentences), 0
         self.error: Exception | None = None
-        self.unanswered: deque[int] = deque()
-        """The numbers of the sentences that have been read, and not yet yielded."""
 
     def __iter__(self) -> "_Watched":
         return self
@@ -78,7 +67,6 @@ class _Watched:
             self.error = error
             raise
         self.count += 1
-        self.unanswered.append(sentence.number)
         return sentence
 
 

@@ -153,3 +153,31 @@ def test_many_words_in_an_unknown_tagset_leave_no_doubt(row):
 def test_what_is_damaged_or_cannot_be_read_does_not_pass_as_prose(read, text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("[1/2/23, 9:05:11\u202fPM] Eva: ya\nvoy\n[1/2/23, 9:06:40 PM] Blas: vale", "chat"),
+        ("1.2.23, 09:05 - Eva se unió\n1.2.23, 09:06 - Eva: ya\n1.2.23, 09:07 - Blas: sí", "chat"),
+        ("[09:05] <eva> ya voy\n[09:06] <blas> vale\n", "chat"),
+        ("@Begin\n@Participants:\tCHI Child\n*CHI:\tmás agua .\n@End\n", "CHAT"),
+        ("[Script Info]\nTitle: Mar\n\n[Events]\nDialogue: 0,0:00:01.00,0:00:02.00,,Hola\n", "ASS"),
+        ("{10}{50}Hola\n{60}{90}Ya voy\n", "MicroDVD"),
+        ("0:00:01.000,0:00:02.000\nHola\n", "SubViewer"),
+        ("[ar:Eva]\n[00:01.00]Hola\n[00:02.00]Ya voy\n", "LRC"),
+        ('File type = "ooTextFile"\nObject class = "TextGrid"\n', "Praat"),
+        ("#FORMAT=WebAnno TSV 3.3\n\n\n#Text=Ya voy\n1-1\t0-2\tYa\n1-2\t3-6\tvoy\n", "WebAnno"),
+        ("T1\tPER 0 3\tEva\nT2\tLOC 9 13\tLugo\n", "brat"),
+    ],
+)
+def test_stamps_and_tiers_are_refused_by_name(read, text, name):
+    with pytest.raises(InputError, match=f"this is .*{name}"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["10:15 Abre el museo.\n11:30 Cierra.\n", "@ana: ya voy", "Llama a __init__ antes."]
+)
+def test_a_timetable_a_handle_or_a_methods_name_is_prose(text):
+    assert detected(text) == "text"

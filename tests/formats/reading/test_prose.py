@@ -3,6 +3,7 @@
 import csv
 
 import pytest
+from helpers import written
 
 from pysupp import formats
 from pysupp.core.errors import InputError, SuppError, SuppWarning
@@ -174,3 +175,74 @@ def test_tei_with_no_words_is_its_text(read):
     header = "<teiHeader><author>Nadie</author></teiHeader>"
     text = f"<TEI>{header}<text><body><head>Uno</head><p>Hace <hi>sol</hi></p></body></text></TEI>"
     assert texts(read(text)) == ["Uno", "Hace sol"]
+
+
+def test_a_list_of_texts_is_one_document_with_its_id(read):
+    found = read('{"id": "a", "text": ["Hola", null, "Hace sol"]}\n{"id": "b", "text": "Ya voy"}')
+    assert [(s.document, s.number) for s in found] == [("a", 0), ("a", 1), ("b", 0)]
+
+
+def test_a_text_that_is_no_string_is_not_dropped_in_silence(read):
+    with pytest.raises(InputError, match="input:2: the record has no 'text'"):
+        read('{"id": "a", "text": "Ya voy"}\n{"id": "b", "text": [{"p": "No voy"}]}')
+
+
+def test_rows_with_one_id_get_distinct_names(read):
+    with pytest.warns(SuppWarning, match="input:4: .* the id 'a' is repeated"):
+        found = read("id,texto\na,Hace sol\nb,Ya voy\na,No voy\n")
+    assert [s.document for s in found] == ["a", "b", "a#2"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"id,autor,texto,url,año\n1,Eva,Hace sol,{'x' * 200},1990\n2,,Ya voy,x,2001\n",
+        '{"id": 1, "autor": "Eva", "texto": "Hace sol", "año": 1990}\n'
+        '{"id": 2, "autor": null, "texto": "Ya voy", "año": 2001}',
+    ],
+)
+def test_the_other_short_columns_are_divisions(read, text):
+    found = read(text)
+    assert [s.divisions for s in found] == [(("autor", "Eva"), ("año", "1990")), (("año", "2001"),)]
+    assert read(written(found, "jsonl"))[0].divisions == found[0].divisions
+
+
+def test_raised_digits_stay_raised_and_a_notes_mark_leaves_its_word(read):
+    (sentence,) = read("<p>la finca<sup>12</sup> mide 10<sup>3</sup> m<sup>2</sup></p>")
+    assert sentence.text == "la finca ¹² mide 10³ m²"
+
+
+def test_a_page_that_waits_for_its_script_is_read(read):
+    assert texts(read("<html><style>body {display: none}</style><p>Hace sol")) == ["Hace sol"]
+
+
+def test_markdown_that_nests_too_deep_is_refused(read):
+    with pytest.raises(InputError, match=r"input:3: .* nest past the limit"):
+        read(f"Hola\n\n{'> ' * 120}hondo\n\nAdiós\n", "markdown")
+
+
+def subtitles(*cues):
+    return "".join(f"00:{a:06.3f} --> 00:{b:06.3f}\n{text}\n\n" for a, b, text in cues)
+
+
+@pytest.mark.parametrize(
+    "cues",
+    [
+        [(0, 2, "ya voy"), (2, 2.01, "ya voy"), (2.01, 4, "ya voy\nya voy"), (4, 5, "ya voy\nhoy")],
+        [(0, 1, "ya"), (1, 2, "ya voy"), (2, 3, "ya voy\nya voy"), (3, 4, "ya voy hoy")],
+    ],
+)
+def test_rolling_captions_give_each_line_once(read, cues):
+    with pytest.warns(SuppWarning, match="rolling captions repeat"):
+        assert " ".join(texts(read(subtitles(*cues)))) == "ya voy ya voy hoy"
+
+
+def test_a_line_that_is_said_twice_stays_twice(read):
+    assert texts(read(subtitles((0, 1, "Corre."), (1, 2, "Corre.")))) == ["Corre ."] * 2
+
+
+def test_a_folder_of_brat_gives_its_texts(tmp_path):
+    files = {"a.txt": "Eva ríe", "a.ann": "T1\tPER 0 3\tEva\n", "annotation.conf": "[entities]\n"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, "utf-8")
+    assert texts(formats.read(tmp_path)) == ["Eva ríe"]

@@ -3,12 +3,13 @@ import io
 import subprocess
 import sys
 import tracemalloc
+from types import SimpleNamespace
 
 import pytest
 
 from pysupp import formats
-from pysupp.core.errors import InputError, SuppError
-from pysupp.storage import decoding
+from pysupp.core.errors import InputError, SuppError, SuppWarning
+from pysupp.storage import decoding, inputs
 
 ASCII = "El el DA0MS0\nsol sol NCMS000\n\n" * 5000
 ACCENTED = "canción canción NCFS000\npaís país NCMS000\n"
@@ -163,3 +164,52 @@ def test_a_refusal_comes_before_the_memory_is_spent(tmp_path, opening, piece, li
         assert tracemalloc.get_traced_memory()[1] < 10 * size
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("El señor cerró la tienda.", "mac-roman"),
+        ("Vive en un país frío.", "mac-roman"),
+        ("¿Quieres pan?", "mac-roman"),
+        ("Ya está.", "mac-roman"),
+        ("She said “no”, and didn’t go.", "mac-roman"),
+        ("Pidió un café.", "cp850"),
+    ],
+)
+def test_a_few_accents_give_another_code_page_away(read, text, encoding):
+    with pytest.raises(InputError, match="the encoding is none of"):
+        read(text.encode(encoding))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["It’s a male–only club— or it was.", "—No —dijo el cura—, es ‘tarde’.", "Sa sœur l’a vue."],
+)
+def test_the_signs_of_windows_are_no_other_code_page(read, text):
+    assert read(text.encode("cp1252"), "words")[0].text == text
+
+
+@pytest.mark.parametrize("times", [1, 2])
+@pytest.mark.parametrize("mistaken", ["latin-1", "cp1252"])
+def test_utf_8_that_was_encoded_again_is_mended(read, mistaken, times):
+    text = garbled = "¿ Él soñó … aquí ?"
+    for _ in range(times):
+        garbled = garbled.encode().decode(mistaken)
+    with pytest.warns(SuppWarning, match="input:2: warning: mended"):
+        found = read(f"IRMÃ” Ângelo\n{garbled}\n", "words")
+    assert [s.text for s in found] == ["IRMÃ” Ângelo", text]
+
+
+@pytest.mark.parametrize(("waiting", "is_idle"), [(0, True), (12, False)])
+def test_on_windows_a_pipe_is_asked_without_select(monkeypatch, waiting, is_idle):
+    stand_ins = {
+        "_winapi": SimpleNamespace(PeekNamedPipe=lambda handle: (waiting, 0)),
+        "msvcrt": SimpleNamespace(get_osfhandle=lambda descriptor: 4),
+    }
+    pipe = SimpleNamespace(isatty=lambda: False, fileno=lambda: 0)
+    with monkeypatch.context() as patch:
+        for name, module in stand_ins.items():
+            patch.setitem(sys.modules, name, module)
+        patch.setattr(inputs, "sys", SimpleNamespace(platform="win32", stdin=pipe))
+        assert inputs.standard_input_is_idle() == is_idle

@@ -97,3 +97,12 @@ def test_a_bad_record_is_an_error_or_is_skipped(read, bad, cause):
 def test_json_that_nests_without_end_is_refused(read):
     with pytest.raises(InputError, match="past the limits"):
         read('{"a":' * 5000)
+
+
+def test_a_json_document_keeps_its_id_and_its_contractions(read):
+    words = '{"id": [1, 2], "text": "al"}, {"text": "a", "upos": "ADP"}, {"text": "el"}'
+    found = read("".join(f'{{"docId": "{x}", "sentences": [[{words}]]}}\n' for x in "ab"))
+    assert [(s.document, s.text, s.contractions[0].form) for s in found] == [
+        ("a", "a el", "al"),
+        ("b", "a el", "al"),
+    ]

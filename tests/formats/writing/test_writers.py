@@ -9,7 +9,7 @@ from pathlib import Path
 
 import msgspec
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
@@ -20,6 +20,7 @@ from pysupp.core.errors import InputError
 from pysupp.core.records import Antecedent, Link, Node, Reading, Span, Token
 from pysupp.formats.common import jsonl as common_jsonl
 from pysupp.model.document import Sentence
+from pysupp.storage import garbling
 
 CONLLU = (
     "# newdoc id = cuento\n"
@@ -87,10 +88,13 @@ def written(sentences, format):
     return stream.getvalue().decode()
 
 
+@pytest.mark.filterwarnings("ignore:.* does not mark where a document ends")
 @pytest.mark.parametrize("format", KEPT)
 @given(sentences=documents())
 def test_writing_and_reading_gives_the_same_document(format, sentences):
-    again = formats.read_string(written(sentences, format))
+    text = written(sentences, format)
+    assume(garbling.sign_of_double_encoding(text) is None)
+    again = formats.read_string(text)
     assert list(map(KEPT[format], again)) == list(map(KEPT[format], sentences))
 
 
