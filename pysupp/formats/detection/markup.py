@@ -25,6 +25,7 @@ _JSON = rf"""(\[\s*)*\{{\s*{_STRING}\s*: | (\[\s*)+{_STRING}\s*(,\s*["n]|\]\s*[]
 _OUR_TOKENS = rf""""tokens"\s*:\s*\[\s*
     (\] | \[\s*{_STRING}\s*,\s*({_STRING}|null)\s*,\s*" | \{{(?=[^{{}}]*"form")(?=[^{{}}]*"tag"))"""
 _TREE = r"(\(\s*+[^\s()]*+\s*+)+\((?P<tag>[^\s()]+)[ \t]+[^()\n]+\)|(\([^\s()]*+\s*+){4}"
+_MARKDOWN_SUFFIXES = (".md", ".markdown")
 _MARKDOWN = r"""
       ^(```|~~~)\w*$ | ^\#{2,6}\ \S | ^\#\ (\S.*\n|[A-Z].*)\n.     # A fence or a heading.
     | \[[^][\n]+\]\([^\s()./\#]*[./\#][^\s()]+[ )]                # A link.
@@ -51,6 +52,8 @@ def _is_ours(line: str) -> bool:
 
 def tags(sample: Sample) -> Guess | None:
     """XML, HTML and vertical files."""
+    if sample.source.suffix in _MARKDOWN_SUFFIXES and any("<" in line for line in sample.lines):
+        return Guess("markdown")
     if _is_vertical(sample.lines):
         return Guess("vertical")
     first = sample.lines[0]
@@ -111,7 +114,7 @@ def trees(sample: Sample) -> Guess | None:
 def formatted_text(sample: Sample) -> Guess | None:
     """Markdown, and prose with HTML in it."""
     suffix, text = sample.source.suffix, "\n".join(sample.source.sample())
-    if suffix in (".md", ".markdown") or re.search(_MARKDOWN, text, re.X | re.M):
+    if suffix in _MARKDOWN_SUFFIXES or re.search(_MARKDOWN, text, re.X | re.M):
         return Guess("markdown")
     return Guess("html") if suffix in (".html", ".htm") or has_html(text) else None
 
@@ -122,7 +125,7 @@ def format_of_comments(sample: Sample) -> str:
         re.match(r"#\s*(sent_id|text|global\.columns)\s*=", line) for line in sample.commented_lines
     ):
         return "conllu"
-    if sample.source.suffix in (".md", ".markdown"):
+    if sample.source.suffix in _MARKDOWN_SUFFIXES:
         return "markdown"
     return (
         "tagged"

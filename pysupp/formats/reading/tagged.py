@@ -12,7 +12,7 @@ from pysupp.formats.common.rows import ABSENT, stated
 from pysupp.formats.reading.common.clues import SENSES, is_code, is_tag_of, share
 from pysupp.formats.reading.common.sentence_buffer import as_sentences
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Results, Source, quoted
-from pysupp.formats.reading.common.tokens import make_token
+from pysupp.formats.reading.common.tokens import LEMPOS, make_token
 from pysupp.formats.reading.tables.splitting import split_to_width, usual_width, wrong_width
 from pysupp.formats.reading.tables.tagged_rows import (
     RowReader,
@@ -59,7 +59,13 @@ def _guess_roles(source: Source, rows: list[list[str]]) -> list[str]:
         return ["form", "tag"]
     wide = [row for row in rows if len(row) > 2]
     second, third = (sum(is_tag_of(row[0], row[i]) for row in wide) for i in (1, 2))
-    return ["form", "tag", "lemma"] if second > max(third, len(wide) / 2) else _USUAL
+    if second <= max(third, len(wide) / 2):
+        return _USUAL
+    return [
+        "form",
+        "tag",
+        "lempos" if share(LEMPOS.search(x[2]) for x in wide) > 3 / 4 else "lemma",
+    ]
 
 
 def _form_lemma_tag(line: str) -> Token:

@@ -4,7 +4,7 @@ CWB, Sketch Engine, TreeTagger and the Wikicorpus write them. They are not well-
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from operator import attrgetter
 
@@ -24,7 +24,7 @@ from pysupp.formats.reading.common.sentence_buffer import Finished, SentenceBuff
 from pysupp.formats.reading.common.source import NEWDOC, BadLine, Divisions, Results, Source
 from pysupp.formats.reading.common.tokens import token_from_fields
 from pysupp.formats.reading.common.written_words import WrittenWord, sentence_of
-from pysupp.formats.reading.tables.column_roles import NAME_THEM, inferred_roles, refuse_doubtful
+from pysupp.formats.reading.tables.column_roles import inferred_roles, refuse_doubtful
 from pysupp.formats.reading.tables.splitting import check_width, split_row, usual_width, wrong_width
 from pysupp.formats.reading.tables.tagged_rows import CACHED_ROWS
 
@@ -35,6 +35,7 @@ _DECLARED = re.compile(r"<!--\s*#vrt positional-attributes:(.*)-->")
 _ATTRIBUTE = re.compile(r"""\s([\w:.-]++)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""")
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}
 _ENTITY = re.compile("|".join(_ENTITIES))
+_NAME_THEM = "Name the columns, as in --columns word,-,lemma,tag"
 _END_OF_ARTICLE = ["ENDOFARTICLE", "."]  # The Wikicorpus ends each article with this sentence.
 
 
@@ -42,7 +43,7 @@ def read(source: Source) -> Results:
     parse = lru_cache(CACHED_ROWS)(_row_reader(source))
     words: SentenceBuffer[WrittenWord] = SentenceBuffer(source, attrgetter("form"))
     structures, in_sentence = _Structures(), False
-    for number, line in source.lines():
+    for number, line in _without_notes(source):
         if line.isspace():
             if not in_sentence:
                 yield from _sentences(source, words.end(marked=True))
@@ -63,6 +64,20 @@ def read(source: Source) -> Results:
             row = _word(source, parse, number, line, structures.divisions)
             yield from _sentences(source, words.add(row, number))
     yield from _sentences(source, words.end(marked=in_sentence))
+
+
+def _without_notes(source: Source) -> Iterator[tuple[int, str]]:
+    """The lines, but for the rows of a ``<note>``, such as a transcriber's word on applause."""
+    in_note = False
+    for number, line in source.lines():
+        if "<" in line and (tag := STRUCTURE.fullmatch(line.strip())):
+            name = (tag["name"] or "").lower()
+            if name == "note" or name in _DOCUMENTS:
+                in_note = name == "note" and not (tag["closes"] or tag[0].endswith("/>"))
+        if not in_note:
+            yield number, line
+        elif line.strip() and not STRUCTURE.fullmatch(line.strip()):
+            source.leave_out(number, "the notes", split_row(line)[0])
 
 
 def _ends_sentence(element: str, in_sentence: bool) -> bool:
@@ -146,7 +161,7 @@ def _named_roles(source: Source, width: int) -> list[str]:
     if source.column:
         if not (roles := listed_roles(source.column)):
             cause = f"'{source.column}' does not list the columns, with one of them as the word"
-            raise source.error(None, cause, NAME_THEM)
+            raise source.error(None, cause, _NAME_THEM)
         return roles + [OTHER] * (width - len(roles))
     roles = declared_roles(_DECLARED, source.sample()) or []
     return roles if "form" in roles else []
@@ -161,13 +176,13 @@ def _guessed_roles(source: Source, rows: list[list[str]]) -> list[str]:
         return []
     rows = [row for row in rows if len(row) == width]
     roles = inferred_roles(rows, needs_tags=False)
-    refuse_doubtful(source, roles)
+    refuse_doubtful(source, roles, _NAME_THEM)
     unexplained = [[row[at] for row in rows] for at, role in enumerate(roles) if role == OTHER]
     if roles and not unexplained:
         return roles
     if TAG_ROLES.isdisjoint(roles):  # They may be those of a tagset that does not ship.
         if width > 3:
-            raise source.error(None, "it is not clear which column holds the tags", NAME_THEM)
+            raise source.error(None, "it is not clear which column holds the tags", _NAME_THEM)
         return (
             [] if not roles or len(unexplained) > 1 else ["tag" if x == OTHER else x for x in roles]
         )
@@ -185,14 +200,19 @@ def _by_roles(roles: list[str], line: str) -> WrittenWord:
 
 
 def _parts(row: dict[str, str]) -> list[dict[str, str]]:
-    """A contraction's words, as ParlaMint has them: ``del  de|el  de|el  ADP|DET``. Or the row."""
+    """A contraction's words, as ParlaMint has them: ``del  de|el  de|el  ADP|DET``. Or the row.
+
+    A value that all the words share is written once.
+    """
     forms = row.get("norm", "").split("|")
-    tags = (row[role].split("|") for role in TAG_ROLES if role in row)
-    if len(forms) < 2 or not all(forms) or not any(len(x) == len(forms) for x in tags):
+    if len(forms) < 2 or not all(forms) or "|" in row["form"]:
         return [row]
-    split = {role: cell.split("|") for role, cell in row.items()} | {"form": forms}
-    own = {role: values for role, values in split.items() if len(values) == len(forms)}
-    return [dict(zip(own, values, strict=True)) for values in zip(*own.values(), strict=True)]
+    parts = [row | {"form": form} for form in forms]
+    for role, cell in row.items():
+        if len(values := cell.split("|")) == len(forms):
+            for part, value in zip(parts, values, strict=True):
+                part[role] = value
+    return parts
 
 
 def _token(row: dict[str, str]) -> Token:

@@ -246,3 +246,8 @@ def test_a_folder_of_brat_gives_its_texts(tmp_path):
     for name, text in files.items():
         (tmp_path / name).write_text(text, "utf-8")
     assert texts(formats.read(tmp_path)) == ["Eva ríe"]
+
+
+def test_markdown_may_open_with_a_comment_or_a_tag(tmp_path):
+    (tmp_path / "a.md").write_text("<!-- no -->\n\n<div>Hola</div>\n\n## Hace *sol*\n")
+    assert texts(formats.read(tmp_path / "a.md")) == ["Hola", "Hace sol"]

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pysupp import formats
-from pysupp.core.errors import InputError
+from pysupp.core.errors import InputError, SuppWarning
 from pysupp.core.records import Contraction, Token
 
 pytestmark = pytest.mark.filterwarnings("error::pysupp.SuppWarning")
@@ -99,3 +99,18 @@ def test_the_attributes_of_structures_are_divisions(read):
     outer = (("doc", "a"), ("lang", "es"))
     found = read(layout.replace(";", "\n"))
     assert [s.divisions for s in found] == [(*outer, ("act", "2"), ("p.lang", "gl")), outer]
+
+
+def test_a_value_that_a_contractions_words_share_is_written_once(read):
+    (sentence,) = read("<s>\nselo\tse|lo\tél\tPRON\n</s>", column="word,norm,lemma,upos")
+    assert sentence.tokens == (Token("se", "él", "PRON"), Token("lo", "él", "PRON"))
+
+
+def test_the_rows_of_a_note_are_left_out_with_a_warning(read):
+    text = vertical("word", "lemma", "tag").replace("</s>", "</s>\n<note>\nRisas\t_\t_\n</note>")
+    with pytest.warns(SuppWarning, match="input:10: .* the notes, such as 'Risas'"):
+        assert len(read(text)) == 1
+
+
+def test_a_lempos_needs_no_structures(read):
+    assert analyses(read(vertical("word", "tag", "lempos")[4:-5])) == WORDS

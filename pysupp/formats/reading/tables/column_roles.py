@@ -16,9 +16,6 @@ from pysupp.tagsets.shapes import is_tag, is_universal
 
 Column = Sequence[str]
 
-NAME_THEM = "Name the columns, as in --columns word,-,lemma,tag"
-"""A remedy."""
-
 _DOUBTFUL = "lemma?"
 _INTEGER = re.compile(r"([0-9]{1,9})(\.0+)?")  # A data frame may have made a float of it.
 _WIDEST = 32
@@ -60,11 +57,11 @@ def inferred_roles(rows: Sequence[Sequence[str]], *, needs_tags: bool = True) ->
     return roles
 
 
-def refuse_doubtful(source: Source, roles: Sequence[str]) -> None:
+def refuse_doubtful(source: Source, roles: Sequence[str], remedy: str) -> None:
     """Ask the user, if the evidence has left several columns that could hold the lemmas."""
     if doubtful := [str(at) for at, role in enumerate(roles, 1) if role == _DOUBTFUL]:
         cause = f"it is not clear whether column {' or '.join(doubtful)} holds the lemmas"
-        raise source.error(None, cause, NAME_THEM)
+        raise source.error(None, cause, remedy)
 
 
 def _own_column(role: str, fitting: Mapping[int, Column], has_upos: bool) -> int | None:

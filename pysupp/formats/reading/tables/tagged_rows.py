@@ -27,6 +27,7 @@ CACHED_ROWS = 100_000
 _CACHED_ROW_LENGTH = 200
 _MANY_ROWS = 20
 _SPELT = ("form", "lemma")
+_UNUSUAL = frozenset(["pos", "upos", "feats", "lempos"])
 _NEEDED = frozenset([*_SPELT, *TAG_ROLES, "chunk"])
 
 
@@ -57,7 +58,7 @@ def cells_by_role(line: str, roles: list[str]) -> dict[str, str]:
 
 
 def token_from_cells(row: dict[str, str]) -> Token:
-    if "tag" in row and "pos" not in row and "upos" not in row and "feats" not in row:
+    if "tag" in row and _UNUSUAL.isdisjoint(row):
         return make_token(row["form"], row.get("lemma"), stated(row["tag"]))  # The usual case.
     return token_from_fields({name: x for name, x in row.items() if x != ABSENT or name in _SPELT})
 

@@ -49,7 +49,7 @@ def read(source: Source, layout: Layout, rows: Iterable[tuple[int, list[str]]]) 
     A sentence ends at a row with no cells, unless a column numbers the sentences. It also ends
     where the words are numbered anew, and where the document, paragraph or sentence key changes.
     """
-    refuse_doubtful(source, layout.roles)
+    refuse_doubtful(source, layout.roles, "Add a header row, such as: word norm lemma tag")
     words: SentenceBuffer[Word] = SentenceBuffer(source, lambda word: word.token.form)
     marked = layout.is_numbered or "sentence" in layout.roles
     keys: dict[str, str] = {}
