@@ -17,7 +17,7 @@ from pysupp.formats.reading.common.clues import (
     share,
 )
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES
-from pysupp.tagsets.shapes import is_tag
+from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 _STRING = r'"(?:[^"\\\n]|\\.)*"'
 _JSON = rf"""(\[\s*)*\{{\s*{_STRING}\s*: | (\[\s*)+{_STRING}\s*(,\s*["n]|\]\s*[],]|\]$)
@@ -88,10 +88,16 @@ def _is_vertical(lines: list[str]) -> bool:
         return False
     if any(re.match(r"<(!doctype|html)", line, re.I) for line in lines):
         return False
-    if share(is_row(x.split()) or re.fullmatch(r"\S+(\t[^\t]*)+", x) for x in others) > 1 / 2:
+    if share(map(_is_row_of_word, others)) > 1 / 2:
         return True
     has_sentences = any(re.match(r"</?(s|sentence|text|doc)[\s>]", line) for line in lines)
     return has_sentences and all(len(line.split()) == 1 for line in others)
+
+
+def _is_row_of_word(line: str) -> bool:
+    cells = line.split()
+    has_tabs = re.fullmatch(r"\S+(\t[^\t]*)+", line)
+    return bool(has_tabs) or is_row(cells) or any(map(is_unmistakable, cells[1:8]))
 
 
 def subtitles(sample: Sample) -> Guess | None:
