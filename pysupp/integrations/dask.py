@@ -198,7 +198,7 @@ def _run(
             future.release()
 
 
-def _as_they_end(client: Client, futures: Iterable[Future[T]]) -> Iterator[Future[T]]:
+def _as_they_end(client: Client, futures: "Iterable[Future[T]]") -> "Iterator[Future[T]]":
     """Yield futures as they end. A lack of workers gets only a warning, as a cluster may grow."""
     ending = as_completed(futures, loop=client.loop)
     looked, had_workers = time.monotonic(), True

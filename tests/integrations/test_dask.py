@@ -20,8 +20,12 @@ LINE = "La/DA0FS0 casa/NCFS000 arde/VMIP3S0 ./Fp\n"
 
 @pytest.fixture(scope="module")
 def client():
+    settings = {
+        "distributed.scheduler.allowed-failures": 1,
+        "distributed.deploy.lost-worker-timeout": "120s",  # A busy machine restarts one slowly.
+    }
     with (
-        dask.config.set({"distributed.scheduler.allowed-failures": 1}),
+        dask.config.set(settings),
         distributed.LocalCluster(
             n_workers=2,
             threads_per_worker=1,

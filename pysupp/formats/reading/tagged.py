@@ -61,11 +61,8 @@ def _guess_roles(source: Source, rows: list[list[str]]) -> list[str]:
     second, third = (sum(is_tag_of(row[0], row[i]) for row in wide) for i in (1, 2))
     if second <= max(third, len(wide) / 2):
         return _USUAL
-    return [
-        "form",
-        "tag",
-        "lempos" if share(LEMPOS.search(x[2]) for x in wide) > 3 / 4 else "lemma",
-    ]
+    has_lempos = share(LEMPOS.search(row[2]) for row in wide) > 3 / 4
+    return ["form", "tag", "lempos" if has_lempos else "lemma"]
 
 
 def _form_lemma_tag(line: str) -> Token:
