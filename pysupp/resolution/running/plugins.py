@@ -5,8 +5,9 @@ import traceback
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import module_from_spec
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from pysupp.core.errors import InputError, SuppError
@@ -89,7 +90,8 @@ def from_entry_point(point: "EntryPoint") -> Plugin:
 def from_file(path: Path) -> Plugin:
     """The file is run as a module of its own, which must define ``resolve``."""
     name, source = str(path), resources.read_text(path)
-    module = ModuleType(f"pysupp_resolver_{zlib.crc32(bytes(path.resolve())):08x}")
+    loader = SourceFileLoader(f"pysupp_resolver_{zlib.crc32(bytes(path.resolve())):08x}", name)
+    module = module_from_spec(ModuleSpec(loader.name, loader))
     module.__file__ = name
     sys.modules[module.__name__] = module  # Dataclasses look for their module there.
     try:

@@ -27,6 +27,7 @@ def tei(body, header=""):
         "sube la <app><lem/><rdg>gran </rdg></app>marea",
         "sube la <restore><del>marea</del></restore>",
         'sube <delSpan spanTo="#z"/>muy <hi>poco</hi><anchor xml:id="z"/>la marea',
+        "sube <cit><quote>la</quote><bibl>marea</bibl></cit>",
         "sube&nbsp;la marea",
     ],
 )

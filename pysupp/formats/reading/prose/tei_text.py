@@ -24,9 +24,10 @@ _INSERTS = ("stage", "figure")
 _BREAKS = ("lb", "pb", "cb", "gb", "milestone")
 _BLANKS = ("gap", "space", "pause", "vocal", "kinesic", "incident")
 _FIELD = re.compile("role|roledesc|actor|docauthor|docdate|author|publisher|pubplace|bibl|label")
-"""With no text before it but another element, one of these begins a line of its own."""
+"""Straight after another element, one of these begins a line, or in prose a word."""
+_PROSE = frozenset(["p", "l", "s", "u", "ab"])
 _WORDS = re.compile("w|(fore|sur|role|add|gen|pers|place|org)?name|namelink|settlement|country")
-"""With no text before it but another element, one of these begins a word."""
+"""Two of these side by side are two words."""
 _HYPHENS = "-‐¬⸗\N{SOFT HYPHEN}"
 _DIVIDED = re.compile(rf"[^\W\d][{_HYPHENS}]\s*$")
 
@@ -91,7 +92,9 @@ class _Reader(TeiReader):
         self._is_raised = name == "hi" and "sup" in attributes.get("rend", "")
         if name == "w" and (tag := attributes.get("pos") or attributes.get("msd")):
             self.source.leave_out(self.line, "the tags, as few of the words have one", tag)
-        if _BLOCK.fullmatch(name) or (self._last_closed and _FIELD.fullmatch(name)):
+        is_field = bool(self._last_closed and _FIELD.fullmatch(name))
+        is_word = _WORDS.fullmatch(name) and _WORDS.fullmatch(self._last_closed)
+        if _BLOCK.fullmatch(name) or (is_field and _PROSE.isdisjoint(self._path)):
             self._end_paragraph()
             if (parent, name) in (("teicorpus", "tei"), ("group", "text")) or self._is_anew(name):
                 self._documents, self._document = self._documents + 1, document_name(attributes)
@@ -101,7 +104,7 @@ class _Reader(TeiReader):
             text.break_line()
         elif name in _BREAKS:
             self._break(attributes.get("break", "" if name == "milestone" else "maybe"))
-        elif name in _BLANKS or (_WORDS.fullmatch(name) and _WORDS.fullmatch(self._last_closed)):
+        elif name in _BLANKS or is_field or is_word:
             text.add(" ", self.line)
 
     def _break(self, ends_word: str) -> None:
