@@ -51,7 +51,8 @@ class Sentence(Struct, frozen=True, gc=False):
         quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
         entities: What is known of the people and the names in it, or None before resolving.
         contractions: The written words that stand for several tokens and are not spelt as they.
-        divisions: Where it stands in its corpus, as pairs such as ``("chapter", "3")``.
+        divisions: What its corpus says that it belongs to, from the outermost in, as pairs of a
+            name and a value: ``("chapter", "3")``, ``("speaker", "Ana")``.
     """
 
     tokens: tuple[Token, ...]

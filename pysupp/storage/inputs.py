@@ -2,6 +2,7 @@
 
 import os
 import re
+import select
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
@@ -20,6 +21,7 @@ Paths = StrPath | Iterable[StrPath] | None
 STDIN = "<stdin>"
 
 _NOT_CORPUS = re.compile(r"\.|(readme|licen[cs]e|copying|copyright|thumbs\.db|__macosx)\b", re.I)
+_SETTINGS_OF_BRAT = ("annotation.conf", "visual.conf", "tools.conf", "kb_shortcuts.conf")
 
 
 class InputFile(NamedTuple):
@@ -81,17 +83,39 @@ def _standard_input() -> Iterator[bytes]:
     return iter(partial(sys.stdin.buffer.read1, CHUNK_BYTES), b"")  # type: ignore[union-attr]
 
 
+def standard_input_is_idle() -> bool:
+    """Whether reading standard input now would have to wait."""
+    try:
+        if sys.platform == "win32":  # There, select takes only sockets.
+            import _winapi
+            import msvcrt
+
+            if sys.stdin.isatty():
+                return True
+            waiting_bytes, *_ = _winapi.PeekNamedPipe(msvcrt.get_osfhandle(sys.stdin.fileno()))
+            return not waiting_bytes
+        return not select.select([sys.stdin], [], [], 0)[0]
+    except (OSError, ValueError, TypeError):  # A file or a replaced stream cannot be asked.
+        return False
+
+
 def corpus_files(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
     """A folder's files in order, without hidden ones and notices. ``above`` holds its parents."""
     if folder.resolve() in above:  # A link that leads back up.
         return
     for path in sorted(folder.iterdir()):
-        if _NOT_CORPUS.match(path.name):
+        if _NOT_CORPUS.match(path.name) or _is_of_brat(path):
             continue
         if path.is_dir():
             yield from corpus_files(path, above | {folder.resolve()})
         elif path.is_file():
             yield path
+
+
+def _is_of_brat(path: Path) -> bool:
+    """Whether brat keeps this file beside a text: its annotations, or the tool's settings."""
+    is_standoff = path.suffix in (".ann", ".a1", ".a2") and path.with_suffix(".txt").is_file()
+    return is_standoff or path.name in _SETTINGS_OF_BRAT
 
 
 def _chunks(path: Path) -> Iterator[bytes]:

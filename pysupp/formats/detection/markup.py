@@ -9,6 +9,7 @@ from pysupp.formats.detection.sample import Guess, Sample
 from pysupp.formats.reading.common.clues import (
     CUE_TIMES,
     STRUCTURE,
+    TEI,
     TREE_NUMBER,
     has_html,
     is_code,
@@ -16,7 +17,7 @@ from pysupp.formats.reading.common.clues import (
     share,
 )
 from pysupp.formats.reading.common.source import MAX_TITLE_LINES
-from pysupp.tagsets.shapes import is_tag
+from pysupp.tagsets.shapes import is_tag, is_unmistakable
 
 _STRING = r'"(?:[^"\\\n]|\\.)*"'
 _JSON = rf"""(\[\s*)*\{{\s*{_STRING}\s*: | (\[\s*)+{_STRING}\s*(,\s*["n]|\]\s*[],]|\]$)
@@ -24,28 +25,13 @@ _JSON = rf"""(\[\s*)*\{{\s*{_STRING}\s*: | (\[\s*)+{_STRING}\s*(,\s*["n]|\]\s*[]
 _OUR_TOKENS = rf""""tokens"\s*:\s*\[\s*
     (\] | \[\s*{_STRING}\s*,\s*({_STRING}|null)\s*,\s*" | \{{(?=[^{{}}]*"form")(?=[^{{}}]*"tag"))"""
 _TREE = r"(\(\s*+[^\s()]*+\s*+)+\((?P<tag>[^\s()]+)[ \t]+[^()\n]+\)|(\([^\s()]*+\s*+){4}"
+_MARKDOWN_SUFFIXES = (".md", ".markdown")
 _MARKDOWN = r"""
       ^(```|~~~)\w*$ | ^\#{2,6}\ \S | ^\#\ (\S.*\n|[A-Z].*)\n.     # A fence or a heading.
     | \[[^][\n]+\]\([^\s()./\#]*[./\#][^\s()]+[ )]                # A link.
-    | (?<![\w*])(\*\*|__)[^\W_][^*\n]{0,200}(?<=\S)(\*\*|__)(?![\w*])
+    | (?<![\w*])(\*\*|__(?!\w+__))[^\W_][^*\n]{0,200}(?<=\S)(\*\*|__)(?![\w*])
     | ^\|?\ ?:?-{3,}:?\ ?\|                                       # The rule of a table.
 """
-_UNREADABLE = {
-    r"""\[+\(u?(['"]).+?\1, u?['"]|\('.+', '[\w$]+'\),?$""": (
-        "a Python list of tuples, as NLTK prints it",
-        "Save it with json.dump, or as word/TAG with nltk.tuple2str.",
-    ),
-    r"\+?[\w-]+_\[$|[\w-]+/[\w-]+/\(\S+ \S+ \S+": (
-        "one of FreeLing's parse trees",
-        "Run FreeLing with --outlv tagged, or with --output conll, xml or json.",
-    ),
-    r'"<.+>"$': ("a Constraint Grammar stream", "Write it as columns of form, lemma and tag."),
-    r"\^[^/^$]+/[^<^$]+<\w+>": (
-        "an Apertium stream",
-        "Write it as columns of form, lemma and tag.",
-    ),
-    r"\\(documentclass|begin\{document\})": ("LaTeX", "Extract its text, as detex or pandoc does."),
-}
 
 
 def json(sample: Sample) -> Guess | None:
@@ -66,6 +52,8 @@ def _is_ours(line: str) -> bool:
 
 def tags(sample: Sample) -> Guess | None:
     """XML, HTML and vertical files."""
+    if sample.source.suffix in _MARKDOWN_SUFFIXES and any("<" in line for line in sample.lines):
+        return Guess("markdown")
     if _is_vertical(sample.lines):
         return Guess("vertical")
     first = sample.lines[0]
@@ -86,10 +74,8 @@ def _format_by_elements(start: str) -> str | None:
         return "html"
     if re.search(r"\swd\s*=", start):
         return "ancora"
-    if re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
+    if TEI.search(start) or re.search(r"<(\w+:)?(w|token|tok|word)[\s>]", start):
         return "xml"
-    if re.search(r"<(TEI|teiCorpus)[\s>.]", start):  # Its header may be longer than the sample.
-        return "html" if re.search(r"<body[\s>].*</[pl]>", start, re.S) else "xml"
     if re.search(r"<sentence[\s>/]|^\s*<article>\s*$", start):
         return "xml" if re.search(r">\s*[^<\s]", start) else "ancora"
     return None
@@ -102,10 +88,16 @@ def _is_vertical(lines: list[str]) -> bool:
         return False
     if any(re.match(r"<(!doctype|html)", line, re.I) for line in lines):
         return False
-    if share(is_row(x.split()) or re.fullmatch(r"\S+(\t[^\t]*)+", x) for x in others) > 1 / 2:
+    if share(map(_is_row_of_word, others)) > 1 / 2:
         return True
     has_sentences = any(re.match(r"</?(s|sentence|text|doc)[\s>]", line) for line in lines)
     return has_sentences and all(len(line.split()) == 1 for line in others)
+
+
+def _is_row_of_word(line: str) -> bool:
+    cells = line.split()
+    has_tabs = re.fullmatch(r"\S+(\t[^\t]*)+", line)
+    return bool(has_tabs) or is_row(cells) or any(map(is_unmistakable, cells[1:8]))
 
 
 def subtitles(sample: Sample) -> Guess | None:
@@ -125,20 +117,10 @@ def trees(sample: Sample) -> Guess | None:
     return None
 
 
-def refuse_unreadable(sample: Sample) -> None:
-    """Refuse by name the output of tools for which there is no reader."""
-    line = sample.lines[0]
-    if re.search(r"^[\[(\"^\\]|_\[$|/\(", line):
-        for pattern, (name, remedy) in _UNREADABLE.items():
-            if re.match(pattern, line):
-                cause = f"this is {name}, which cannot be read"
-                raise sample.source.error(None, cause, f"{remedy} For prose, use --from text.")
-
-
 def formatted_text(sample: Sample) -> Guess | None:
     """Markdown, and prose with HTML in it."""
     suffix, text = sample.source.suffix, "\n".join(sample.source.sample())
-    if suffix in (".md", ".markdown") or re.search(_MARKDOWN, text, re.X | re.M):
+    if suffix in _MARKDOWN_SUFFIXES or re.search(_MARKDOWN, text, re.X | re.M):
         return Guess("markdown")
     return Guess("html") if suffix in (".html", ".htm") or has_html(text) else None
 
@@ -149,7 +131,7 @@ def format_of_comments(sample: Sample) -> str:
         re.match(r"#\s*(sent_id|text|global\.columns)\s*=", line) for line in sample.commented_lines
     ):
         return "conllu"
-    if sample.source.suffix in (".md", ".markdown"):
+    if sample.source.suffix in _MARKDOWN_SUFFIXES:
         return "markdown"
     return (
         "tagged"

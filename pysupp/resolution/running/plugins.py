@@ -5,8 +5,9 @@ import traceback
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from importlib.machinery import ModuleSpec, SourceFileLoader
+from importlib.util import module_from_spec
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from pysupp.core.errors import InputError, SuppError
@@ -41,7 +42,7 @@ class Plugin:
                     raise InputError(self.name, None, cause, _SHAPE)
                 written += 1
                 yield result
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             if isinstance(error, SuppError) or error is source.error:
                 raise
             raise _fault(self.name, error) from error
@@ -81,7 +82,7 @@ def from_entry_point(point: "EntryPoint") -> Plugin:
     try:
         found = point.load()
         found = found() if isinstance(found, type) else found
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise _fault(point.value, error) from error
     return _plugin(point.value, getattr(found, "resolve", found), (_from_name, (point.name,)))
 
@@ -89,12 +90,13 @@ def from_entry_point(point: "EntryPoint") -> Plugin:
 def from_file(path: Path) -> Plugin:
     """The file is run as a module of its own, which must define ``resolve``."""
     name, source = str(path), resources.read_text(path)
-    module = ModuleType(f"pysupp_resolver_{zlib.crc32(bytes(path.resolve())):08x}")
+    loader = SourceFileLoader(f"pysupp_resolver_{zlib.crc32(bytes(path.resolve())):08x}", name)
+    module = module_from_spec(ModuleSpec(loader.name, loader))
     module.__file__ = name
     sys.modules[module.__name__] = module  # Dataclasses look for their module there.
     try:
         exec(compile(source, name, "exec"), vars(module))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise _fault(name, error) from error
     return _plugin(name, getattr(module, "resolve", None), (from_file, (path.resolve(),)))
 
@@ -109,7 +111,7 @@ def _plugin(name: str, function: object, origin: tuple[Any, ...]) -> Plugin:
     return Plugin(name, function, origin)
 
 
-def _fault(name: str, error: Exception) -> InputError:
+def _fault(name: str, error: BaseException) -> InputError:
     frames = traceback.extract_tb(error.__traceback__)
     place = next((frame for frame in reversed(frames) if frame.filename == name), frames[-1])
     file, line, detail = place.filename, place.lineno, str(error)
@@ -118,4 +120,6 @@ def _fault(name: str, error: Exception) -> InputError:
     elif "importlib" in file:
         file, line = name, None
     cause = f"the resolver raised {type(error).__name__}: {detail}"
+    if isinstance(error, SystemExit):
+        cause = f"the resolver called exit({'' if error.code is None else repr(error.code)})"
     return InputError(file, line, cause, "Mend the resolver, or leave it out.")
