@@ -1,6 +1,7 @@
 :- module(sug_bridge,
           [ serve/2,                    % +Request, -Answer
-            interrupt/1                 % +Thread
+            interrupt/1,                % +Thread
+            watch/1                     % +Thread
           ]).
 :- use_module(sug_base).
 :- use_module(sug_encoding).
@@ -30,7 +31,7 @@ is small, and no text in it is ever called.
 %   Answer is [1, Result], or [0, Message] if the request raised an error.
 
 serve(Request, Answer) :-
-    catch(( term_to_atom(Term, Request),
+    catch(( term_string(Term, Request, [module(sug_base)]),
             ( is_interruptible(Term) -> b_setval(sug_interruptible, true) ; true ),
             request(Term, Result),
             b_setval(sug_interruptible, false)
@@ -61,6 +62,18 @@ interrupt(Thread) :-
 abandon :-
     ( nb_current(sug_interruptible, true) -> abort ; true ).
 
+%!  watch(+Thread) is det.
+%
+%   Atoms lie outside the stacks, and a goal can double one at each step. If they
+%   have grown too much, the search that Thread makes ends as if over its budget.
+
+watch(Thread) :-
+    statistics(atom_space, Bytes),
+    ( Bytes > 100_000_000 -> thread_signal(Thread, give_up) ; true ).
+
+give_up :-
+    ( nb_current(sug_limited, true) -> throw(error(resource_error(atoms), _)) ; true ).
+
 is_interruptible(resolver(Request)) :-
     !,
     functor(Request, resolve, _).
@@ -70,18 +83,24 @@ is_interruptible(Request) :-
 
 request(start, []) :-
     set_output(user_error).             % What a grammar prints must not mix with the results.
-request(load(Grammar, Text), []) :-
+request(load(Grammar, Sandbox, Text), []) :-
     set_module(Grammar:base(sug_base)),
+    ( Sandbox == true -> assertz(Grammar:sug_confined) ; true ),
     setup_call_cleanup(open_string(Text, In), load_terms(In, Grammar), close(In)),
-    findall(Grammar:Indicator, own_predicate(Grammar, Indicator), Predicates),
+    findall(Grammar:Indicator,
+            ( own_predicate(Grammar, Indicator), \+ is_dynamic(Grammar, Indicator) ),
+            Predicates),
     compile_predicates(Predicates),
     dynamic(Grammar:sug_word/3),
+    module_property(Grammar, size(Bytes)),
+    Most is 2 * Bytes + 300_000_000,        % For what its goals assert.
+    set_module(Grammar:program_space(Most)),
     request(reset(Grammar), _).
 request(vet(Grammar, Sandbox, Procedures), Refusals) :-
     refusals(Grammar, Sandbox, Procedures, Refusals).
 request(combine(Conjuncts, IsAdditive), Codes) :-
     sug_combined(Conjuncts, IsAdditive, a(Gender, Number, Person)),
-    texts([Gender, Number, Person], [], Codes).
+    texts([Gender, Number, Person], Codes).
 request(resolver(Request), Reply) :-
     resolver_reply(Request, Reply).
 request(reset(Grammar), []) :-
@@ -126,11 +145,28 @@ release_stacks :-
 load_terms(In, Grammar) :-
     read_terms(In, Terms),
     memberchk(sug_grammar(guards, Tables), Terms),
-    load_all(Terms, Tables, Grammar, Loaded),
+    memberchk(sug_grammar(uses_phrase, UsesPhrase), Terms),
+    ( UsesPhrase == true -> Own = Terms ; without_library_names(Terms, Grammar, Own) ),
+    load_all(Own, Tables, Grammar, Loaded),
     recordz(Grammar, Loaded).           % For sug_remembering.pl to copy.
 
+% With no phrase/2 about, {last(List, X)} means the library's, though a rule is called `last`.
+without_library_names([], _, []).
+without_library_names([Term|Terms], Grammar, Kept0) :-
+    (   Term = (_ --> _),
+        dcg_translate_rule(Term, (Head :- _)),
+        predicate_property(Grammar:Head, defined)
+    ->  Kept0 = Kept
+    ;   Kept0 = [Term|Kept]
+    ),
+    without_library_names(Terms, Grammar, Kept).
+
+is_dynamic(Grammar, Indicator) :-
+    recorded(Grammar, Terms),
+    memberchk((:- dynamic(Indicator)), Terms).
+
 read_terms(In, Terms) :-
-    read_term(In, Term, []),
+    read_term(In, Term, [module(sug_base)]),
     (   Term == end_of_file
     ->  Terms = []
     ;   Terms = [Term|Rest],
@@ -151,8 +187,24 @@ load_term((:- use_module(sug(sug_slots), Imports)), Grammar) :-
     !,
     beside(sug_slots, File),
     use_module(Grammar:File, Imports).
+load_term((:- use_module(library(dcg/Library))), Grammar) :-
+    !,
+    use_module(library(dcg/Library), []),
+    absolute_file_name(library(dcg/Library), File, [file_type(prolog), access(read)]),
+    module_property(Module, file(File)),
+    module_property(Module, exports(All)),
+    findall(Indicator, own_predicate(Grammar, Indicator), Own),
+    subtract(All, Own, Imports),
+    use_module(Grammar:File, Imports).
+load_term((:- dynamic(Indicator)), Grammar) :-
+    !,
+    catch(dynamic(Grammar:Indicator), error(permission_error(_, _, _), _), true).
 load_term((:- _), _) :-
     !.
+load_term((Head --> Body), Grammar) :-
+    !,
+    dcg_translate_rule((Head --> Body), Clause),
+    load_term(Clause, Grammar).
 load_term(Clause, Grammar) :-
     % Vetting reports a clause that would redefine a built-in predicate.
     catch(assertz(Grammar:Clause), error(permission_error(_, _, _), _), true).
@@ -196,11 +248,11 @@ words([Id|Ids], Grammar, Index, [Word|Words]) :-
     Next is Index + 1,
     words(Ids, Grammar, Next, Words).
 
-% One solution for each sentence: 1 if it ran over its budget and otherwise 0, and then its codes.
+% One solution for each sentence: a number for its status, and then its codes.
 parsed([[Budget|Ids]|_], Grammar, Start, Trie, Joined) :-
     words(Ids, Grammar, 0, Words),
     partial_parse(Grammar, Start, Words, Budget, Tree, Status),
-    ( Status == ok -> Flag = 0 ; Flag = 1 ),
+    ( Status == ok -> Flag = 0 ; Status == over_budget -> Flag = 1 ; Flag = 2 ),
     tree_codes(Tree, Trie, Codes),
     atomic_list_concat([Flag|Codes], ',', Joined).
 parsed([_|Sentences], Grammar, Start, Trie, Codes) :-

@@ -3,10 +3,12 @@
             own_notes/4,                % +Lexical, +Id, +Trie, -Own
             forget_kinds/1,             % +Trie
             new_kinds/1,                % -Descriptions
-            texts/3,                    % +Terms, +Empty, -Texts
+            texts/2,                    % +Terms, -Texts
             error_codes/2               % +Error, -Codes
           ]).
+:- use_module(sug_limits).
 :- use_module(sug_words).
+:- autoload(sug_notation, [brief/2, term_codes/3, variable_names/2]).
 
 /** <module> A slot structure as a list of small numbers
 
@@ -88,8 +90,7 @@ phrase_codes(Category0, Word, Count, Role, Trie, [Kind, Count, Head|Codes], Code
     ( var(Index) -> Head = -1 ; Head = Index ),
     (   \+ atom(Category0)
     ->  brief(Category0, Brief),
-        copy_term_nat(Brief, Category),
-        kind(phrase(Role, Category, Features), Trie, Kind)
+        kind(phrase(Role, Brief, Features), Trie, Kind)
     ;   Role == plain,
         nonvar(Notes),                  % A head whose features were restated has none.
         arg(2, Notes, Own), Own = own(_, HeadKind, A, B, C), var(A), var(B), var(C)
@@ -101,29 +102,11 @@ phrase_codes(Category0, Word, Count, Role, Trie, [Kind, Count, Head|Codes], Code
     ;   kind(phrase(Role, Category0, Features), Trie, Kind)
     ).
 
-% A slot structure that was passed as an argument is shown by its category alone.
-brief(Term0, Term) :-
-    (   var(Term0)
-    ->  Term = Term0
-    ;   structure_category(Term0, Category)
-    ->  brief(Category, Term)
-    ;   Term0 =.. [Name|Arguments0],
-        brief_all(Arguments0, Arguments),
-        Term =.. [Name|Arguments]
-    ).
-
-brief_all([], []).
-brief_all([Term0|Terms0], [Term|Terms]) :-
-    brief(Term0, Term),
-    brief_all(Terms0, Terms).
-
-structure_category(phrase(Category, _, _), Category).
-structure_category(word(Category, _, _, _, _, _, _, _), Category).
-structure_category(terminal(word(_, _, _, _, _, _, _, _)), word).
-structure_category(loose(word(_, _, _, _, _, _, _, _)), word).
-
 kind(Key, Trie, Kind) :-
-    (   trie_lookup(Trie, Key, Kind)
+    (   term_attvars(Key, [_|_])
+    ->  copy_term_nat(Key, Plain),
+        kind(Plain, Trie, Kind)
+    ;   trie_lookup(Trie, Key, Kind)
     ->  true
     ;   trie_property(Trie, value_count(Kind)),
         trie_insert(Trie, Key, Kind),
@@ -143,31 +126,49 @@ described(Key, [ShapeCodes, RoleCodes, NameCodes, ArgumentCodes, ValueCodes]) :-
     Key =.. [Shape, Role, Category, Features],
     Category =.. [Name|Arguments],
     ( var(Features) -> Values = [] ; Features =.. [f|Values] ),
-    texts([Shape, Role, Name], [], [ShapeCodes, RoleCodes, NameCodes]),
-    texts(Values, [], ValueCodes),
-    numbervars(Arguments, 0, _, [singletons(true)]),
-    texts(Arguments, `[]`, ArgumentCodes).
+    texts([Shape, Role, Name], [ShapeCodes, RoleCodes, NameCodes]),
+    ( Arguments == [], \+ has_term(Values) -> true ; variable_names(Arguments-Values, Names) ),
+    written(Arguments, Names, ArgumentCodes),
+    texts(Values, Names, ValueCodes).
 
-%!  texts(+Terms, +Empty, -Texts) is det.
+has_term([Value|Values]) :-
+    ( compound(Value) -> true ; has_term(Values) ).
+
+written([], _, []).
+written([Term|Terms], Names, [Codes|Texts]) :-
+    term_codes(Names, Term, Codes),
+    written(Terms, Names, Texts).
+
+%!  texts(+Values, -Texts) is det.
 %
-%   Texts are the codes of Terms, with Empty for one that is unbound or absent.
+%   Texts are the codes of Values, with none for one that is unbound or absent.
+
+texts(Values, Texts) :-
+    texts(Values, [], Texts).
 
 texts([], _, []).
-texts([Term|Terms], Empty, [Codes|Texts]) :-
-    (   ( var(Term) ; Term == [] )
-    ->  Codes = Empty
-    ;   atomic(Term), Empty == []
-    ->  atom_codes(Term, Codes)
-    ;   format(codes(Codes), '~q', [Term])
+texts([Value|Values], Names, [Codes|Texts]) :-
+    (   ( var(Value) ; Value == [] )
+    ->  Codes = []
+    ;   atomic(Value)
+    ->  atom_codes(Value, Codes)
+    ;   term_codes(Names, Value, Codes)
     ),
-    texts(Terms, Empty, Texts).
+    texts(Values, Names, Texts).
 
 %!  error_codes(+Error, -Codes) is det.
 %
 %   Codes are the message that Prolog would print.
 
+error_codes(at(Line, Error), Codes) :-
+    !,
+    error_codes(Error, Message),
+    format(codes(Codes), '~w: ~s', [Line, Message]).
 error_codes(Error, Codes) :-
-    (   catch(phrase(prolog:translate_message(Error), Lines), _, fail)
+    new_room(0, Room),
+    (   \+ catch(charge(Room, Error), _, fail)
+    ->  Codes = `its term is too large to show`
+    ;   catch(phrase(prolog:translate_message(Error), Lines), _, fail)
     ->  with_output_to(codes(Codes), print_message_lines(current_output, '', Lines))
     ;   format(codes(Codes), '~q', [Error])
     ).

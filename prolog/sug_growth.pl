@@ -1,6 +1,7 @@
 :- module(sug_growth,
           [ grown/7                     % +Memory, +Table, +How, +Try, -Slots0, ?Slots, +Words
           ]).
+:- use_module(sug_limits).
 :- use_module(sug_matches).
 
 /** <module> Left recursion: growing a symbol's matches in rounds
@@ -23,7 +24,7 @@ are polynomially many however ambiguous the rules are.
 %   Wanted), where Wanted is `all` or `longest`.
 
 grown(Memory, Table, how(_, _, cycle(Cycle, Wanted)), Try, Slots0, Slots, Words) :-
-    Memory = memory(_, Trie, _, _, _),
+    Memory = memory(_, Trie, _, _, _, _),
     Try = try(_, Call, _, _, _, _, _),
     ( Words = [word(_, At, _, _, _, _, _, _)|_] -> true ; At = end ),
     b_getval(sug_growing, Growing),
@@ -42,7 +43,7 @@ grown(Memory, Table, how(_, _, cycle(Cycle, Wanted)), Try, Slots0, Slots, Words)
     ).
 
 ranked(Memory, Table, Wanted, Try, Slots0, Slots) :-
-    Memory = memory(_, Trie, _, _, _),
+    Memory = memory(_, Trie, _, _, _, _),
     count(Trie, matches(Table), Count),
     (   Wanted == all
     ->  replayed(Memory, ranked(Table), 1, Count, Try, Slots0, Slots)
@@ -65,7 +66,7 @@ member_of(Trie, Group, Table, Call) :-
     ( trie_lookup(Trie, member(Group, Nth), Table-Call) -> true ; !, fail ).
 
 rounds(Memory, Growing, Words) :-
-    Memory = memory(_, Trie, _, _, _),
+    Memory = memory(_, Trie, _, _, _, _),
     Growing = growing(_, _, Group, _),
     forall(member_of(Trie, Group, Table, Call), round(Memory, Growing, Table, Call, Words)),
     (   member_of(Trie, Group, Grown, _),
@@ -85,7 +86,7 @@ age(Trie, Table) :-
 
 % A newcomer has seen no older match. And after an empty match, a rule can call a second member.
 round(Memory, Growing, Table, Call, Words) :-
-    Memory = memory(Mode, Trie, _, Grammar, _),
+    Memory = memory(Mode, Trie, _, Grammar, _, _),
     Growing = growing(_, _, Group, Scope),
     (   ( trie_insert(Trie, tried(Table), true) ; trie_lookup(Trie, has_empty(Group), _) )
     ->  Scope = all
@@ -96,6 +97,7 @@ round(Memory, Growing, Table, Call, Words) :-
     once(Grammar:sug_try(Call, Words, How, Try)),
     Try = try(Rules, _, _, _, [], Rest, _),
     (   call(Rules),
+        ( atom(Call) -> true ; new_room(0, Room), charge(Room, Call) ),     % Before it is hashed.
         outline(How, Try, Outline),
         ( How = how(_, whole, _) -> fingerprint(Try, Key) ; Key = Outline ),
         (   trie_lookup(Trie, Table-Key, Number)

@@ -8,6 +8,7 @@
             count/3,                    % +Trie, +Counter, -Count
             counted/3                   % +Trie, +Counter, -Count
           ]).
+:- use_module(sug_limits).
 :- use_module(sug_runtime, [sug_joined/4, sug_combined/3]).
 
 /** <module> The matches in a table, each stored without the phrases inside it
@@ -63,14 +64,21 @@ outline(how(Shape, _, _), try(_, Call, Head, Own, _, Rest, _), Outline) :-
 %
 %   The match that Try has just found is now the last of Table.
 
-kept(memory(_, Trie, Rests, _, _), Table, Key, How, Try, Number) :-
-    counted(Trie, matches(Table), Number),
-    trie_insert(Trie, Table-Key, Number),
+kept(memory(_, Trie, Rests, _, _, Room), Table, Key, How, Try, Number) :-
     Try = try(_, Call, Head, _, _, Rest, Uses),
+    ( nonvar(Head), Head = word(_, _, _, _, _, _, Features, _) -> true ; true ),
+    ( Room == none -> true ; charge(Room, Call-Features) ),
+    counted(Trie, matches(Table), Number),
+    ( (Table + Number) mod 64 =:= 0 -> check_size(Trie) ; true ),
+    trie_insert(Trie, Table-Key, Number),
     ( Rest = [word(_, Index, _, _, _, _, _, _)|_] -> End is Index + 1 ; functor(Rests, _, End) ),
     folded(How, Table-Number, Try, Slots0, Slots, Derivation),
     trie_insert(Trie, found(Table)-Number, match(End, Call, Head, Slots0, Slots, Uses)),
     trie_insert(Trie, derivation(Table-Number, 1), Derivation).
+
+check_size(Trie) :-
+    trie_property(Trie, value_count(Count)),
+    ( Count < 2_000_000 -> true ; throw(error(resource_error(tables), _)) ).
 
 %!  folded(+How, +Match, +Try, -Slots0, ?Slots, -Derivation) is det.
 %
@@ -92,7 +100,7 @@ folded(how(Shape, _, _), Match, try(_, Call, Head, Own, _, _, _), Slots0, Slots,
 %
 %   Try is bound as if its rules had found each of these matches.
 
-replayed(memory(_, Trie, Rests, _, _), Row, From, To, Try, Slots0, Slots) :-
+replayed(memory(_, Trie, Rests, _, _, _), Row, From, To, Try, Slots0, Slots) :-
     Try = try(_, Call, Head, _, _, Rest, Uses),
     between(From, To, Number),
     trie_lookup(Trie, Row-Number, match(End, Call, Head, Slots0, Slots, Uses)),
@@ -104,7 +112,7 @@ replayed(memory(_, Trie, Rests, _, _), Row, From, To, Try, Slots0, Slots) :-
 %   No match is derived from itself, so the ways are finite.
 
 unfolded(Folded, Slots) :-
-    (   nb_current(sug_memory, memory(Mode, Trie, _, _, _)),
+    (   nb_current(sug_memory, memory(Mode, Trie, _, _, _, _)),
         Mode \== failures
     ->  unfolded(Folded, Trie, [], Slots, [])
     ;   Slots = Folded

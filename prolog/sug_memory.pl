@@ -4,6 +4,7 @@
             sug_may_follow/3            % :Table, +Enders, +Words
           ]).
 :- use_module(sug_growth).
+:- use_module(sug_limits).
 :- use_module(sug_matches).
 
 /** <module> Remembering what a symbol matched, or failed to match, at a position
@@ -33,12 +34,15 @@ sug_matches.pl describes the terms How and Try.
 %!  with_memory(+Mode, +Grammar, +Start, +Rests, :Goal) is nondet.
 %
 %   As Goal, with empty tables for one sentence. The arguments of Rests are its
-%   list of words and then each tail of that list.
+%   list of words and then each tail of that list. The terms that rules build are
+%   charged to a room as they are stored, for no limit on the stacks reaches a trie.
 
 with_memory(Mode, Grammar, Start, Rests, Goal) :-
+    functor(Rests, _, Length),
+    ( Grammar:sug_grammar(builds_terms, true) -> new_room(Length, Room) ; Room = none ),
     setup_call_cleanup(
         trie_new(Trie),
-        (   b_setval(sug_memory, memory(Mode, Trie, Rests, Grammar, Start)),
+        (   b_setval(sug_memory, memory(Mode, Trie, Rests, Grammar, Start, Room)),
             b_setval(sug_growing, []),
             Goal,
             b_setval(sug_memory, [])
@@ -51,42 +55,47 @@ with_memory(Mode, Grammar, Start, Rests, Goal) :-
 
 sug_recalled(How, Try, Slots0, Slots, Words) :-
     b_getval(sug_memory, Memory),
-    Memory = memory(Mode, Trie, _, _, _),
+    Memory = memory(Mode, Trie, _, _, _, Room),
     Try = try(Rules, Call, _, Own, Tail, _, _),
     ( Words = [word(_, At, _, _, _, _, _, _)|_] -> true ; At = end ),
     (   compound(Call),
         term_attvars(Call, [_|_])       % A constrained variable cannot be part of a key.
     ->  Own = Slots0, Tail = Slots,
         call(Rules)
+    ;   Room \== none,
+        \+ acyclic_term(Call)
+    ->  resource_error(terms)
     ;   Mode == failures
     ->  Own = Slots0, Tail = Slots,
-        unless_failed(Trie, failed(Call, At), Rules)
+        unless_failed(Trie, Room, failed(Call, At), Rules)
     ;   Tail = [],
-        table(Trie, Call, At, Table),
+        table(Trie, Room, Call, At, Table),
         (   How = how(_, _, none)
         ->  tabled(Memory, Table, How, Try, Slots0, Slots)
         ;   grown(Memory, Table, How, Try, Slots0, Slots, Words)
         )
     ).
 
-unless_failed(Trie, Key, Rules) :-
+unless_failed(Trie, Room, Key, Rules) :-
     \+ trie_lookup(Trie, Key, _),
     (   call(Rules)
     *-> true
-    ;   trie_update(Trie, Key, true),
+    ;   ( Room == none -> true ; charge(Room, Key) ),
+        trie_update(Trie, Key, true),
         fail
     ).
 
-table(Trie, Call, At, Table) :-
+table(Trie, Room, Call, At, Table) :-
     (   trie_lookup(Trie, table(Call, At), Table)
     ->  true
-    ;   counted(Trie, tables, Table),
+    ;   ( Room == none -> true ; charge(Room, Call) ),
+        counted(Trie, tables, Table),
         trie_insert(Trie, table(Call, At), Table)
     ).
 
 % After an empty match, the same call can come again, and add to the table during the replay.
 tabled(Memory, Table, How, Try, Slots0, Slots) :-
-    Memory = memory(_, Trie, _, _, _),
+    Memory = memory(_, Trie, _, _, _, _),
     count(Trie, matches(Table), Known),
     (   replayed(Memory, found(Table), 1, Known, Try, Slots0, Slots)
     ;   trie_lookup(Trie, complete(Table), _)
@@ -98,7 +107,7 @@ tabled(Memory, Table, How, Try, Slots0, Slots) :-
 
 % Another call may fill the table meanwhile, so each keeps its own count of what it has given.
 further(Memory, Table, How, Try, Progress, Slots0, Slots) :-
-    Memory = memory(Mode, Trie, _, _, _),
+    Memory = memory(Mode, Trie, _, _, _, _),
     Try = try(Rules, _, _, _, _, _, _),
     (   call(Rules),
         (   Mode == first, How = how(_, outline, _)
@@ -125,6 +134,6 @@ further(Memory, Table, How, Try, Progress, Slots0, Slots) :-
 sug_may_follow(Table, Enders, Words) :-
     (   \+ \+ ( Words = [Word|_], call(Table, Word) )
     ->  true
-    ;   b_getval(sug_memory, memory(_, _, _, _, Start)),
+    ;   b_getval(sug_memory, memory(_, _, _, _, Start, _)),
         memberchk(Start, Enders)
     ).

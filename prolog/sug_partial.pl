@@ -4,14 +4,16 @@
             every_parse/6               % +Grammar, +Start, +Span, +Words, +Budget, -Tree
           ]).
 :- use_module(sug_limits).
+:- use_module(sug_words, [is_made_up/1]).
 :- autoload(sug_matches, [unfolded/2]).
 :- autoload(sug_memory, [with_memory/5]).
 :- autoload(sug_remembering, [copy_rules/1, remembering_rule/2, rests/2]).
+:- autoload(sug_settling, [settled/2]).
 
 /** <module> Parsing a sentence, wholly if possible and otherwise in part
 
-Grammar is the module of a translated grammar, and Start the name of one of its
-symbols. A Tree is a phrase/3 slot that holds every word of the sentence.
+Grammar is the module of a translated grammar, and Start one of its symbols:
+its name, or a term with its arguments. A Tree is a phrase/3 slot that holds every word of the sentence.
 
 Plain backtracking is the fastest search of nearly every sentence, so it goes
 first. If it runs over the budget, a search that remembers takes over, with a
@@ -24,17 +26,18 @@ sug_grammar(searches, Searches) says which it allows.
 %   Tree is the first complete parse or, if there is none, the matches of Start
 %   from left to right with loose words between them. Status is `over_budget`
 %   if that takes more than Budget inferences, and Tree is then what can be
-%   found of the phrases below Start. Otherwise Status is `ok`.
+%   found of the phrases below Start. Otherwise Status is `ok` or `partial`.
 
 partial_parse(Grammar, Start, Words, Budget, Tree, Status) :-
     (   search(Grammar, Words, first, Search),
-        Parse = whole_or_scanned(Search, Grammar, Start, Words, Tree),
+        Parse = whole_or_scanned(Search, Grammar, Start, Words, Found, Status),
         within(Search, Budget, searched(Search, Grammar, Start, Parse))
-    ->  Status = ok
+    ->  true
     ;   Status = over_budget,
         salvage(Grammar, Start, Words, Budget, Slots),
-        Tree = phrase(sentence, _, Slots)
-    ).
+        Found = phrase(sentence, _, Slots)
+    ),
+    finished(Grammar, Found, Tree).
 
 %!  complete_parse(+Grammar, +Start, +Words, +Budget, -Tree, -Status) is det.
 %
@@ -106,7 +109,8 @@ search(Grammar, Words, Mode, Search) :-
 searched(plain(_), _, _, Goal) :-
     call(Goal).
 searched(remembering(Mode, Rests), Grammar, Start, Goal) :-
-    with_memory(Mode, Grammar, Start, Rests, sug_partial:Goal).
+    functor(Start, Name, _),
+    with_memory(Mode, Grammar, Name, Rests, sug_partial:Goal).
 
 within(Search, Budget, Goal) :-
     limited(Search, Budget, Goal, Result),
@@ -122,26 +126,71 @@ limited(Search, Budget, Goal, Result) :-
     ),
     with_limit(Goal, Limit, Result).
 
-match(Search, Grammar, Name, Slots0, Slots, Words, Rest) :-
-    Grammar:sug_symbol(Name, Plain),
+% A --> rule builds no phrase, but its arguments need one to be seen in.
+match(Search, Grammar, Start, Slots0, Slots, Words, Rest) :-
+    functor(Start, Name, _),
+    Grammar:sug_symbol(Name, Symbol, Plain, Shape),
+    ( atom(Start) -> true ; copy_term(Start, Symbol) ),
     ( Search = plain(_) -> Rule = Plain ; remembering_rule(Plain, Rule) ),
-    call(Grammar:Rule, _Head, Slots0, Slots, Words, Rest).
+    (   Shape == slots, compound(Symbol)
+    ->  Slots0 = [phrase('$start'(Symbol), Head, Own)|Slots],
+        call(Grammar:Rule, Head, Own, [], Words, Rest)
+    ;   call(Grammar:Rule, _, Slots0, Slots, Words, Rest)
+    ),
+    \+ ( Rest = [Next|_], is_made_up(Next) ).
 
-built(plain(_), Slots, Slots).
-built(remembering(_, _), Folded, Slots) :-
-    unfolded(Folded, Slots).
+built(Search, Grammar, Folded, Slots) :-
+    ( Search = plain(_) -> Found = Folded ; unfolded(Folded, Found) ),
+    (   Grammar:sug_grammar(builds_terms, true)
+    ->  started(Found, Slots),
+        length(Slots, Count),
+        new_room(Count, Room),
+        weighed(Slots, Room)
+    ;   Slots = Found
+    ).
+
+started([], []).
+started([Slot0|Slots0], [Slot|Slots]) :-
+    (   Slot0 = phrase('$start'(Symbol), Head, Own)
+    ->  ( Own = [Slot], Slot = phrase(Built, _, _), Built == Symbol -> true
+        ; Slot = phrase(Symbol, Head, Own)
+        )
+    ;   Slot = Slot0
+    ),
+    started(Slots0, Slots).
+
+% The host is about to be told of every argument and feature.
+weighed([], _).
+weighed([Slot|Slots], Room) :-
+    (   Slot = phrase(Category, Head, Inner)
+    ->  ( var(Head) -> true ; arg(7, Head, Features) ),
+        charge(Room, Category-Features),
+        weighed(Inner, Room)
+    ;   Slot = word(Category, _, _, _, _, _, Features, _)
+    ->  charge(Room, Category-Features)
+    ;   Slot = empty(_)
+    ->  true
+    ;   arg(1, Slot, Inner),
+        weighed([Inner], Room)
+    ),
+    weighed(Slots, Room).
+
+finished(Grammar, Tree0, Tree) :-
+    ( Grammar:sug_grammar(dynamic_calls, true) -> settled(Tree0, Tree) ; Tree = Tree0 ).
 
 whole(Search, Grammar, Start, Words, Tree) :-
     match(Search, Grammar, Start, Folded, [], Words, Rest),
     Rest == [],
-    built(Search, Folded, Slots),
-    root(Grammar, Slots, Tree).
+    built(Search, Grammar, Folded, Slots),
+    root(Grammar, Slots, Found),
+    finished(Grammar, Found, Tree).
 
-whole_or_scanned(Search, Grammar, Start, Words, Tree) :-
+whole_or_scanned(Search, Grammar, Start, Words, Tree, Status) :-
     (   whole(Search, Grammar, Start, Words, Tree)
-    ->  true
-    ;   scan(Words, match(Search, Grammar, Start), Folded),
-        built(Search, Folded, Found),
+    ->  Status = ok
+    ;   Status = partial,
+        scan(Words, match(Search, Grammar, Start), Folded),
+        built(Search, Grammar, Folded, Found),
         flat(Grammar, Found, Slots),
         Tree = phrase(sentence, _, Slots)
     ).
@@ -156,14 +205,15 @@ spanning(Search, Grammar, Start, Span, Words, Tree) :-
 
 in_span(Search, Grammar, Start, whole, Words, Tree) :-
     whole(Search, Grammar, Start, Words, Tree).
-in_span(Search, Grammar, Start, From-To, Words, phrase(sentence, _, Slots)) :-
+in_span(Search, Grammar, Start, From-To, Words, Tree) :-
     loose(From, Words, Next, Folded, Matched),
     match(Search, Grammar, Start, Matched, After, Next, Rest),
     length(Words, Length),
     length(Rest, Left),
     To is Length - Left,
     loose(Left, Rest, [], After, []),
-    built(Search, Folded, Slots).
+    built(Search, Grammar, Folded, Slots),
+    finished(Grammar, phrase(sentence, _, Slots), Tree).
 
 loose(0, Words, Words, Slots, Slots) :-
     !.
@@ -198,7 +248,9 @@ salvage(Grammar, Start, Words, Budget, Slots) :-
     !.
 
 match_any([Name|Names], Search, Grammar, Share, Slots0, Slots, Words, Rest) :-
-    (   Match = ( match(Search, Grammar, Name, Folded, [], Words, Rest), built(Search, Folded, Own) ),
+    (   Match = ( match(Search, Grammar, Name, Folded, [], Words, Rest),
+                  built(Search, Grammar, Folded, Own)
+                ),
         within(Search, Share, searched(Search, Grammar, Name, Match)),
         append(Own, Slots, Slots0)
     ;   match_any(Names, Search, Grammar, Share, Slots0, Slots, Words, Rest)

@@ -123,8 +123,9 @@ body(sug_longest(Goal0, Rest), _, Commit, (sug_longest(Goal, Rest), Commit)) :-
 body(sug_unless_dead_end(_, _, Goal0), _, _, Goal) :-     % Stored words must not change.
     !,
     remembering_rule(Goal0, Goal).
-body((If -> Then0), Grammar, Commit, (If -> Then)) :-
+body((If0 -> Then0), Grammar, Commit, (If -> Then)) :-
     !,
+    body(If0, Grammar, true, If),
     body(Then0, Grammar, Commit, Then).
 body(\+ Goal0, Grammar, _, \+ Goal) :-
     !,

@@ -1,12 +1,13 @@
 :- module(sug_runtime,
-          [ sug_coordinate/4,           % +Parsed, :Additive, -Head, -Slots
+          [ sug_goal/2,                 % +Line, :Goal
+            sug_coordinate/4,           % +Parsed, :Additive, -Head, -Slots
             sug_joined/4,               % +Parsed, :Additive, -Agreements, -IsAdditive
             sug_combined/3,             % +Conjuncts, +IsAdditive, -Whole
             sug_longest/2,              % :Goal, -Rest
             sug_unless_dead_end/3,      % +Bit, +Words, :Goal
             sug_next/2                  % :Table, +Words
           ]).
-:- reexport(sug_words, [sug_any_entry/1, sug_first_entry/1]).
+:- reexport(sug_words, [sug_any_entry/1, sug_first_entry/1, sug_row/4]).
 :- reexport(sug_sieve, [sug_sifted/4]).
 :- autoload(sug_matches, [unfolded/2]).
 
@@ -24,12 +25,23 @@ A rule fills a list of slots, each of which is one of
 */
 
 :- meta_predicate
+    sug_goal(+, 0),
     sug_coordinate(+, 1, -, -),
     sug_joined(+, 1, -, -),
     sug_longest(0, -),
     sug_unless_dead_end(+, +, 0),
     sug_next(1, +).
 :- set_prolog_flag(optimise, true).
+
+%!  sug_goal(+Line, :Goal) is nondet.
+%
+%   As Goal, but an error comes out as at(Line, Error), unless it is the budget's concern.
+
+sug_goal(Line, Goal) :-
+    catch(Goal, error(Formal, Context), blame(Line, error(Formal, Context))).
+
+blame(Line, Error) :-
+    ( subsumes_term(error(resource_error(_), _), Error) -> throw(Error) ; throw(at(Line, Error)) ).
 
 %!  sug_coordinate(+Parsed, :Additive, -Head, -Slots) is det.
 %

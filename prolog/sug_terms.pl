@@ -1,5 +1,6 @@
 :- module(sug_terms,
-          [ parse_words/3               % +Grammar, +Words, -Tree
+          [ parse_words/3,              % +Grammar, +Words, -Tree
+            bare_word/3                 % +Grammar, +Term, -Word
           ]).
 :- use_module(sug_partial).
 :- use_module(sug_words).
@@ -41,8 +42,19 @@ given_word(Grammar, Given, Word, Index, Next) :-
     maplist(input_entry(Grammar, Form), Entries, Tagged),
     lexical_word(Grammar, Form, Spelling, Tagged, Lexical),
     input_word(Lexical, Word),
-    Word = word(_, Index, _, _, _, _, _, notes(0)),
+    Word = word(_, Index, _, _, _, _, _, notes(0, none)),
     succ(Index, Next).
+
+%!  bare_word(+Grammar, +Term, -Word) is det.
+%
+%   Word has no tag, no index and no notes. Its spelling is Term, which need not be text.
+
+bare_word(Grammar, Term, Word) :-
+    ( atomic(Term) -> downcase_atom(Term, Form), Listed = Form ; Form = Term, Listed = [] ),
+    input_entry(Grammar, Listed, word, Entry),
+    lexical_word(Grammar, Listed, Term, [Entry], Lexical),
+    input_word(Lexical, word(Category, _, _, Lemma, Tag, _, Features, _)),
+    Word = word(Category, _, Form, Lemma, Tag, Term, Features, _).
 
 input_entry(Grammar, Form, Given, entry(Category, Lemma, Tag, Vector)) :-
     (   Given = Category-Features

@@ -2,7 +2,9 @@
           [ lexical_word/5,             % +Grammar, +Form, +Spelling, +Entries, -Word
             input_word/2,               % +Lexical, -Word
             sug_any_entry/1,            % +Word
-            sug_first_entry/1           % +Word
+            sug_first_entry/1,          % +Word
+            sug_row/4,                  % +Word0, +Position, +Columns, -Word
+            is_made_up/1                % +Word
           ]).
 
 /** <module> Words, and the choice among their entries
@@ -100,3 +102,43 @@ sug_any_entry(word(Category, _, _, _, _, _, _, _)) :-
 sug_first_entry(Word) :-
     sug_any_entry(Word),
     !.
+
+%!  sug_row(+Word0, +Position, +Columns, -Word) is multi.
+%
+%   The feature at Position holds the word's rows in a list with columns. Word
+%   has the values of one of them, as its features at the positions in Columns.
+
+sug_row(Word0, Position, Columns, Word) :-
+    Word0 = word(Category, Index, Form, Lemma, Tag, Spelling, Features0, _),
+    arg(Position, Features0, Rows),
+    (   nonvar(Rows), Rows = [_|_]
+    ->  an_entry(Rows, Row),
+        functor(Features0, f, Size),
+        functor(Features, f, Size),
+        stated(Columns, Row, Features),
+        others_kept(Size, Features0, Features),
+        Word = word(Category, Index, Form, Lemma, Tag, Spelling, Features, notes(0, restated))
+    ;   Word = Word0
+    ).
+
+stated([], [], _).
+stated([Column|Columns], [Value|Values], Features) :-
+    ( Value == [] -> true ; arg(Column, Features, Value) ),
+    stated(Columns, Values, Features).
+
+others_kept(0, _, _) :-
+    !.
+others_kept(Position, Old, New) :-
+    arg(Position, New, Value),
+    ( var(Value) -> arg(Position, Old, Value) ; true ),
+    succ(Before, Position),
+    others_kept(Before, Old, New).
+
+%!  is_made_up(+Word) is semidet.
+%
+%   Word is not of the text: a rule's pushback made it.
+
+is_made_up(word(_, _, _, _, _, _, _, Notes)) :-
+    nonvar(Notes),
+    arg(2, Notes, Own),
+    Own == pushed.

@@ -2,15 +2,19 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 
 from sug import syntax, terms, words
 from sug.context import Context
-from sug.listing import alternatives, call, clause, if_then_else, negation, predicate
-from sug.syntax import Element, Rule, Symbol
-from sug.terms import TRUE, Compound, Variable
+from sug.listing import THEN, alternatives, call, clause, if_then_else, negation, predicate
+from sug.syntax import Element, Goal, Rule, Symbol
+from sug.terms import TRUE, Compound
+from sug.text import quote
 
 MAX_INLINE_VALUES = 2
 """A test with more values than this looks them up in indexed facts."""
+
+_FAULTLESS = {"=", "\\=", "==", "\\==", "var", "nonvar", "true", "fail"}
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class RuleClause:
         """Behind a sieve, its ``number`` is its first argument."""
         rule = self._rule
         start, end = self._state(), State(self._fresh("S"), self._fresh("Slots"))
+        self._start = start
         inner_end = end if rule.category is None else replace(end, slots="[]")
         goals = self._guard(rule.body, start) if has_sisters else []
         goals += self._goals(rule.body, start, inner_end)
@@ -90,7 +95,7 @@ class RuleClause:
                 )
                 return [alternatives([self._guarded(body, at, to), absent])]
             case syntax.Conditional(conditions, branches):
-                tests = [None if c.term == TRUE else terms.write(c.term, 1000) for c in conditions]
+                tests = [None if c.term == TRUE else ", ".join(_located(c)) for c in conditions]
                 bodies = [self._goals(branch, at, to) for branch in branches]
                 return [if_then_else(list(zip(tests, bodies, strict=True)))]
             case syntax.Repeat():
@@ -100,9 +105,13 @@ class RuleClause:
 
     def _sequence(self, items: tuple[Element, ...], at: State, to: State) -> list[str]:
         moving = [i for i, item in enumerate(items) if not syntax.is_check(item)]
-        goals = []
+        goals, first = [], at
         for i, item in enumerate(items):
-            if syntax.is_check(item):
+            if isinstance(item, syntax.Then):
+                goals.append(THEN + item.arrow)
+                if self._context.recall.recursion.cycles and item.arrow == "->":
+                    goals.append(f"sug_matches:sug_commit({first.slots})")
+            elif syntax.is_check(item):
                 goals += self._check(item, at)
             else:
                 after = to if i == moving[-1] else self._state()
@@ -115,8 +124,8 @@ class RuleClause:
         match element:
             case syntax.Goal(Compound(name, arguments), sees_words=True):
                 return [call(name, [*map(terms.write, arguments), at.words])]
-            case syntax.Goal(term):
-                return [terms.write(part) for part in terms.conjuncts(term)]
+            case syntax.Goal():
+                return _located(element)
             case syntax.Lookahead(body, wanted):
                 goals = self._goals(body, replace(self._state(), words=at.words), self._state())
                 return [negation([negation(goals)] if wanted else goals)]
@@ -165,28 +174,48 @@ class RuleClause:
 
     def _word(self, symbol: Symbol, at: State, to: State) -> list[str]:
         word = slot = self._head if symbol.is_head else self._fresh("Word")
-        goals = [f"{at.words} = [{word}|{to.words}]"]
+        read = self._fresh("Word") if symbol.rows else word
+        goals = [f"{at.words} = [{read}|{to.words}]"]
         if symbol.is_terminal:
             is_by_form = all(test.is_of_form for test in symbol.tests)
             has_class = any(test.written for test in symbol.tests)
             if has_class or not is_by_form:  # Every entry has the same classes of form.
-                goals.append(f"sug_{'first' if is_by_form else 'any'}_entry({word})")
-            goals += self._tests(symbol, word, {})
+                goals.append(f"sug_{'first' if is_by_form else 'any'}_entry({read})")
+            goals += self._matched(symbol, read, word, {})
             if symbol.is_head and is_by_form and not has_class:
                 goals.append(f"sug_first_entry({word})")
             is_named = any(isinstance(t.values, tuple) and not t.negated for t in symbol.tests)
             slot = f"{'terminal' if is_named else 'loose'}({word})"
         else:
-            goals += self._tests(symbol, word, {words.CATEGORY: terms.write(symbol.term)})
+            goals += self._matched(symbol, read, word, {words.CATEGORY: terms.write(symbol.term)})
         goals.append(f"{at.slots} = [{slot}|{to.slots}]")
         return goals + ([f"{terms.write(symbol.label)} = {slot}"] if symbol.label else [])
 
     def _phrase(self, symbol: Symbol, at: State, to: State) -> list[str]:
         head = self._head if symbol.is_head else self._fresh("Word") if symbol.tests else "_"
-        arguments = [*map(terms.write, symbol.arguments), head, at.slots, to.slots]
-        goals = [call(predicate(symbol.name), [*arguments, at.words, to.words])]
-        goals += self._tests(symbol, head, {})
+        read = self._fresh("Word") if symbol.rows else head
+        arguments = [*map(terms.write, symbol.arguments), read, at.slots, to.slots]
+        if symbol.name == syntax.PUSHBACK:
+            pushing = call("sug_push", [arguments[0], self._start.words, at.words, to.words])
+            return [pushing, f"{at.slots} = {to.slots}"]
+        name = "sug_call" if symbol.name == syntax.CALL else predicate(symbol.name)
+        goals = [call(name, [*arguments, at.words, to.words])]
+        goals += self._matched(symbol, read, head, {})
         return goals + ([f"{at.slots} = [{terms.write(symbol.label)}|_]"] if symbol.label else [])
+
+    def _matched(self, symbol: Symbol, read: str, word: str, fields: dict[str, str]) -> list[str]:
+        """The tests. In a list with columns, ``word`` is the one ``read`` with a row's features."""
+        if not symbol.rows:
+            return self._tests(symbol, word, fields)
+        layout = self._context.layout
+        own = tuple(test for test in symbol.tests if test.name not in symbol.columns)
+        later = tuple(test for test in symbol.tests if test.name in symbol.columns)
+        rows, *columns = (layout.features.index(x) + 1 for x in (symbol.rows, *symbol.columns))
+        return [
+            *self._tests(replace(symbol, tests=own), read, fields),
+            call("sug_row", [read, str(rows), str(columns), word]),
+            *self._tests(replace(symbol, tests=later), word, {}),
+        ]
 
     def _tests(self, symbol: Symbol, word: str, fields: dict[str, str]) -> list[str]:
         """One pattern for all that unification can check, and then goals for the rest."""
@@ -194,15 +223,15 @@ class RuleClause:
         counts = Counter(map(words.field_of, symbol.tests))
         for test in symbol.tests:
             field = words.field_of(test)
-            if isinstance(test.values, Variable):
-                values = [terms.write(test.values)]
-            else:
-                values = [words.constant(field, value) for value in test.values]
+            values = words.values_of(test)
             if len(values) == 1 and counts[field] == 1 and not test.negated:
                 fields[field] = values[0]
             else:
                 held = fields.get(field) or fields.setdefault(field, self._fresh("Value"))
-                goals += self._among(held, values, test.negated)
+                if test.term and test.negated:
+                    goals.append(f"\\+ (nonvar({held}), {held} = {values[0]})")
+                else:
+                    goals += self._among(held, values, test.negated)
         return [f"{word} = {self._context.layout.pattern(fields)}", *goals] if fields else []
 
     def _among(self, held: str, values: list[str], negated: bool) -> list[str]:
@@ -213,6 +242,27 @@ class RuleClause:
             return [f"({' -> true ; '.join([*others, last])})" if others else last]
         goal = f"{self._context.table('set', set(values))}({held})"
         return [f"\\+ (nonvar({held}), {goal})" if negated else f"({goal} -> true)"]
+
+
+def _located(goal: Goal) -> list[str]:
+    """The parts of a goal. One that can raise an error is told its line, unless it has a cut."""
+    line = quote(f"{PurePath(goal.place.source.file).name}:{goal.place.line}")
+
+    def written(part: terms.Term) -> str:
+        is_bare = _is_faultless(part) or syntax.is_cut(Goal(part, goal.place))
+        return terms.write(part) if is_bare else call("sug_goal", [line, terms.write(part)])
+
+    return list(map(written, terms.conjuncts(goal.term)))
+
+
+def _is_faultless(goal: terms.Term) -> bool:
+    match goal:
+        case Compound("," | ";" | "->" | "\\+", inner):
+            return all(map(_is_faultless, inner))
+        case _:
+            return isinstance(goal, Compound) and (
+                goal.name in _FAULTLESS or goal.name.startswith("sug_")
+            )
 
 
 def _is_one_unification(element: Element | None) -> bool:

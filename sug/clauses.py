@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sug.problems import Place, Problem, Source
+from sug.text import CHARACTER, QUOTED_TEXT
 
 META_RULES = "coordinated|juxtaposition|fusion|basicWord|isWord"
 
 _PIECE = re.compile(
-    r"""(?P<comment>%[^\n]*|/\*.*?\*/)
-      | (?P<text>\b0'[^\\'\s]
-          | '(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^'\\\n])*'
-          | "(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^"\\\n])*"
+    rf"""(?P<comment>%[^\n]*|/\*.*?\*/)
+      | (?P<text>\b{CHARACTER} | {QUOTED_TEXT}
           | (?<=[=|\[,])\s*/(?!\*|\s*[,)\]])(?:\\.|[^/\\\n])+/(?=\s*[]|,])  # A regular expression
           | =\.\.)""",
     re.VERBOSE | re.DOTALL,
@@ -64,7 +63,7 @@ def _text_and_outline(source: Source) -> tuple[str, str]:
 
 
 def kind(clause: RawClause) -> str:
-    """The start symbol of ``sug.lark`` that reads ``clause``."""
+    """The start symbol of ``sug.lark`` that reads ``clause``, or else ``clause`` for Prolog."""
     if clause.text.startswith(":-"):
         return "directive"
     if _is_rule(clause.outline):

@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from sug import graphs, syntax
 from sug.problems import FaultyGrammar, Problem, Source, suggest
-from sug.syntax import Choice, Definition, Grammar, Name, Rule, Symbol
+from sug.syntax import Choice, Definition, Grammar, Name, Rule, Symbol, Test, WordList
 
 VERBS = ("replace", "drop", "before", "after", "local")
 
@@ -49,6 +49,41 @@ def apply(grammar: Grammar, change: Change) -> None:
     grammar.definitions = [
         kept for d in definitions for kept in (new if d is anchor else [] if id(d) in gone else [d])
     ]
+
+
+def add_list(grammar: Grammar, name: Name, listed: WordList, is_replaced: bool) -> None:
+    """Unless it is replaced, an included list of this name stays that of the included rules."""
+    known = None if is_replaced else grammar.lists.get(name.text)
+    if known and known.place.source in (included := included_by(grammar, name.place.source)):
+        new_name = _free_name(known.place.source, name.text, grammar.lists)
+        grammar.lists[new_name] = known
+
+        def test(old: Test) -> Test:
+            lists = (replace(x, text=new_name) if x == name else x for x in old.lists)
+            return replace(old, lists=tuple(lists)) if old.place.source in included else old
+
+        def symbol(old: Symbol) -> Symbol:
+            return replace(old, tests=tuple(map(test, old.tests)))
+
+        grammar.definitions = [syntax.with_symbols(d, symbol) for d in grammar.definitions]
+        cause = f"{_file(known.place.source)} has a list '{name.text}' too, which its rules keep"
+        remedy = f"Rename yours. To change theirs, declare extend, or :- replace({name.text})."
+        grammar.problems.append(Problem(name.place, cause, remedy, "warning"))
+    elif known:
+        cause = f"there is a list '{name.text}' already, at {known.place}"
+        remedy = f"Rename it, or add to that one with :- extend({name.text}, [...])."
+        grammar.problems.append(Problem(name.place, cause, remedy))
+    grammar.lists[name.text] = listed
+
+
+def extend_list(grammar: Grammar, name: Name, more: WordList) -> None:
+    if (known := grammar.lists.get(name.text)) is None:
+        remedy = suggest(name.text, grammar.lists, f"Declare it: :- list({name.text}, [a, b]).")
+        grammar.problems.append(Problem(name.place, f"there is no list '{name.text}'", remedy))
+        return
+    rows = [row for part in (known, more) for row in part.rows or [{}] * len(part.entries)]
+    entries = known.entries + more.entries
+    grammar.lists[name.text] = WordList(known.place, entries, tuple(rows) if any(rows) else ())
 
 
 def clashes(grammar: Grammar, categories: Collection[str]) -> Iterator[Problem]:
@@ -109,10 +144,8 @@ def _set_apart(
     grammar: Grammar, name: str, included: set[Source], theirs: list[Definition]
 ) -> None:
     """The included symbol takes its file's name as a prefix. A category stays a category."""
-    stem = re.sub(r"\W", "_", PurePath(theirs[0].head.place.source.file).stem) if theirs else ""
-    new_name, taken = f"{stem}_{name}", {d.head.name for d in grammar.definitions}
-    while new_name in taken:
-        new_name += "_"
+    taken = {d.head.name for d in grammar.definitions}
+    new_name = _free_name(theirs[0].head.place.source, name, taken) if theirs else name
 
     def symbol(old: Symbol) -> Symbol:
         if old.name != name or old.lexical or old.place.source not in included:
@@ -128,6 +161,13 @@ def _set_apart(
     grammar.chunks = [(label, declared(old)) for label, old in grammar.chunks]
     grammar.phrases = [(label, declared(old)) for label, old in grammar.phrases]
     grammar.longest = list(map(declared, grammar.longest))
+
+
+def _free_name(source: Source, name: str, taken: Collection[str]) -> str:
+    new_name = re.sub(r"\W", "_", PurePath(source.file).stem) + f"_{name}"
+    while new_name in taken:
+        new_name += "_"
+    return new_name
 
 
 def _mentioned(grammar: Grammar, sources: set[Source]) -> set[str]:

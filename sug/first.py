@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from sug import graphs, syntax
-from sug.syntax import Element, Key, Rule, Symbol
+from sug.syntax import CALL, PUSHBACK, Element, Key, Rule, Symbol
 
 
 @dataclass(frozen=True)
@@ -28,11 +28,13 @@ class First:
 
 
 EMPTY = First(can_be_empty=True)
+UNKNOWN = First(frozenset({ANYTHING}), can_be_empty=True)
 
 
 class FirstSets:
     def __init__(self, rules: list[Rule]) -> None:
         self._of_phrase = {rule.head.key: First() for rule in rules}
+        self._of_phrase |= dict.fromkeys([(CALL, 1), (PUSHBACK, 1)], UNKNOWN)
         by_key = defaultdict(list)
         for rule in rules:
             by_key[rule.head.key].append(rule)
@@ -90,6 +92,8 @@ class FirstSets:
                 return False
             case syntax.Repeat() | syntax.Lookahead():
                 return False
+            case syntax.Then():
+                return True
             case _:
                 return syntax.is_cut(element) or any(map(self.cuts_early, syntax.parts(element)))
 
@@ -97,7 +101,8 @@ class FirstSets:
 def _of_word(word: Symbol) -> First:
     """An opening for each value of the word's widest test, with those that allow only one."""
     category = None if word.is_terminal else word.key
-    tests = {t.name: t.values for t in word.tests if isinstance(t.values, tuple) and not t.negated}
+    own = (t for t in word.tests if not (t.negated or t.term or t.name in word.columns))
+    tests = {t.name: t.values for t in own if isinstance(t.values, tuple)}
     if not tests:
         return First(frozenset({Opening(category)}))
     widest = max(tests, key=lambda name: len(tests[name]))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from sug import clauses, syntax
+from sug import calls, clauses, syntax
 from sug.expand import headed
 from sug.graphs import reachable
 from sug.problems import Problem, suggest
@@ -17,12 +17,13 @@ def lint(grammar: Grammar) -> list[Problem]:
 
 def _unused_rules(grammar: Grammar) -> Iterator[Problem]:
     """The rules that the start symbol never reaches."""
-    calls: dict[str, set[str]] = defaultdict(set)
+    edges: dict[str, set[str]] = defaultdict(set)
     for definition in grammar.definitions:
         inside = syntax.symbols(syntax.body_of(definition))
-        calls[definition.head.name] |= {symbol.name for symbol in inside if not symbol.lexical}
+        edges[definition.head.name] |= {symbol.name for symbol in inside if not symbol.lexical}
     start = grammar.start.text if grammar.start else ""
-    reached = reachable({start, *grammar.unreadable}, calls)
+    indirect = {*calls.passed_names(grammar), *(name for name, _ in calls.list_rules(grammar))}
+    reached = reachable({start, *indirect, *grammar.unreadable}, edges)
     for definition in grammar.definitions:
         head = definition.head
         if head.name not in reached:
@@ -33,7 +34,7 @@ def _unused_rules(grammar: Grammar) -> Iterator[Problem]:
 
 def _unused_procedures(grammar: Grammar) -> Iterator[Problem]:
     """A misspelt meta-rule reads as a Prolog fact that nothing calls."""
-    called = syntax.called_names(grammar)
+    called = syntax.called_names(grammar) | calls.passed_names(grammar)
     for clause in grammar.clauses:
         name = clause.head.name
         if name not in called:

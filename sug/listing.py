@@ -6,6 +6,8 @@ from textwrap import indent
 from sug.text import quote
 
 Goals = list[str]
+THEN = "\0"
+"""Among the goals of a branch, this and an arrow divide the condition from the rest."""
 _STEP = "    "
 
 
@@ -22,7 +24,18 @@ def clause(head: str, goals: Goals) -> str:
 
 
 def alternatives(branches: list[Goals]) -> str:
-    return _block([(";", branch) for branch in branches]) if branches else "fail"
+    parts: list[tuple[str, Goals]] = []
+    for branch in branches:
+        parts.append((";", []))
+        for goal in branch:
+            if goal.startswith(THEN):
+                parts.append((goal.removeprefix(THEN), []))
+            else:
+                parts[-1][1].append(goal)
+    if not branches:
+        return "fail"
+    # With no else of its own, it would take that of a choice around it.
+    return _block([*parts, (";", ["fail"])] if parts[-1][0] != ";" else parts)
 
 
 def if_then_else(cases: list[tuple[str | None, Goals]]) -> str:

@@ -10,6 +10,7 @@ from sug.problems import Place, Problem, suggest
 from sug.program import AGREEMENT, Vocabulary
 from sug.syntax import (
     ANY_WORD,
+    CALL,
     TEXT_FIELDS,
     WORD_FIELDS,
     XPOS,
@@ -25,7 +26,7 @@ from sug.terms import Compound, Variable
 Arities = Mapping[str, set[int]]
 
 # The first two would run as Prolog loads the grammar, before anything could vet them.
-_RESERVED = re.compile(r"(term|goal)_expansion|end_of_file|sug_.*|.*_rule")
+_RESERVED = re.compile(r"(term|goal)_expansion|end_of_file|sug_.*")
 
 
 def phrase_arities(grammar: Grammar) -> Arities:
@@ -81,11 +82,14 @@ class Scope:
 def check_body(body: Element, scope: Scope) -> Iterator[Problem]:
     yield from _check_heads(body)
     for symbol in syntax.symbols(body):
-        if not symbol.lexical and symbol.name not in scope.excused:
+        if not (symbol.lexical or symbol.is_dynamic or symbol.name in scope.excused):
             yield from _check_call(symbol, scope.phrases, scope.words)
         if symbol.label and symbol.key in scope.spliced and not symbol.lexical:
             cause = f"'{symbol.name}' is a --> rule, so it has no slot structure to label"
             yield Problem(symbol.place, cause, "Define it with ++>, or drop the label.")
+        if symbol.label and symbol.is_dynamic:
+            cause = "what is known only as the rule runs has no slot structure to label"
+            yield Problem(symbol.place, cause, "Call it in a ++> rule, and label that.")
         for test in symbol.tests:
             yield from _check_test(test, scope.features)
             yield from _check_text_test(test, scope)
@@ -99,6 +103,7 @@ def check(grammar: Grammar, vocabulary: Vocabulary) -> Iterator[Problem]:
         yield Problem(Place(grammar.sources[0], 0), "the grammar has no rules", remedy)
     for definition in grammar.definitions:
         yield from check_body(syntax.body_of(definition), scope)
+        yield from _check_variable_symbols(definition)
     for symbol in [d.head for d in grammar.definitions] + declared_words(grammar):
         yield from _check_stated_features(symbol, is_entry=symbol.name in words)
     for symbol in declared_words(grammar):
@@ -109,10 +114,32 @@ def check(grammar: Grammar, vocabulary: Vocabulary) -> Iterator[Problem]:
         yield from _check_declared(name, grammar, {*phrases, *words})
     for name in [*grammar.longest, *(name for _, name in grammar.phrases)]:
         yield from _check_declared(name, grammar, set(phrases))
-    for clause in grammar.clauses:
-        if _RESERVED.fullmatch(clause.head.name):
-            cause = f"the name '{clause.head.name}' is reserved"
-            yield Problem(clause.place, cause, "Give the procedure another name.")
+    procedures = [(clause.head.name, clause.place) for clause in grammar.clauses]
+    for own, place in [*procedures, *((name, place) for name, _, place in grammar.dynamic)]:
+        if is_reserved(own, phrases):
+            cause = f"the name '{own}' is reserved"
+            yield Problem(place, cause, "Give the procedure another name.")
+
+
+def is_reserved(procedure: str, symbols: Collection[str]) -> bool:
+    """Whether Prolog or the translation has its own use for a name. Ours may hold a space."""
+    symbol, found, rest = procedure.rpartition("_rule")
+    is_of_rule = bool(found) and rest[:1] in ("", " ") and (symbol in symbols or " " in symbol)
+    return is_of_rule or bool(_RESERVED.fullmatch(procedure))
+
+
+def _check_variable_symbols(definition: syntax.Definition) -> Iterator[Problem]:
+    """A variable that nothing else mentions could never be bound when it is called."""
+    body = syntax.body_of(definition)
+    for symbol in syntax.symbols(body):
+        if symbol.name == CALL and isinstance(called := symbol.arguments[0], Variable):
+            uses = syntax.variables(syntax.sequence(definition.head, body))
+            if uses.count(called.name) < 2:
+                cause = (
+                    "a name that begins with a capital is a variable, and nothing binds this one"
+                )
+                remedy = "Begin the name with a small letter, or put it in quotes."
+                yield Problem(symbol.place, cause, remedy)
 
 
 def _check_call(symbol: Symbol, phrases: Arities, words: Arities) -> Iterator[Problem]:
@@ -134,10 +161,6 @@ def _check_call(symbol: Symbol, phrases: Arities, words: Arities) -> Iterator[Pr
 def _instead_of_prolog(symbol: Symbol) -> str | None:
     """What SUG writes for a control predicate of definite clause grammars."""
     match symbol.term:
-        case Compound("call" | "phrase", (Compound(name, given), *more)):
-            return f"Write {terms.write(Compound(name, (*given, *more)))}, or a goal in braces."
-        case Compound("call" | "phrase", _):
-            return "A rule cannot be passed to another. Choose by an argument: p(a) --> a."
         case Compound("not", (inner,)):
             return f"Write \\+ {terms.write(inner)}."
         case Compound("opt" | "optional", (inner,)):
@@ -157,10 +180,11 @@ def known_features(grammar: Grammar, vocabulary: Vocabulary) -> dict[str, set[st
     known: dict[str, set[str] | None] = dict.fromkeys([*WORD_FIELDS, *AGREEMENT])
     known |= {name.text: None for name in [*(grammar.agreement or ()), *(grammar.shared or ())]}
     known |= {name: set(values) or None for name, values in vocabulary.features.items()}
+    known |= {name: None for listed in grammar.lists.values() for name in listed.columns}
     for symbol in [d.head for d in grammar.definitions] + declared_words(grammar):
         for test in symbol.tests:
             values = known.get(test.name, set())
-            is_open = values is None or isinstance(test.values, Variable)
+            is_open = values is None or isinstance(test.values, Variable) or test.term
             known[test.name] = None if is_open else {*values, *test.values}  # type: ignore[misc]
     return known
 
@@ -182,6 +206,9 @@ def _check_text_test(test: Test, scope: Scope) -> Iterator[Problem]:
     if isinstance(test.values, Variable) and needs_values:
         remedy = f"Put a word that has a capital in quotes: '{test.values.name}'."
         yield Problem(test.place, "this test cannot bind a variable", remedy)
+    elif test.term and test.name in TEXT_FIELDS:
+        cause = f"the {test.name} is a text, and this is a term"
+        yield Problem(test.place, cause, "Put punctuation in quotes: 'e-mail'.")
     elif not test.is_plain and test.name not in TEXT_FIELDS:
         cause = f"only {', '.join(TEXT_FIELDS)} take ==, a list or a regular expression"
         yield Problem(test.place, cause, f"Write {test.name}=this|that.")

@@ -2,25 +2,26 @@
 
 import re
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, reduce
+from importlib.resources import files
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedInput, v_args
+from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken, v_args
 from lark.exceptions import VisitError
 
-from sug import clauses, syntax, terms
+from sug import clauses, dcg_rules, syntax, terms
 from sug.clauses import RawClause
-from sug.problems import FaultyGrammar, Place, Problem, Source
-from sug.syntax import Element, Name, Symbol, Test
+from sug.notation import STANDARD, Notation
+from sug.problems import FaultyGrammar, Place, Problem
+from sug.syntax import CALL, Element, Name, Symbol, Test
 from sug.syntax_errors import check_depth, explain
+from sug.term_reader import Unreadable, read_term
 from sug.terms import ANONYMOUS, TRUE, Compound, Term, Variable
-from sug.text import quote
+from sug.text import unquoted
 
 MAX_BOUND_DIGITS = 6
-
-_ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]+)\\|u([0-9a-fA-F]{4})|(.))")
-_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", "'": "'", '"': '"'}
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Directive:
     arguments: tuple[Name, ...]
     rule: syntax.Rule | None = None
     """A whole rule that is the argument. ``arguments`` then has the name of its head."""
+    has_brackets: bool = False
 
 
 Statement = (
@@ -42,39 +44,72 @@ Statement = (
 
 @cache
 def _lark() -> Lark:
-    starts = ["rule", "meta_rule", "directive", "clause", "argument"]
-    return Lark.open("sug.lark", rel_to=__file__, parser="lalr", start=starts)
+    text = "\n".join(files("sug").joinpath(x).read_text("utf-8") for x in ("sug.lark", "dcg.lark"))
+    return Lark(text, parser="lalr", start=["rule", "meta_rule", "directive"])
 
 
-def parse(clause: RawClause) -> Statement:
-    """Read one clause, or raise ``FaultyGrammar``."""
-    statement: Statement = parsed(clause, clauses.kind(clause), _lark(), Builder(clause.place))
+def parse(clause: RawClause, notation: Notation) -> Statement:
+    """Read one clause as SUG or, failing that, as Prolog. Or else raise ``FaultyGrammar``."""
+    kind = clauses.kind(clause)
+    if kind == "clause":
+        return _prolog_statement(clause, notation)
+    try:
+        statement: Statement = parsed(clause, kind, _lark(), Builder(clause.place, notation))
+    except FaultyGrammar:
+        if kind == "rule":
+            with suppress(FaultyGrammar):
+                return _prolog_statement(clause, notation)
+        raise
     return statement
 
 
-def parse_term(source: Source) -> Term:
-    """Read one argument of a rule."""
-    term: Term = parsed(clauses.whole(source), "argument", _lark(), Builder(Place(source, 0)))
-    return term
+def prolog_term(clause: RawClause, notation: Notation) -> Term:
+    """Read a whole clause as one term."""
+    check_depth(clause)
+    try:
+        return read_term(clause.text, notation)
+    except Unreadable as stop:
+        raise FaultyGrammar(explain(stop.offset, clause, "clause")) from None
+
+
+def _prolog_statement(clause: RawClause, notation: Notation) -> Statement:
+    def locate(term: Term) -> Place:
+        return Place(clause.place.source, clause.place.offset + term.offset)
+
+    match prolog_term(clause, notation):
+        case Compound("-->", (head, body)):
+            with suppress(dcg_rules.NoRule):
+                return dcg_rules.rule(head, body, locate)
+        case Compound(":-", (Compound() as head, body)) if dcg_rules.can_be_defined(head):
+            return syntax.Clause(head, terms.as_goal(body), clause.place)
+        case Compound() as head if dcg_rules.can_be_defined(head):
+            return syntax.Clause(head, TRUE, clause.place)
+    remedy = "Write a rule as head ++> body, or a Prolog clause as head :- body."
+    raise FaultyGrammar(Problem(clause.place, "this is neither a rule nor a clause", remedy))
 
 
 def parsed(clause: RawClause, start: str, lark: Lark, builder: "Builder") -> Any:
     check_depth(clause)
+    builder.clause = clause
     try:
         return builder.transform(lark.parse(clause.text, start=start))
     except UnexpectedInput as error:
-        raise FaultyGrammar(explain(error, clause, start)) from None
+        at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+        offset = len(clause.text) if at_end else error.pos_in_stream or 0
+        raise FaultyGrammar(explain(offset, clause, start)) from None
     except VisitError as error:
         raise error.orig_exc from None
 
 
 @v_args(inline=True)
 class Builder(Transformer[Token, Statement]):
-    """One method for each name in ``sug.lark``."""
+    """One method for each name in ``sug.lark`` and ``dcg.lark``."""
 
-    def __init__(self, start: Place) -> None:
+    clause: RawClause
+
+    def __init__(self, start: Place, notation: Notation = STANDARD) -> None:
         super().__init__(visit_tokens=False)
-        self._start = start
+        self._start, self._notation = start, notation
 
     def _place(self, token: Token) -> Place:
         return Place(self._start.source, self._start.offset + (token.start_pos or 0))
@@ -84,20 +119,21 @@ class Builder(Transformer[Token, Statement]):
 
     def _text(self, token: Token) -> str:
         """What a name, number or quoted text says."""
+        try:
+            return unquoted(token) if token.type in ("QUOTED", "STRING") else str(token)
+        except ValueError as escape:
+            cause, remedy = f"'{escape}' is no escape", "Write a backslash as \\\\."
+            raise self._fault(token, cause, remedy) from None
 
-        def unescape(match: re.Match[str]) -> str:
-            code = int(match[1] or match[2] or "-1", 16)
-            if 0 <= code <= 0x10FFFF:
-                return chr(code)
-            if match[3] in _ESCAPES:
-                return _ESCAPES[match[3]]
-            raise self._fault(token, f"'{match[0]}' is no escape", "Write a backslash as \\\\.")
+    def _term(self, first: Token, last: Token) -> Term:
+        """The term that runs from one token to another."""
+        return self._read(self.clause.text, first.start_pos or 0, last.end_pos)
 
-        if token.type not in ("QUOTED", "STRING"):
-            return str(token)
-        mark = token[0]
-        inner = re.sub(rf"\\.|{mark}{mark}", lambda m: f"\\{m[0][1]}", token[1:-1])
-        return _ESCAPE.sub(unescape, inner)
+    def _read(self, text: str, start: int, end: int | None) -> Term:
+        try:
+            return read_term(text, self._notation, start, end)
+        except Unreadable as stop:
+            raise FaultyGrammar(explain(stop.offset, self.clause, "term")) from None
 
     def _annotated(self, element: Element, token: Token, **changes: Any) -> Element:
         """``element`` with a mark or a label on the one constituent that it matches."""
@@ -119,6 +155,32 @@ class Builder(Transformer[Token, Statement]):
 
     def body(self, *elements: Element) -> Element:
         return syntax.sequence(*elements)
+
+    def branches(self, *branches: Element) -> Element:
+        """As in Prolog, ``(a -> b) ; c`` is ``a -> b ; c``."""
+        is_plain = len(branches) == 1 and not _has_arrow(branches[0])
+        return (
+            branches[0] if is_plain else syntax.Choice(tuple(_lone_arrow(b) or b for b in branches))
+        )
+
+    def elements(self, *elements: Element) -> Element:
+        """In ``(a -> b), [] ; c``, the arrow stays apart from ``c``."""
+        whole = syntax.sequence(*elements)
+        return syntax.Choice((whole,)) if len(elements) > 1 and _lone_arrow(whole) else whole
+
+    def branch(self, first: Element, arrow: Token | None, then: Element | None) -> Element:
+        if then is None:
+            return first
+        return syntax.sequence(first, syntax.Then(str(arrow)), self.branches(then))
+
+    def variable_symbol(self, name: Token) -> Element:
+        return Symbol(CALL, self._place(name), (Variable(str(name)),))
+
+    def string_symbol(self, string: Token) -> Element:
+        """Among words, a string is text unless the grammar has asked for characters or atoms."""
+        notation = STANDARD if self._notation.double_quotes == "codes" else self._notation
+        self._text(string)
+        return dcg_rules.element(read_term(string, notation), lambda _: self._place(string))
 
     def zero_or_more(self, body: Element, star: Token) -> Element:
         return syntax.Repeat(body, self._place(star))
@@ -152,6 +214,12 @@ class Builder(Transformer[Token, Statement]):
     def cut(self) -> Element:
         return syntax.Cut()
 
+    def braces(self, *pieces: Token) -> Element:
+        held = self._term(pieces[0], pieces[-1])
+        assert isinstance(held, Compound)
+        goal = terms.as_goal(held.arguments[0]) if held.arguments else None
+        return self.goal(pieces[0], goal) if goal else syntax.NOTHING
+
     def goal(self, brace: Token, term: Term) -> Element:
         return syntax.Cut() if term == Compound("!") else syntax.Goal(term, self._place(brace))
 
@@ -173,24 +241,36 @@ class Builder(Transformer[Token, Statement]):
     def conditional(self, *cases: tuple[syntax.Goal, Element]) -> Element:
         return syntax.Conditional(*zip(*cases, strict=True))
 
-    def case(
-        self, opening: Token, test: Term, body: Element | Token
-    ) -> tuple[syntax.Goal, Element]:
-        if isinstance(body, Token) and body != "_":
-            remedy = f"Write _ for nothing, or [{body}] for any word."
-            raise self._fault(body, "a variable cannot be a body", remedy)
-        if isinstance(test, Compound) and test.name == "{}":
+    def case(self, opening: Token, test: Term, body: Element) -> tuple[syntax.Goal, Element]:
+        if isinstance(test, Compound) and test.name == "{}" and test.arguments:
             test = test.arguments[0]
         condition = syntax.Goal(TRUE if test == ANONYMOUS else test, self._place(opening))
-        return condition, syntax.NOTHING if isinstance(body, Token) else body
+        is_nothing = body == Symbol(CALL, condition.place, (ANONYMOUS,))
+        return condition, syntax.NOTHING if is_nothing else body
 
     def symbol(
         self, name: Token, arguments: tuple[Term, ...] | None, tests: tuple[Test, ...] | None
     ) -> Symbol:
         return Symbol(self._text(name), self._place(name), arguments or (), tests or ())
 
-    def test(self, name: Token, operator: Token, value: Token | tuple[Token, ...]) -> Test:
-        test = self._test(self._text(name), value, self._place(name))
+    def parameters(self, *pieces: Token) -> tuple[Term, ...]:
+        """The bracket is read as the arguments of a name, which stands in the place before it."""
+        start = (pieces[0].start_pos or 0) - 1
+        text = f"{' ' * start}f{self.clause.text[start + 1 : pieces[-1].end_pos]}"
+        held = self._read(text, start, len(text))
+        assert isinstance(held, Compound)
+        return held.arguments
+
+    def term_value(self, *pieces: Token) -> Term:
+        return self._term(pieces[0], pieces[-1])
+
+    condition = term_value
+
+    def test(self, name: Token, operator: Token, value: Token | tuple[Token, ...] | Term) -> Test:
+        if isinstance(value, Token | tuple):
+            test = self._test(self._text(name), value, self._place(name))
+        else:
+            test = Test(self._text(name), (), self._place(name), term=value)
         return replace(test, negated=operator.startswith("\\"), is_exact=operator.endswith("=="))
 
     def terminal(self, value: Token | tuple[Token, ...]) -> Symbol:
@@ -220,7 +300,7 @@ class Builder(Transformer[Token, Statement]):
     def _tuple(self, *children: object) -> tuple[object, ...]:
         return children
 
-    tests = values = symbols = items = _tuple
+    tests = values = symbols = _tuple
 
     # Meta-rules and declarations
 
@@ -240,7 +320,10 @@ class Builder(Transformer[Token, Statement]):
         return tuple(syntax.DictionaryEntry(self._text(form), entry) for entry in entries)
 
     def directive(self, name: Token, *lists: tuple[Name, ...]) -> Statement:
-        return Directive(Name(str(name), self._place(name)), reduce(tuple.__add__, lists))
+        names = reduce(tuple.__add__, lists)
+        return Directive(
+            Name(str(name), self._place(name)), names, None, "[" in self.clause.outline
+        )
 
     def rule_directive(self, name: Token, rule: syntax.Rule) -> Statement:
         symbol = Name(rule.head.name, rule.head.place)
@@ -249,38 +332,18 @@ class Builder(Transformer[Token, Statement]):
     def names(self, *tokens: Token | None) -> tuple[Name, ...]:
         return tuple(Name(self._text(token), self._place(token)) for token in tokens if token)
 
-    # Prolog
+    def group(self, *pieces: Token) -> Token:
+        """Brackets with all that they hold, as one token."""
+        return Token("PROLOG", "", pieces[0].start_pos, end_pos=pieces[-1].end_pos)
 
-    def clause(self, head: Term, body: Term | None) -> Statement:
-        if not isinstance(head, Compound) or not re.fullmatch(r"\w+", head.name):
-            remedy = "Write a rule as head ++> body, or a Prolog clause as head :- body."
-            raise FaultyGrammar(Problem(self._start, "this is neither a rule nor a clause", remedy))
-        return syntax.Clause(head, body or TRUE, self._start)
 
-    def infix(self, left: Term, operator: Token, right: Term) -> Term:
-        return Compound(str(operator), (left, right))
+def _lone_arrow(element: Element) -> Element | None:
+    """The one branch of ``(a -> b)``."""
+    match element:
+        case syntax.Choice((branch,)) if _has_arrow(branch):
+            return branch
+    return None
 
-    def prefix(self, operator: Token, operand: Term) -> Term:
-        if operator == "-" and isinstance(operand, terms.Literal) and operand.text[0].isdigit():
-            return terms.Literal(f"-{operand.text}")
-        return Compound(str(operator), (operand,))
 
-    def variable(self, name: Token) -> Term:
-        return Variable(str(name))
-
-    def literal(self, token: Token) -> Term:
-        return terms.Literal(
-            quote(self._text(token), '"') if token.type == "STRING" else str(token)
-        )
-
-    def compound(self, name: Token, arguments: tuple[Term, ...] | None) -> Term:
-        return Compound(self._text(name), arguments or ())
-
-    def empty_list(self) -> Term:
-        return terms.List(())
-
-    def list(self, items: tuple[Term, ...], tail: Term | None) -> Term:
-        return terms.List(items, tail)
-
-    def braces(self, term: Term) -> Term:
-        return Compound("{}", (term,))
+def _has_arrow(branch: Element) -> bool:
+    return any(isinstance(item, syntax.Then) for item in syntax.items_of(branch))

@@ -29,6 +29,8 @@ _TEXT = """\
 %   'x conjunct 1_rule'     A conjunct of the coordination x; 'x rest 1_rule' reads the later ones.
 %   'x fused 1 0_rule'      The rules that the fusion x has merged.
 %   sug_next(x_first_1, S)  Skips what cannot begin with the next word. It changes no result.
+%   sug_goal(Line, Goal)    A procedure call, with the line to blame for an error.
+%   sug_call, sug_push      A body that is known only as the rule runs, and pushback.
 %
 % The tables at the end:
 %
@@ -54,11 +56,10 @@ sug_parse(Words, Tree) :-
 %----- Rules"""
 
 
-def preamble(file: str, layout: Layout, accessors: list[str], is_traced: bool) -> str:
+def preamble(file: str, layout: Layout, accessors: list[str], others: list[str]) -> str:
     stem = re.sub(r"\W", "_", PurePath(file).stem, flags=re.ASCII)
     modules = [f"sug(sug_slots), [{', '.join(accessors)}]"] if accessors else []
-    if is_traced:
-        modules.append("sug(sug_tracing)")
+    modules += (f"sug({name})" for name in others)
     vector = f"f({', '.join(map(quote, layout.features))}, Others)"
     return _TEXT.format(
         features=fill(vector, 100, initial_indent="%   ", subsequent_indent="%     "),

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from sug.notation import Operator
+
 AGREEMENT = ("gender", "number", "person")
 """The features that coordination combines. They open every word's vector of features."""
 
@@ -55,6 +57,8 @@ class WordClass:
     is_exact: bool
     length: int
     """If it is above 1, the class is of the words that begin an entry of so many tokens."""
+    columns: tuple[str, ...] = ()
+    """If there are any, a word's feature is not yes or no, but its rows with these columns."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,9 @@ class Program:
     start: str
     symbols: frozenset[str]
     """The symbols that a parse can start from."""
+    arities: Mapping[str, frozenset[int]]
+    operators: tuple[Operator, ...]
+    """The grammar's own, which a start symbol's arguments may use."""
     spliced: frozenset[str]
     """The symbols that build no slot structure of their own."""
     chunks: Mapping[str, str]
@@ -90,6 +97,8 @@ class Program:
     classes: Mapping[str, WordClass]
     """The features that say whether a word is in a class. They are the host's to fill in."""
     lists: Mapping[str, tuple[str, ...]]
+    rows: Mapping[str, tuple[dict[str, str], ...]]
+    """For each list with columns, the features of each entry."""
     has_dictionary: bool
     wants_best_reading: bool
     """Whether a tagger should choose among an ambiguous word's readings, and not the rules."""

@@ -3,23 +3,24 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
-from sug import clauses, composition
-from sug.membership import spaced
-from sug.parser import Directive, Statement, parse
+from sug import clauses, composition, directives, list_files
+from sug.notation import STANDARD, Notation
+from sug.parser import Directive, Statement, parse, prolog_term
 from sug.problems import FaultyGrammar, Place, Problem, Source, suggest
 from sug.program import USUAL_PHRASES
-from sug.syntax import Clause, Grammar, Name, WordList
+from sug.syntax import Clause, Grammar, Name, Rule, WordList
+from sug.terms import Compound, Term
 
 FORMAT = 1
 """The version of the language. A grammar that names none is version 1."""
 
 MAX_CHARACTERS = 5_000_000
-MAX_ENTRY_WORDS = 30
-LIST_SUFFIX = ".txt"
 
-Include = Callable[[str, Source, str], Source]
-"""Finds the file that a source names, which must have this suffix, or raises ``LookupError``."""
+Include = Callable[[str, Source, tuple[str, ...]], Source]
+"""Finds the file that a source names, with one of the suffixes, or raises ``LookupError``."""
 
 # Each declaration with the number of names that it takes (None for any), and an example.
 _DECLARATIONS = {
@@ -33,6 +34,7 @@ _DECLARATIONS = {
     "agreement": (None, "[gender, number]"),
     "shared": (None, "[case]"),
     "list": (None, "colour, [red, 'navy blue']"),
+    "extend": (None, "colour, [teal]"),
     "replace": (None, "np"),
     "drop": (None, "np"),
     "before": (None, "np"),
@@ -42,8 +44,9 @@ _DECLARATIONS = {
     "longest": (None, "chunk"),
     "readings": (1, "best"),
 }
+_PATH = re.compile(r"\w/|\S\.[^\W\d]\w*$")
 _READINGS = ("all", "best")
-_PROLOG_DIRECTIVE = re.compile(r":-\s*(use_module|ensure_loaded|dynamic|discontiguous)\b")
+_PROLOG_DIRECTIVE = re.compile(rf":-\s*(?:{directives.NAMES})\b")
 
 
 def read(source: Source, include: Include | None = None) -> Grammar:
@@ -61,8 +64,10 @@ def read(source: Source, include: Include | None = None) -> Grammar:
 class _Reader:
     def __init__(self, grammar: Grammar, include: Include | None) -> None:
         self._grammar, self._include = grammar, include
+        self._notations: dict[Source, Notation] = defaultdict(lambda: STANDARD)
         self._changes: dict[Source, list[composition.Change]] = defaultdict(list)
         self._lists: dict[Source, list[tuple[Name, WordList]]] = defaultdict(list)
+        self._additions: dict[Source, list[tuple[Name, WordList]]] = defaultdict(list)
 
     def read(self, source: Source) -> None:
         grammar = self._grammar
@@ -73,8 +78,7 @@ class _Reader:
             raise FaultyGrammar(Problem(Place(source, 0), cause, remedy))
         for clause in clauses.split(source, grammar.problems):
             try:
-                _refuse_prolog_directive(clause)
-                self._add(parse(clause))
+                self._read_clause(clause)
             except FaultyGrammar as fault:
                 grammar.problems += fault.problems
                 grammar.unreadable.update(re.findall(r"\w+", clause.text))
@@ -82,17 +86,31 @@ class _Reader:
                 problem = Problem(clause.place, "this clause is too long", "Split it in two.")
                 grammar.problems.append(problem)
         self._compose(source)
+        grammar.operators = self._notations[source].declared
+
+    def _read_clause(self, clause: clauses.RawClause) -> None:
+        grammar, source = self._grammar, clause.place.source
+        notation = self._notations[source]
+        if _PROLOG_DIRECTIVE.match(clause.text):
+            term = prolog_term(clause, notation)
+            assert isinstance(term, Compound)
+            goal = term.arguments[0] if term.name == ":-" else term
+            self._notations[source] = directives.obey(goal, clause.place, grammar, notation)
+            return
+        statement = parse(clause, notation)
+        if isinstance(statement, Rule) and statement.category is None:
+            grammar.as_prolog[statement.head.place] = partial(_as_prolog, clause, notation)
+        self._add(statement)
 
     def _compose(self, source: Source) -> None:
         """What a file says of the included ones holds wherever it stands among its clauses."""
         grammar, changes = self._grammar, self._changes[source]
-        replaced = {c.name.text for c in changes if c.verb == "replace"} & grammar.lists.keys()
+        own = {name.text for name, _ in self._lists[source]}
+        replaced = {c.name.text for c in changes if c.verb == "replace"} & own & {*grammar.lists}
         for name, listed in self._lists[source]:
-            if (known := grammar.lists.get(name.text)) and name.text not in replaced:
-                cause = f"there is a list '{name.text}' already, at {known.place}"
-                remedy = f"Rename it, or if that one is included, write :- replace({name.text})."
-                grammar.problems.append(Problem(name.place, cause, remedy))
-            grammar.lists[name.text] = listed
+            composition.add_list(grammar, name, listed, is_replaced=name.text in replaced)
+        for name, listed in self._additions[source]:
+            composition.extend_list(grammar, name, listed)
         for change in changes:
             try:
                 if change.name.text not in replaced:
@@ -133,50 +151,58 @@ class _Reader:
                 grammar.phrases.append((names[0].text, names[1]))
             case "longest":
                 grammar.longest += names
-            case "list":
-                self._lists[names[0].place.source].append((names[0], self._word_list(*names)))
+            case "list" | "extend":
+                lists = self._lists if what == "list" else self._additions
+                lists[names[0].place.source].append((names[0], self._word_list(directive)))
             case _ if what in composition.VERBS:
                 changes = (composition.Change(what, name, directive.rule) for name in names)
                 self._changes[directive.name.place.source] += changes
 
     def _read_included(self, name: Name) -> None:
         remedy = "Give a shipped grammar's name, or a .sug file's path from this file's folder."
-        source = self._open(name, ".sug", "cannot include", remedy)
+        source = self._open(name, (".sug",), "cannot include", remedy)
         known = next((s for s in self._grammar.sources if s.file == source.file), None)
         self._grammar.includes.setdefault(name.place.source, []).append(known or source)
         if known is None:
             self.read(source)
+        # Operators reach the file that includes theirs, and never a file that it includes.
+        own, theirs = self._notations[name.place.source], self._notations[known or source]
+        self._notations[name.place.source] = own.declaring(theirs.declared)
 
-    def _word_list(self, name: Name, *entries: Name) -> WordList:
+    def _word_list(self, directive: Directive) -> WordList:
         """The entries are given one by one, or are the lines of a file."""
-        if len(entries) == 1 and re.search(r"\w\.(txt|csv|tsv|lst)$", entries[0].text):
-            remedy = f"Give the path of a {LIST_SUFFIX} file from this file's folder."
-            source = self._open(entries[0], LIST_SUFFIX, "cannot read the list", remedy)
-            self._grammar.list_files.append(source)
-            lines = re.finditer(r"\S.*", source.text)
-            file, entries = entries[0], tuple(Name(x[0], Place(source, x.start())) for x in lines)
-            if not entries:
-                cause, remedy = "this file is empty, so no word is in the list", "Add its entries."
-                self._grammar.problems.append(Problem(file.place, cause, remedy, "warning"))
-        for entry in entries:
-            if "\t" in entry.text.strip() or spaced(entry.text).count(" ") >= MAX_ENTRY_WORDS:
-                cause = f"this entry has a tab, or more than {MAX_ENTRY_WORDS} words"
-                raise FaultyGrammar(Problem(entry.place, cause, "Write one entry a line."))
-        return WordList(name.place, tuple(spaced(entry.text) for entry in entries))
+        name, *entries = directive.arguments
+        given = entries[0].text if len(entries) == 1 else ""
+        is_bare = bool(given) and not directive.has_brackets
+        problems, kinds = self._grammar.problems, ", ".join(list_files.SUFFIXES)
+        if not (given.lower().endswith(list_files.SUFFIXES) or (is_bare and _PATH.search(given))):
+            if is_bare:
+                cause = f"'{given}' is taken as an entry, as it names no {kinds} file"
+                remedy = "If you mean that, put it in square brackets."
+                problems.append(Problem(entries[0].place, cause, remedy, "warning"))
+            return list_files.word_list(name, entries)
+        remedy = f"Give the path of a {kinds} file from this file's folder, or entries in [ ]."
+        source = self._open(entries[0], list_files.SUFFIXES, "cannot read the list", remedy)
+        self._grammar.list_files.append(source)
+        listed = list_files.read(name, source, problems)
+        if not listed.entries:
+            cause, remedy = "this file is empty, so no word is in the list", "Add its entries."
+            problems.append(Problem(entries[0].place, cause, remedy, "warning"))
+        return listed
 
-    def _open(self, name: Name, suffix: str, failure: str, remedy: str) -> Source:
+    def _open(self, name: Name, suffixes: tuple[str, ...], failure: str, remedy: str) -> Source:
         try:
             if self._include is None:
                 raise LookupError("this grammar was read on its own")
-            return self._include(name.text, name.place.source, suffix)
+            return self._include(name.text, name.place.source, suffixes)
         except LookupError as error:
             raise FaultyGrammar(Problem(name.place, f"{failure}: {error}", remedy)) from None
 
 
-def _refuse_prolog_directive(clause: clauses.RawClause) -> None:
-    if found := _PROLOG_DIRECTIVE.match(clause.text):
-        remedy = "Remove it: libraries load when they are called, and clauses may stand anywhere."
-        raise FaultyGrammar(Problem(clause.place, f"a grammar needs no '{found[1]}'", remedy))
+def _as_prolog(clause: clauses.RawClause, notation: Notation) -> Term | None:
+    with suppress(FaultyGrammar):
+        return prolog_term(clause, notation)
+    return None
 
 
 def _check_value(directive: Directive) -> None:
@@ -204,7 +230,7 @@ def _check_shape(directive: Directive) -> None:
     if directive.rule and name.text not in ("replace", "drop"):
         cause = f"'{name.text}' takes names, not a rule"
         raise FaultyGrammar(Problem(name.place, cause, f"Write it like :- {name.text}({example})."))
-    if name.text == "list" and not directive.arguments:
+    if name.text in ("list", "extend") and not directive.arguments:
         raise FaultyGrammar(Problem(name.place, "a list needs a name", f"Write list({example})."))
     if count not in (None, len(directive.arguments)):
         cause = f"'{name.text}' takes {count} argument{'s' * (count != 1)}"

@@ -69,7 +69,8 @@ def inspected(grammar: Grammar, rules: list[Rule]) -> set[Key]:
         roots |= {s.key for s in syntax.symbols(rule.body) if s.label and opens_labels}
         if meta_rules.is_coordination_tail(rule.head.name):
             roots |= {key for key in parsed[rule.head.key] if not meta_rules.is_internal(key[0])}
-    return graphs.reachable(roots, parsed)
+    inside = graphs.reachable(roots, parsed)
+    return set(parsed) if (syntax.CALL, 1) in inside else inside
 
 
 def stateful(grammar: Grammar, rules: list[Rule]) -> set[Key]:
@@ -81,4 +82,6 @@ def stateful(grammar: Grammar, rules: list[Rule]) -> set[Key]:
         for rule in rules
         if any(isinstance(element, syntax.Goal) for element in syntax.walk(rule.body))
     )
-    return graphs.reachable(with_goals, graphs.reversed_edges(syntax.calls(rules)))
+    return graphs.reachable(
+        [*with_goals, (syntax.CALL, 1)], graphs.reversed_edges(syntax.calls(rules))
+    )

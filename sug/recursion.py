@@ -165,7 +165,7 @@ class _Walk:
                 after = self.skip(body, unbound)
                 self._within = self._within[:-1]
                 return _merge([after, unbound])
-            case syntax.Cut():
+            case syntax.Cut() | syntax.Then():
                 return unbound
 
     def _skip_sequence(self, items: Iterable[Element], unbound: Unbound) -> Unbound | None:

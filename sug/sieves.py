@@ -48,7 +48,7 @@ def _is_one_word(element: Element, by_key: Mapping[Key, Sequence[Rule]]) -> bool
     """A word, a choice of words, or a symbol whose every rule is a word."""
     if isinstance(element, syntax.Choice):
         return all(_is_one_word(branch, by_key) for branch in element.branches)
-    if not isinstance(element, Symbol):
+    if not isinstance(element, Symbol) or element.is_dynamic:
         return False
     bodies = () if element.lexical else [rule.body for rule in by_key[element.key]]
     return all(isinstance(body, Symbol) and body.lexical for body in bodies)

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
 
-from sug import names, syntax
+from sug import names, syntax, terms
 from sug.problems import Problem, suggest
 from sug.program import AGREEMENT, Vocabulary
 from sug.syntax import TEXT_FIELDS, Element, Grammar, Symbol, Test
-from sug.terms import Variable
+from sug.terms import Compound, List, Literal, Term, Variable
 from sug.text import fold, quote
 
 _UNIVERSAL_FEATURES = """Abbr Animacy Aspect Case Clusivity Definite Degree Deixis DeixisRef Evident
@@ -19,13 +19,17 @@ _LIKE_A_PATTERN = re.compile(r"\w\.[*+?]|\.[*+]\w|^\.[*+]$|\[\w[^]]*]|\\[dws]|^\
 _ESCAPE_OR_FLAG = re.compile(r"\\.|\(\?P")
 
 
-def slips(grammar: Grammar, vocabulary: Vocabulary) -> Iterator[Problem]:
+def slips(grammar: Grammar, vocabulary: Vocabulary, wordless: set[str]) -> Iterator[Problem]:
+    """The slips of a grammar. The ``wordless`` symbols are run only on lists, by goals."""
     symbols = {*vocabulary.categories, *(d.head.name for d in grammar.definitions)}
     symbols |= {word.name for word in names.declared_words(grammar)}
     symbols -= {fold(word.form) for word in grammar.dictionary}
-    for definition in grammar.definitions:
-        whole = syntax.sequence(definition.head, syntax.body_of(definition))
-        yield from of_body(whole, symbols - {definition.head.name}, vocabulary)
+    wholes = [(d.head, syntax.sequence(d.head, syntax.body_of(d))) for d in grammar.definitions]
+    pushes = any(s.name == syntax.PUSHBACK for _, whole in wholes for s in syntax.symbols(whole))
+    for head, whole in wholes:
+        if head.name not in wordless:
+            yield from of_body(whole, symbols - {head.name}, vocabulary)
+            yield from () if pushes else _never_words(whole)
     yield from _unknown_agreement(grammar, vocabulary)
 
 
@@ -42,6 +46,31 @@ def of_body(body: Element, symbols: set[str], vocabulary: Vocabulary) -> Iterato
             )
             if found:
                 yield Problem(test.place, *found, "warning")
+
+
+def _never_words(rule: Element) -> Iterator[Problem]:
+    """What matches in Prolog only if the list holds more than atoms."""
+    tests = (test for symbol in syntax.symbols(rule) for test in symbol.tests)
+    spelt = {t.values for t in tests if t.name == "form" and isinstance(t.values, Variable)}
+    numeric = [Compound(name, (x,)) for name in ("number", "integer", "float") for x in spelt]
+    for element in syntax.walk(rule):
+        match element:
+            case Symbol(syntax.CALL, place, (List(items),)) if any(map(_is_structure, items)):
+                remedy = "Put a word with punctuation in quotes, and write a test as word[lemma=x]."
+                yield Problem(place, "no word is a compound term", remedy, "warning")
+            case Symbol(syntax.CALL, place, (Literal() as text,)) if terms.spelling(text).isspace():
+                remedy = "Remove it: the text is divided into words before the rules see it."
+                yield Problem(place, "no word is a space", remedy, "warning")
+            case syntax.Goal(goal, place):
+                for part in terms.conjuncts(goal):
+                    if part in numeric:
+                        cause = f"{terms.write(part)} never holds, as a word is an atom"
+                        remedy = "Make a number of it: [Word], {atom_number(Word, Number)}."
+                        yield Problem(place, cause, remedy, "warning")
+
+
+def _is_structure(term: Term) -> bool:
+    return isinstance(term, List) or (isinstance(term, Compound) and bool(term.arguments))
 
 
 Advice = tuple[str, str] | None

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from sug import terms
+from sug.notation import Operator
 from sug.problems import Place, Problem, Source
 from sug.terms import Compound, Term, Variable
 
@@ -16,6 +18,12 @@ WORD_FIELDS = ("form", "lemma", "tag")
 XPOS = "xpos"
 TEXT_FIELDS = (*WORD_FIELDS, XPOS)
 """What a list, a regular expression or an exact spelling can test."""
+
+CALL = "called body"
+"""The symbol whose argument is a body to run: a variable, a string, or a procedure over words."""
+
+PUSHBACK = "pushed words"
+"""The symbol that ends a rule with pushback. Its argument is the list to put back."""
 
 Key = tuple[str, int]
 """A symbol's name and its number of arguments."""
@@ -44,6 +52,8 @@ class Test:
     """These and the ``patterns`` are further alternatives to the ``values``."""
     written: "Test | None" = field(default=None, compare=False)
     """The test that this one stands for, if it asks only whether a word is in that one's class."""
+    term: Term | None = None
+    """A compound term or a list to unify with, in place of all ``values``."""
 
     @property
     def is_plain(self) -> bool:
@@ -66,6 +76,10 @@ class Symbol:
     is_head: bool = False
     agrees: bool = False
     lexical: bool = False
+    rows: str = ""
+    """Once expanded, the hidden feature that holds its word's rows in a list with columns."""
+    columns: tuple[str, ...] = ()
+    """The features that it takes from such a row."""
 
     @property
     def key(self) -> Key:
@@ -79,6 +93,10 @@ class Symbol:
     def is_terminal(self) -> bool:
         return self.lexical and self.name == ANY_WORD
 
+    @property
+    def is_dynamic(self) -> bool:
+        return self.name in (CALL, PUSHBACK)
+
 
 @dataclass(frozen=True)
 class Goal:
@@ -91,6 +109,13 @@ class Goal:
 @dataclass(frozen=True)
 class Cut:
     pass
+
+
+@dataclass(frozen=True)
+class Then:
+    """``->`` or ``*->`` in a branch of a choice, which is taken for good if it gets this far."""
+
+    arrow: str
 
 
 @dataclass(frozen=True)
@@ -138,7 +163,9 @@ class Lookahead:
     wanted: bool
 
 
-Element = Symbol | Goal | Cut | Sequence | Choice | Conditional | Optional | Repeat | Lookahead
+Element = (
+    Symbol | Goal | Cut | Then | Sequence | Choice | Conditional | Optional | Repeat | Lookahead
+)
 NOTHING = Sequence(())
 
 
@@ -186,11 +213,25 @@ class Clause:
     place: Place
 
 
+class Predicate(NamedTuple):
+    """``name/arity`` in a directive."""
+
+    name: str
+    arity: int
+    place: Place
+
+
 @dataclass(frozen=True)
 class WordList:
     place: Place
     entries: tuple[str, ...]
     """Each with one space between its words."""
+    rows: tuple[dict[str, str], ...] = ()
+    """If its file has columns, the features of each entry."""
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for row in self.rows for name in row))
 
 
 @dataclass
@@ -207,6 +248,12 @@ class Grammar:
     basic_words: list[Symbol] = field(default_factory=list)
     dictionary: list[DictionaryEntry] = field(default_factory=list)
     clauses: list[Clause] = field(default_factory=list)
+    as_prolog: dict[Place, Callable[[], Term | None]] = field(default_factory=dict)
+    """By the place of its head, a way to read each ``-->`` rule as Prolog would, if it can."""
+    operators: tuple[Operator, ...] = ()
+    libraries: list[str] = field(default_factory=list)
+    dynamic: list[Predicate] = field(default_factory=list)
+    tabled: list[Predicate] = field(default_factory=list)
     language: Name | None = None
     tagset: Name | None = None
     start: Name | None = None
@@ -247,7 +294,7 @@ def symbols(element: Element) -> list[Symbol]:
 
 def is_check(element: Element) -> bool:
     """Whether ``element`` by its nature reads no word."""
-    return isinstance(element, Goal | Cut | Lookahead)
+    return isinstance(element, Goal | Cut | Then | Lookahead)
 
 
 def is_cut(element: Element) -> bool:
@@ -284,6 +331,8 @@ def renamed(element: Element, rename: Callable[[Variable], Variable]) -> Element
         return replace(old, term=terms.renamed(old.term, rename))
 
     def test(old: Test) -> Test:
+        if old.term:
+            return replace(old, term=terms.renamed(old.term, rename))
         return replace(old, values=rename(old.values)) if isinstance(old.values, Variable) else old
 
     match element:
@@ -312,6 +361,11 @@ def items_of(element: Element) -> tuple[Element, ...]:
 
 def variables(element: Element) -> list[str]:
     """The name of each occurrence of a named variable."""
+    return terms.variables(*terms_in(element))
+
+
+def terms_in(element: Element) -> list[Term]:
+    """Its goals, arguments, labels, and what its tests unify with."""
     found: list[Term] = []
     for inner in walk(element):
         if isinstance(inner, Goal):
@@ -319,8 +373,9 @@ def variables(element: Element) -> list[str]:
         elif isinstance(inner, Symbol):
             found += inner.arguments
             found += (test.values for test in inner.tests if isinstance(test.values, Variable))
+            found += (test.term for test in inner.tests if test.term)
             found += [inner.label] if inner.label else []
-    return terms.variables(*found)
+    return found
 
 
 def procedure_calls(grammar: Grammar) -> list[Goal]:
@@ -328,11 +383,21 @@ def procedure_calls(grammar: Grammar) -> list[Goal]:
     return [element for element in elements if isinstance(element, Goal)]
 
 
+def procedure_keys(grammar: Grammar) -> set[Key]:
+    """The name and the arity of each procedure that the grammar defines or declares."""
+    keys = {(clause.head.name, len(clause.head.arguments)) for clause in grammar.clauses}
+    return keys | {(name, arity) for name, arity, _ in grammar.dynamic}
+
+
 def called_names(grammar: Grammar) -> set[str]:
+    return {term.name for term in called_terms(grammar)}
+
+
+def called_terms(grammar: Grammar) -> list[Compound]:
     """All that the grammar's goals and clauses may call, through ``call`` or ``maplist`` too."""
     bodies = [goal.term for goal in procedure_calls(grammar)]
     bodies += [clause.body for clause in grammar.clauses]
-    return {term.name for term in terms.subterms(*bodies) if isinstance(term, Compound)}
+    return [term for term in terms.subterms(*bodies) if isinstance(term, Compound)]
 
 
 def calls(rules: list[Rule]) -> dict[Key, list[Key]]:

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from lark import UnexpectedInput, UnexpectedToken
-
 from sug.clauses import RawClause
 from sug.problems import FaultyGrammar, Place, Problem
 
@@ -14,10 +12,13 @@ MAX_DEPTH = 40
 _CLOSER = {"(": ")", "[": "]", "{": "}", "<<": ">>", "⟨⟨": "⟩⟩", "<#": "#>", "<##": "##>"}
 _PROLOG_BRACKET = re.compile(r"[(\[{}\])]")
 _BRACKET = re.compile(r"<##|##>|<#|#>|<<|>>|⟨⟨|⟩⟩|[(\[{}\])]")
+_ESCAPE_REMEDY = "Add a comma before it, or write a backslash as \\\\."
+_PROLOG = ("clause", "term")
 _SHAPES = {
     "rule": "A rule is head ++> constituents, with commas between them.",
     "pattern": "A pattern is constituents with commas between them: np, ..., verbGroup.",
     "clause": "A rule is head ++> body, and a Prolog clause is head :- body.",
+    "term": "An argument or a goal is a Prolog term.",
     "directive": "A declaration is :- name(value).",
     "coordinated": "Write coordinated(phrase, conjunct).",
     "juxtaposition": "Write juxtaposition(phrase, member).",
@@ -140,20 +141,19 @@ class _Stop:
         return Problem(_at(self.clause, self.offset), cause, remedy)
 
 
-def explain(error: UnexpectedInput, clause: RawClause, start: str) -> Problem:
+def explain(offset: int, clause: RawClause, start: str) -> Problem:
     """Say what is wrong with a clause, by the first diagnosis that fits."""
-    stop = _stop(error, clause, start)
-    for diagnose in (_unbalanced_bracket, _known_slip, _misread_text, _missing_part):
+    stop = _stop(offset, clause, start)
+    for diagnose in (_unbalanced_bracket, _known_slip, _misread_text, _operator, _missing_part):
         if problem := diagnose(stop):
             return problem
     shape = _SHAPES.get(stop.kind) or _SHAPES[clause.text.partition("(")[0].strip()]
     return stop.problem(f"did not expect {stop.found}", shape)
 
 
-def _stop(error: UnexpectedInput, clause: RawClause, start: str) -> _Stop:
-    at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-    offset = len(clause.text) if at_end else error.pos_in_stream or 0
-    kind = {"body": "pattern", "argument": "clause"}.get(start, start)
+def _stop(offset: int, clause: RawClause, start: str) -> _Stop:
+    at_end = offset >= len(clause.text)
+    kind = "pattern" if start == "body" else start
     before = clause.outline[:offset].rstrip()
     brackets = _BRACKET if kind in ("rule", "pattern") else _PROLOG_BRACKET
     word = re.match(r"##>|#>|>>|!=|\w+|[-+=:]*>|\S", clause.text[offset:])
@@ -183,7 +183,7 @@ def _unbalanced_bracket(stop: _Stop) -> Problem | None:
 
 
 def _known_slip(stop: _Stop) -> Problem | None:
-    if stop.kind == "clause":
+    if stop.kind in _PROLOG:
         return None
     text = stop.clause.text
     around = f"{text[: stop.offset].rstrip()[-200:]}\0{text[stop.offset :][:80]}"
@@ -197,11 +197,16 @@ def _known_slip(stop: _Stop) -> Problem | None:
 def _misread_text(stop: _Stop) -> Problem | None:
     """Diagnose a quote or a comment that is left open, or a name that was read as a variable."""
     before, rest = stop.before, stop.rest
+    if stop.kind in _PROLOG and stop.word in ("'", '"') and rest.startswith("x"):
+        return stop.problem("this text is misplaced, or has an unknown escape", _ESCAPE_REMEDY)
     if rest.startswith(("'", '"')):
         return stop.problem("this quote is never closed", "Close it on the same line.")
     if rest.startswith("/*"):
         return stop.problem("this comment is never closed", "Close it with */.")
-    if re.search(r"(?:^|[,>]\s*)[A-Z]\w*$", before) or (not before and rest[0].isupper()):
+    is_call = stop.kind not in _PROLOG or rest.startswith("(")
+    if (is_call and re.search(r"(?:^|[,>]\s*)[A-Z]\w*$", before)) or (
+        not before and rest[:1].isupper()
+    ):
         name = re.search(r"\w*$", before)
         remedy = "Begin the name with a small letter, or put it in quotes."
         place = _at(stop.clause, name.start() if name else 0)
@@ -209,12 +214,21 @@ def _misread_text(stop: _Stop) -> Problem | None:
     return None
 
 
+def _operator(stop: _Stop) -> Problem | None:
+    """Diagnose an operator that was never declared, or one that its neighbour's priority bars."""
+    sign = re.match(r"[^\w\s()\[\]{},|'\"]+", stop.clause.text[stop.offset :])
+    if stop.kind not in _PROLOG or not sign:
+        return None
+    remedy = f"Declare it above, like :- op(500, xfy, {sign[0]}), or add parentheses."
+    return stop.problem(f"'{sign[0]}' is no operator that can stand here", remedy)
+
+
 def _missing_part(stop: _Stop) -> Problem | None:
     """Diagnose a missing arrow, pair of quotes, constituent or comma."""
     before, rest, found = stop.before, stop.rest, stop.found
     if stop.kind == "rule" and not stop.opened and not re.search(r"\+\+>|-->", before):
         return stop.problem(f"expected '++>' but found {found}", _SHAPES["rule"])
-    is_among_words = stop.opened and stop.opened[0] == "[" and stop.kind != "clause"
+    is_among_words = stop.opened and stop.opened[0] == "[" and stop.kind not in _PROLOG
     if is_among_words and not (stop.at_end or rest[0].isalnum()):
         remedy = "Put punctuation in quotes: [',', 'e-mail']."
         return stop.problem(f"did not expect {found}", remedy)

@@ -1,21 +1,27 @@
 """Prolog terms, as they stand in arguments, procedure calls and plain clauses."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Generator, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
 
-from sug.text import quote
+from sug.text import quote, unquoted
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Variable:
     name: str
+    offset: int = field(default=0, compare=False, repr=False)
+    """Where a term was read, in the text that held it."""
 
 
 @dataclass(frozen=True)
 class Literal:
-    """A number, a string or ``[]``, as Prolog text."""
+    """A number or a string, as Prolog text."""
 
     text: str
+    offset: int = field(default=0, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -24,12 +30,14 @@ class Compound:
 
     name: str
     arguments: tuple["Term", ...] = ()
+    offset: int = field(default=0, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
 class List:
     items: tuple["Term", ...]
     tail: "Term | None" = None
+    offset: int = field(default=0, compare=False, repr=False)
 
 
 Term = Variable | Literal | Compound | List
@@ -42,7 +50,7 @@ _INFIX = {
     **dict.fromkeys([","], 1000),
     **dict.fromkeys(["=", "\\=", "==", "\\==", "is", "<", ">", "=<", ">=", "=:=", "=\\="], 700),
     **dict.fromkeys(["+", "-"], 500),
-    **dict.fromkeys(["*", "/", "//", "mod"], 400),
+    **dict.fromkeys(["*", "/", "//"], 400),
 }
 _ARGUMENT = 999
 
@@ -72,6 +80,32 @@ def write_all(terms: Iterable[Term]) -> str:
     return ", ".join(map(write, terms))
 
 
+def is_string(term: Term) -> bool:
+    return isinstance(term, Literal) and term.text.startswith('"')
+
+
+def spelling(term: Term) -> str:
+    """The text of an atom, a string or a number."""
+    if isinstance(term, Literal):
+        return unquoted(term.text) if is_string(term) else term.text
+    return term.name if isinstance(term, Compound) else write(term)
+
+
+def unwound(call: Generator[Any, Any, T]) -> T:
+    """The result of a generator that yields its recursive calls, and so may go to any depth."""
+    stack, result = [call], None
+    while True:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as done:
+            stack.pop()
+            if not stack:
+                final: T = done.value
+                return final
+            result = done.value
+
+
 def subterms(*terms: Term) -> Iterator[Term]:
     """The terms and all inside them, from left to right."""
     stack = list(reversed(terms))
@@ -95,6 +129,15 @@ def conjuncts(goal: Term) -> list[Term]:
             return conjuncts(left) + conjuncts(right)
         case _:
             return [goal]
+
+
+def as_goal(term: Term) -> Term:
+    """``term`` with ``;`` for each ``|`` that joins goals, as the sandbox knows only that one."""
+    match term:
+        case Compound("," | ";" | "|" | "->" | "*->" | "\\+" as name, goals) if goals:
+            return Compound(name.replace("|", ";"), tuple(map(as_goal, goals)))
+        case _:
+            return term
 
 
 def renamed(term: Term, rename: Callable[[Variable], Variable]) -> Term:

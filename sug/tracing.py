@@ -46,6 +46,8 @@ class Tracer:
 
     def _element(self, element: Element) -> Element:
         match element:
+            case Symbol(name=syntax.PUSHBACK):
+                return element
             case Symbol():
                 count = self._hook("count", Step(element.place))
                 return sequence(count, self._symbol(element) if self.notes_failures else element)
@@ -92,7 +94,7 @@ class Tracer:
         match = replace(symbol, tests=(*forms, *taking, Test(words.INDEX, index, symbol.place)))
         checks = []
         for test, value in zip(others, found, strict=True):
-            wanted = test.values if isinstance(test.values, Variable) else ANONYMOUS
+            wanted = test.values if isinstance(test.values, Variable) else test.term or ANONYMOUS
             failure = self._failure(Step(symbol.place, symbol, test), index, value, wanted)
             conditions = (Goal(_holds(test, value), test.place), Goal(TRUE, test.place))
             checks.append(syntax.Conditional(conditions, (NOTHING, failure)))
@@ -102,7 +104,7 @@ class Tracer:
 def _holds(test: Test, value: Variable) -> Term:
     if isinstance(test.values, Variable):
         return Compound("\\==" if test.negated else "=", (value, test.values))
-    allowed = terms.List(tuple(Literal(words.constant(test.name, v)) for v in test.values))
+    allowed = terms.List(tuple(map(Literal, words.values_of(test))))
     among = Compound("memberchk", (value, allowed))
     if not test.negated:
         return among

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from sug import (
+    calls,
     composition,
     emit,
     expand,
@@ -27,7 +28,7 @@ from sug.problems import FaultyGrammar, Place, Problem
 from sug.program import Procedure, Program, Vocabulary, WordClass
 from sug.slips import slips
 from sug.syntax import Grammar, Rule
-from sug.terms import ANONYMOUS, TRUE, Compound
+from sug.terms import TRUE, Compound, Variable
 from sug.text import fold, quote
 from sug.tracing import Tracer
 
@@ -39,7 +40,11 @@ _PURE = {("var", 1), ("nonvar", 1), ("true", 0), (",", 2), (";", 2), ("\\+", 1)}
 
 def translate(grammar: Grammar, vocabulary: Vocabulary, tracer: Tracer | None = None) -> Program:
     """Check and translate ``grammar``. ``FaultyGrammar`` lists every problem that was found."""
-    problems = [*grammar.problems, *names.check(grammar, vocabulary), *slips(grammar, vocabulary)]
+    grammar = calls.resolved(grammar, vocabulary)
+    on_lists = calls.list_rules(grammar)
+    problems = [*grammar.problems, *names.check(grammar, vocabulary)]
+    problems += slips(grammar, vocabulary, calls.only_on_lists(grammar, on_lists))
+    problems += calls.check(grammar, on_lists)
     problems += composition.clashes(grammar, vocabulary.categories)
     classes = Classes(grammar, syntax.XPOS in names.known_features(grammar, vocabulary))
     try:
@@ -83,10 +88,15 @@ def _program(
     agreeing = (*expand.agreement_features(grammar), *(n.text for n in grammar.shared or ()))
     layout = words.layout(mentioned + declared, agreeing, further)
     lists = {name: listed.entries for name, listed in grammar.lists.items()}
+    rows = {name: listed.rows for name, listed in grammar.lists.items() if listed.rows}
     own_additive = tuple(fold(name.text) for name in grammar.additive or ())
     additive = own_additive or vocabulary.additive
     forms = {*additive, *(word.form for word in grammar.dictionary)}
     observed = words.observed(rules, set(map(fold, forms)))
+    is_dynamic = calls.is_dynamic(grammar)
+    observed |= {"form": None} if is_dynamic else {}
+    lexical = names.word_arities(grammar, vocabulary)
+    passed = sorted(calls.passed_names(grammar) & lexical.keys())
     flat = roles.flattened(rules, start)
     top_level = [n for n in roles.top_level(rules, start, flat) if not meta_rules.is_internal(n)]
     chunks = roles.chunks(grammar, top_level or [start])
@@ -98,22 +108,28 @@ def _program(
         "flattened": _atoms(sorted(flat)),
         "salvaged": _atoms([n for n in dict.fromkeys([*top_level, *chunks]) if n in phrases]),
         "searches": "[remembering]" if left.cycles else "[plain, remembering]",
-        "traced": "true" if tracer else "false",
+        "traced": _truth(tracer),
+        "dynamic_calls": _truth(is_dynamic),
+        "categories": _atoms(passed),
+        "uses_phrase": _truth(calls.uses_phrase(grammar)),
+        "builds_terms": _truth(_builds_terms(grammar)),
     }
     is_guarded = not (tracer and tracer.notes_failures)  # A guard would hide the reason.
     context = _context(grammar, rules, layout, left, is_guarded)
     clauses = emit.emit(list(map(tracer.traced, rules)) if tracer else rules, context)
     facts["guards"] = f"[{', '.join(context.guards)}]"
+    modules = [*["sug_tracing"] * bool(tracer), *["sug_calls"] * is_dynamic]
     passages = [
-        preamble(grammar.sources[0].file, layout, accessors, is_traced=bool(tracer)),
+        preamble(grammar.sources[0].file, layout, accessors, modules),
         *clauses,
         *_plain_clauses(grammar),
+        *_list_rules(grammar),
         "%----- Tables",
         "\n".join(f"sug_grammar({name}, {value})." for name, value in facts.items()),
-        _symbols(phrases),
+        _symbols(phrases, names.spliced(grammar)),
         "\n".join(context.remembered),
         "\n".join(f"sug_additive({quote(fold(form))})." for form in additive),
-        _dictionary(grammar, layout, classes, Membership(lists)),
+        _dictionary(grammar, layout, classes, Membership(lists, rows)),
         *context.tables,
     ]
     written = (s for d in grammar.definitions for s in syntax.symbols(syntax.body_of(d)))
@@ -121,20 +137,24 @@ def _program(
         prolog="\n\n".join(passages) + "\n",
         start=start,
         symbols=frozenset(phrases),
+        arities={name: frozenset(found) for name, found in phrases.items()},
+        operators=grammar.operators,
         spliced=frozenset(phrases) - {rule.head.name for rule in rules if rule.category},
         chunks=chunks,
         phrases=roles.phrases(grammar, chunks),
         nesting=roles.nesting(grammar),
         additive=own_additive,
-        categories=frozenset(s.name for s in mentioned if s.lexical and not s.is_terminal),
+        categories=frozenset(s.name for s in mentioned if s.lexical and not s.is_terminal)
+        | set(passed),
         required=frozenset(s.name for s in written if s.lexical or s.name not in phrases)
-        - {*(s.name for s in declared), syntax.ANY_WORD},
+        - {*(s.name for s in declared), syntax.ANY_WORD, syntax.CALL, syntax.PUSHBACK},
         features=layout.features,
         agreement=tuple(expand.agreement_features(grammar)),
         agreeing=layout.agreeing,
         observed=dict.fromkeys(observed) if accessors else observed,
         classes=classes,
         lists=lists,
+        rows=rows,
         has_dictionary=bool(grammar.dictionary),
         wants_best_reading=grammar.readings is not None and grammar.readings.text == "best",
         procedures=tuple(_procedures(grammar)),
@@ -157,24 +177,39 @@ def _context(
         start=grammar.start.text,
         longest=longest,
         recursion=left,
-        follows=follow_sets(rules, first, longest) if first else {},
+        follows=follow_sets(rules, first, longest)
+        if first and not calls.is_dynamic(grammar)
+        else {},
         spliced={rule.head.key for rule in rules if rule.category is None},
         whole=recall.inspected(grammar, rules),
         stateful=recall.stateful(grammar, rules),
     )
-    return Context(layout, rules, first, remembered, {own.head.name for own in grammar.clauses})
+    return Context(layout, rules, first, remembered, {x for x, _ in syntax.procedure_keys(grammar)})
 
 
 def _atoms(texts: list[str]) -> str:
     return f"[{', '.join(map(quote, texts))}]"
 
 
-def _symbols(phrases: names.Arities) -> str:
-    return "\n".join(
-        f"sug_symbol({quote(name)}, {terms.write(Compound(f'{name}_rule', (ANONYMOUS,) * n))})."
-        for name, arities in phrases.items()
-        for n in sorted(arities)
-    )
+def _truth(value: object) -> str:
+    return "true" if value else "false"
+
+
+def _builds_terms(grammar: Grammar) -> bool:
+    """Whether an argument or a feature could hold a term, and so one of any size."""
+    wholes = [syntax.sequence(d.head, syntax.body_of(d)) for d in grammar.definitions]
+    return any(map(syntax.terms_in, [*wholes, *names.declared_words(grammar)]))
+
+
+def _symbols(phrases: names.Arities, spliced: set[syntax.Key]) -> str:
+    facts = []
+    for name, arities in phrases.items():
+        for arity in sorted(arities):
+            arguments = tuple(Variable(f"A{number}") for number in range(arity))
+            pair = Compound(name, arguments), Compound(f"{name}_rule", arguments)
+            shape = "slots" if (name, arity) in spliced else "phrase"
+            facts.append(f"sug_symbol({quote(name)}, {terms.write_all(pair)}, {shape}).")
+    return "\n".join(facts)
 
 
 def _dictionary(
@@ -189,7 +224,7 @@ def _dictionary(
 
 def _accessors(grammar: Grammar) -> list[str]:
     mentioned = syntax.called_names(grammar)
-    own = {(c.head.name, len(c.head.arguments)) for c in grammar.clauses}
+    own = syntax.procedure_keys(grammar)
     return [f"{name}/{arity}" for name, arity in sorted(ACCESSORS - own) if name in mentioned]
 
 
@@ -199,7 +234,20 @@ def _plain_clauses(grammar: Grammar) -> list[str]:
         goals = [] if own.body == TRUE else list(map(terms.write, terms.conjuncts(own.body)))
         text = f"{emit.origin(own.place)}\n{clause(terms.write(own.head), goals)}"
         by_predicate[own.head.name, len(own.head.arguments)].append(text)
-    return ["\n".join(clauses) for clauses in by_predicate.values()]
+    dynamic = (f":- dynamic({quote(name)}/{arity})." for name, arity, _ in grammar.dynamic)
+    return [*dynamic, *("\n".join(clauses) for clauses in by_predicate.values())]
+
+
+def _list_rules(grammar: Grammar) -> list[str]:
+    """The rules that goals may run, and then the libraries, to which they need not give way."""
+    symbols = names.phrase_arities(grammar)
+    passages = [
+        "\n".join(f"{terms.write(rule)}." for rule in rules)
+        for (name, arity), rules in calls.list_rules(grammar).items()
+        if not names.is_reserved(name, symbols)
+        and ((name, arity + 2) not in ACCESSORS or calls.uses_phrase(grammar))
+    ]
+    return [*passages, *(f":- use_module(library({name}))." for name in grammar.libraries)]
 
 
 def _procedures(grammar: Grammar) -> list[Procedure]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from sug import syntax, terms
-from sug.membership import IS_MEMBER, Membership
+from sug.membership import Membership
 from sug.program import AGREEMENT, WordClass
 from sug.syntax import WORD_FIELDS, Symbol, Test
 from sug.terms import Variable
@@ -31,12 +31,14 @@ def constant(field: str, value: str) -> str:
 
 def stated(symbol: Symbol) -> dict[str, str]:
     """The features that a dictionary entry or a rule's head states, as Prolog text."""
-    return {
-        test.name: terms.write(test.values)
-        if isinstance(test.values, Variable)
-        else constant(test.name, test.values[0])
-        for test in symbol.tests
-    }
+    return {test.name: values_of(test)[0] for test in symbol.tests}
+
+
+def values_of(test: Test) -> list[str]:
+    """What a test compares its field with, as Prolog text."""
+    if isinstance(test.values, Variable):
+        return [terms.write(test.values)]
+    return [terms.write(test.term)] if test.term else [constant(test.name, v) for v in test.values]
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Layout:
         for test in symbol.tests:
             if test.name == "lemma" and isinstance(test.values, tuple):
                 given |= {
-                    feature: IS_MEMBER if members.holds(wanted, test.values[0]) else ABSENT
+                    feature: members.value(wanted, test.values[0]) or ABSENT
                     for feature, wanted in classes.items()
                     if wanted.field == "lemma"
                 }
@@ -76,6 +78,7 @@ class Layout:
 def layout(symbols: list[Symbol], agreement: tuple[str, ...], further: tuple[str, ...]) -> Layout:
     """A place for each feature that ``symbols`` mention, and for the ``further`` ones."""
     mentioned = {test.name for symbol in symbols for test in symbol.tests}
+    mentioned |= {name for s in symbols if s.rows for name in (s.rows, *s.columns)}
     others = sorted({*mentioned, *agreement, *further} - {*AGREEMENT, *WORD_FIELDS})
     return Layout((*AGREEMENT, *others), frozenset({*AGREEMENT, *agreement}))
 

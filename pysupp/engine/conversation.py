@@ -13,10 +13,12 @@ from pysupp.engine import decoding, json_trees, prolog
 from pysupp.engine.word_table import WordTable
 from pysupp.model.document import Sentence
 from sug.program import Program
-from sug.text import quote
+from sug.starts import start_term
+from sug.terms import write
 
 SHORTEST_BUDGETED = 200
 """A shorter sentence gets the budget of one with this many words."""
+_CHARACTERS_IN_A_KIND = 100
 
 
 class Conversation:
@@ -32,10 +34,10 @@ class Conversation:
         self.readings: list[int] = []
         self.has_alternatives = False
         self._module, self._program = module, program
-        self._sent = self._answered = 0
+        self._sent = self._answered = self._characters = 0
 
     def __len__(self) -> int:
-        return len(self.words) + len(self.kinds)
+        return len(self.words) + len(self.kinds) + self._characters // _CHARACTERS_IN_A_KIND
 
     def send(
         self, request: str, start: str, sentences: Sequence[Sentence], budget: int, *more: object
@@ -44,6 +46,7 @@ class Conversation:
 
         The caller must hold ``prolog.queueing()``.
         """
+        symbol = write(start_term(start, self._program))
         number, self._sent = self._sent, self._sent + 1
         numbers = self.words.numbers
         words = [
@@ -51,7 +54,7 @@ class Conversation:
         ]
         definitions = f"[{','.join(self.words.definitions)}]"
         self.words.definitions = []
-        arguments = [self._module, quote(start), definitions, msgspec.json.encode(words).decode()]
+        arguments = [self._module, symbol, definitions, msgspec.json.encode(words).decode()]
         arguments += map(str, more)
         return prolog.submit(self._job(number, f"{request}({','.join(arguments)})"))
 
@@ -73,6 +76,7 @@ class Conversation:
         kinds = [decoding.kind(each, self._program, self.words.unseen) for each in descriptions]
         readings = [decoding.reading(each, self.words.unseen) for each in descriptions]
         self.kinds += kinds
+        self._characters += sum(len(argument) for kind in kinds for argument in kind[3])
         self.templates += map(json_trees.template, kinds)
         self.readings += readings
         self.has_alternatives = self.has_alternatives or any(readings)

@@ -6,6 +6,7 @@ package, and Prolog is started through it. A host that has imported pyswip share
 """
 
 import atexit
+import ctypes
 import locale
 import os
 import sys
@@ -23,6 +24,12 @@ _CORE = "pyswip.core"
 _OLDEST_VERSION = 90000
 _VARIABLES = ("SWI_HOME_DIR", "LIBSWIPL_PATH")
 _OPTIONS = ("-q", "-f", "none", "--no-packs", "--no-signals", "--no-tty")
+# These return an int that is 0 or 1 in version 9, and a bool in 10. Of a bool only the low byte is
+# set, so reading no more than that is right for both.
+_TRUTH_VALUED = (
+    "PL_call", "PL_call_predicate", "PL_chars_to_term", "PL_get_chars", "PL_initialise",
+    "PL_is_initialised", "PL_put_chars",
+)  # fmt: skip
 _INSTALL = """Debian or Ubuntu: sudo apt install swi-prolog-nox
   Fedora: sudo dnf install swi-prolog-core
   macOS: brew install swi-prolog
@@ -49,6 +56,8 @@ def _started() -> Any:
     interface = sys.modules.get(_CORE) or _import_core()
     if interface.PL_VERSION < _OLDEST_VERSION:
         raise _cannot_start(f"it is version {interface.PL_VERSION // 10000}, and 9 is needed")
+    for name in _TRUTH_VALUED:
+        getattr(interface._lib, name).restype = ctypes.c_bool
     if not interface.PL_is_initialised(None, None):
         _initialise(interface)
         sys.modules[_CORE] = interface

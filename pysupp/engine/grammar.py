@@ -17,6 +17,7 @@ from pysupp.engine.word_table import Lemmatizer, WordTable
 from pysupp.model.document import Sentence
 from pysupp.tagsets import Tagset
 from sug.program import Procedure, Program
+from sug.starts import start_term
 from sug.text import quote
 
 BUDGET = 2_000
@@ -55,7 +56,7 @@ class Engine:
 
     def _load(self, sandbox: bool) -> None:
         code = _LAYOUT.sub(" ", f"\n{self._program.prolog}")
-        prolog.ask(f"""load({self._module},{quote(code, '"')})""")
+        prolog.ask(f"""load({self._module},{str(sandbox).lower()},{quote(code, '"')})""")
         weakref.finalize(self, prolog.ask_later, f"unload({self._module})").atexit = False
         if self._program.procedures:
             _vet(self._module, self._program.procedures, sandbox)
@@ -78,7 +79,9 @@ class Engine:
         return [
             question.parsed(sentence, codes)
             if _has_tree(codes)
-            else replace(sentence, root=None, spans=(), links=(), over_budget=bool(codes))
+            else replace(
+                sentence, root=None, spans=(), links=(), over_budget=bool(codes), parsed_as=None
+            )
             for sentence, codes in zip(sentences, question.answer(), strict=True)
         ]
 
@@ -120,7 +123,8 @@ class Engine:
                 pending = self._conversation.send(request, start, about, budget, *more)
                 return self._conversation, pending
 
-        return Question(send, sentences, self._declarations)
+        name = start_term(start, self._program).name
+        return Question(send, sentences, self._declarations, name, any(self._program.arities[name]))
 
 
 def _has_tree(codes: list[int]) -> bool:

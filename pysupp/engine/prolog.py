@@ -8,8 +8,8 @@ import ctypes
 import os
 import threading
 import time
-from collections.abc import Callable
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from queue import Empty, SimpleQueue
 from typing import Any, Generic, TypeVar
 
@@ -20,8 +20,10 @@ from pysupp.engine.embedding import call, core
 
 T = TypeVar("T")
 
-_SECONDS_BETWEEN_WAKINGS = 0.2
+_SECONDS_BETWEEN_WAKINGS = 0.1
 _SECONDS_BETWEEN_INTERRUPTS = 0.02
+_STACK_BYTES = 255 << 20
+"""Prolog writes a term by recursion in C. Only the part that is used takes memory."""
 
 
 class PrologError(SuppError):
@@ -65,7 +67,11 @@ class _Worker:
         with self._starting:
             if not self._is_started:
                 core()
-                threading.Thread(target=self._serve, name="prolog", daemon=True).start()
+                hosts_size = threading.stack_size(_STACK_BYTES)
+                try:
+                    threading.Thread(target=self._serve, name="prolog", daemon=True).start()
+                finally:
+                    threading.stack_size(hosts_size)
                 self._is_started = True
 
     def abandon(self, job: _Job) -> None:
@@ -76,13 +82,26 @@ class _Worker:
 
     def _interrupt(self, job: _Job) -> None:
         """Interrupt a job again and again until it ends, as it may not be in Prolog yet."""
-        core().PL_thread_attach_engine(None)
-        while job is self.current:
-            with self._changing_jobs:
-                if job is self.current:
-                    call(core(), f"sug_bridge:interrupt({self._thread})")
-            time.sleep(_SECONDS_BETWEEN_INTERRUPTS)
-        core()._lib.PL_thread_destroy_engine()  # pyswip has no name of its own for it.
+        with _own_engine():
+            while job is self.current:
+                with self._changing_jobs:
+                    if job is self.current:
+                        call(core(), f"sug_bridge:interrupt({self._thread})")
+                time.sleep(_SECONDS_BETWEEN_INTERRUPTS)
+
+    def watch(self) -> None:
+        """Have Prolog look at the memory that a long job takes, unless a fork is under way."""
+        if self.current and self.queueing.acquire(blocking=False):
+            try:
+                watcher = threading.Thread(target=self._watch, daemon=True)
+                watcher.start()
+                watcher.join()
+            finally:
+                self.queueing.release()
+
+    def _watch(self) -> None:
+        with _own_engine():
+            call(core(), f"sug_bridge:watch({self._thread})")
 
     def _serve(self) -> None:
         with self.busy:
@@ -97,6 +116,16 @@ class _Worker:
                     self.current = None
                 if job.is_abandoned:
                     ask("start")  # It takes any late interrupt, and restores the output.
+
+
+@contextmanager
+def _own_engine() -> Iterator[None]:
+    """Let a new thread call Prolog, beside the worker."""
+    core().PL_thread_attach_engine(None)
+    try:
+        yield
+    finally:
+        core()._lib.PL_thread_destroy_engine()  # pyswip has no name of its own for it.
 
 
 _worker = _Worker()
@@ -128,8 +157,10 @@ class Pending(Generic[T]):
         result = None
         try:
             while result is None:
-                with suppress(Empty):  # Waking lets in a signal that another thread received.
+                try:
                     result = self._outcome.get(timeout=_SECONDS_BETWEEN_WAKINGS)
+                except Empty:  # Waking also lets in a signal that another thread received.
+                    _worker.watch()
         finally:
             if result is None:
                 self.abandon()

@@ -7,9 +7,14 @@ from msgspec.structs import replace
 
 from pysupp.core.declarations import Declarations
 from pysupp.core.errors import InputError
+from pysupp.core.records import Node
 from pysupp.engine import decoding, json_trees, prolog
 from pysupp.engine.conversation import Conversation
 from pysupp.model.document import Sentence
+from sug.text import quote
+
+COMPLETE, OVER_BUDGET = 0, 1
+"""The first number of a parse. Any other is for a partial one."""
 
 Send = Callable[[Sequence[Sentence]], tuple[Conversation, prolog.Pending[Any]]]
 """A function that queues the request for some sentences, and says in which conversation."""
@@ -19,8 +24,14 @@ class Question:
     """A request about some sentences, which is sent at once."""
 
     def __init__(
-        self, send: Send, sentences: Sequence[Sentence], declarations: Declarations
+        self,
+        send: Send,
+        sentences: Sequence[Sentence],
+        declarations: Declarations,
+        start: str,
+        has_arguments: bool,
     ) -> None:
+        self._start, self.has_arguments = start, has_arguments
         self.sentences, self.declarations, self._send = sentences, declarations, send
         self.conversation, self._pending = self._send(sentences)
 
@@ -41,7 +52,7 @@ class Question:
     def parsed(self, sentence: Sentence, codes: list[int]) -> Sentence:
         """The sentence with the tree and the chunks that its part of the answer encodes."""
         stream, conversation = iter(codes), self.conversation
-        over_budget = bool(next(stream))
+        status = next(stream)
         root, spans = decoding.tree(stream, conversation.kinds, sentence.number)
         if conversation.has_alternatives:
             chosen = decoding.chosen_tokens(
@@ -53,9 +64,16 @@ class Question:
             root=root,
             spans=spans,
             links=(),
-            over_budget=over_budget,
+            over_budget=status == OVER_BUDGET,
+            parsed_as=self._term(root) if status == COMPLETE else None,
             declarations=self.declarations,
         )
+
+    def _term(self, root: Node) -> str:
+        """The start symbol as a complete parse has left it."""
+        if not root.arguments:
+            return quote(self._start)
+        return f"{quote(root.category)}({','.join(root.arguments)})"
 
     def _awaited(self, sentences: Sequence[Sentence]) -> Any:
         """Wait for the pending request, and send it again whenever its conversation broke off."""
@@ -87,10 +105,10 @@ class Parsing:
     def _with_json(self, sentence: Sentence, codes: list[int]) -> tuple[Sentence, str | None]:
         question = self._question
         stream, conversation = iter(codes), question.conversation
-        over_budget = next(stream)
+        is_plain = next(stream) != OVER_BUDGET and not conversation.has_alternatives
         found = None
         is_short = len(sentence.tokens) < json_trees.MAX_WORDS
-        if is_short and not over_budget and not conversation.has_alternatives:
+        if is_short and is_plain and not question.has_arguments:
             found = json_trees.tree(stream, conversation.templates, sentence.number)
         if found is None:
             return question.parsed(sentence, codes), None

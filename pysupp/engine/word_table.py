@@ -8,9 +8,9 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from pysupp.core.records import Token
+from pysupp.core.records import Token, text_of
 from pysupp.tagsets import MAX_COMBINATIONS, Entry, Tagset, TagsetFile
-from sug.membership import IS_MEMBER, Membership
+from sug.membership import Membership
 from sug.program import Program
 from sug.text import feature_value, fold, quote
 
@@ -19,7 +19,9 @@ Lemmatizer = Callable[[Token], str | None]
 UNSTATED = "[]"
 _UNKNOWN = Entry("word")
 
-_Reading = tuple[str | None, Hashable, tuple[str, ...]]
+_Classes = tuple[tuple[str, str], ...]
+"""The feature of each class that a word is in, with its value as Prolog text."""
+_Reading = tuple[str | None, Hashable, _Classes]
 """A lemma, all that the tagset's entries can depend on, and the word's classes."""
 
 
@@ -48,7 +50,7 @@ class WordTable(dict[Token, int]):
         )
         self._classes = {name: c for name, c in program.classes.items() if c.length == 1}
         self._multiwords = {name: c for name, c in program.classes.items() if c.length > 1}
-        self._members = Membership(program.lists)
+        self._members = Membership(program.lists, program.rows)
         self._from_input = [name for name in program.features if name[:1].isupper()]
         self._by_tag_alone = isinstance(tagset, TagsetFile)
         asks_lemma = self._lemmas != frozenset() or any(
@@ -85,18 +87,16 @@ class WordTable(dict[Token, int]):
         number = self[token] = self._usual[kind]
         return number
 
-    def _multiword_classes(self, tokens: Sequence[Token], at: int) -> tuple[str, ...]:
+    def _multiword_classes(self, tokens: Sequence[Token], at: int) -> _Classes:
         """The classes of the multiword entries that begin at this position."""
         return tuple(
-            name
+            (name, value)
             for name, wanted in self._multiwords.items()
             if at + wanted.length <= len(tokens)
-            and self._members.holds(
-                wanted, " ".join([token.form for token in tokens[at : at + wanted.length]])
-            )
+            and (value := self._members.value(wanted, text_of(tokens[at : at + wanted.length])))
         )
 
-    def _number(self, token: Token, multiword_classes: tuple[str, ...]) -> int:
+    def _number(self, token: Token, multiword_classes: _Classes) -> int:
         form = _if_observed(fold(token.form), self._forms)
         spelling = token.form if self._forms is None else None
         words = [token]
@@ -111,7 +111,7 @@ class WordTable(dict[Token, int]):
             self.definitions.append(f"w({number},{_atom(form)},{_atom(spelling)},[{entries}])")
         return number
 
-    def _reading(self, word: Token, classes: tuple[str, ...]) -> _Reading:
+    def _reading(self, word: Token, classes: _Classes) -> _Reading:
         lemma = word.lemma
         if lemma is None and word.tag and self._guess_lemma:
             lemma = self._guess_lemma(word)
@@ -120,7 +120,9 @@ class WordTable(dict[Token, int]):
             xpos = word.xpos or word.tag
             texts = {"form": word.form, "lemma": lemma, "tag": word.tag, "xpos": xpos}
             classes += tuple(
-                name for name, c in self._classes.items() if self._members.holds(c, texts[c.field])
+                (name, value)
+                for name, wanted in self._classes.items()
+                if (value := self._members.value(wanted, texts[wanted.field]))
             )
         analysis = (word.tag, word.morphology, word.xpos) if self._by_tag_alone else word
         return _if_observed(fold(lemma), self._lemmas), analysis, classes
@@ -161,14 +163,15 @@ class WordTable(dict[Token, int]):
             yield dict(zip(stated, values, strict=True))
 
     def _vector(
-        self, features: Mapping[str, str], classes: tuple[str, ...]
+        self, features: Mapping[str, str], classes: _Classes
     ) -> tuple[str, tuple[tuple[str, str], ...]]:
         """The values that the rules ask for, as Prolog text, and the features that are left."""
         stated = {name: str(value) for name, value in features.items()}
-        stated |= dict.fromkeys(classes, IS_MEMBER)
-        values = []
+        hidden, values = dict(classes), []
         for name in self._program.features:
-            if name in stated:
+            if name in hidden:
+                values.append(hidden[name])
+            elif name in stated:
                 values.append(feature_value(stated.pop(name)))
             elif name in self._program.agreeing:
                 values.append("_")  # A word that does not state it agrees with any other.

@@ -11,7 +11,7 @@ from pysupp.language import Language
 from pysupp.storage import resources
 from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset, TagsetFile
-from sug.problems import FaultyGrammar, Source
+from sug.problems import FaultyGrammar, Place, Source
 
 if TYPE_CHECKING:
     from sug.syntax import Grammar, Name
@@ -65,12 +65,12 @@ def read_grammar(path: Path, text: str) -> "Grammar":
     check_whole(path, text)
     seen = {path.resolve(): Source(str(path), text)}
 
-    def include(name: str, origin: Source, suffix: str) -> Source:
+    def include(name: str, origin: Source, suffixes: tuple[str, ...]) -> Source:
         try:
             beside = Path(origin.file)
-            found = locate_grammar(name, beside) if suffix == ".sug" else beside.parent / name
-            if found.suffix != suffix:
-                raise LookupError(f"'{name}' is not a {suffix} file")
+            found = locate_grammar(name, beside) if ".sug" in suffixes else beside.parent / name
+            if found.suffix.lower() not in suffixes:
+                raise LookupError(f"'{name}' is not a {' or '.join(suffixes)} file")
             source = Source(str(found), resources.read_text(found))
             check_whole(found, source.text)
             return seen.setdefault(found.resolve(), source)
@@ -78,9 +78,21 @@ def read_grammar(path: Path, text: str) -> "Grammar":
             raise LookupError(str(error).partition("\n")[0]) from None
 
     try:
-        return read(seen[path.resolve()], include)
+        grammar = read(seen[path.resolve()], include)
     except FaultyGrammar as fault:
         raise GrammarError(str(fault)) from None
+    grammar.language = grammar.language or _included_language(grammar)
+    return grammar
+
+
+def _included_language(grammar: "Grammar") -> "Name | None":
+    """As if declared: the language of the first included file that lies in a language's folder."""
+    from sug.syntax import Name
+
+    for source in grammar.sources:
+        if languages.of_folder(Path(source.file).parent):
+            return None if source is grammar.sources[0] else Name("./", Place(source, 0))
+    return None
 
 
 def stated_language(path: Path, declared: Named | None) -> Language | None:

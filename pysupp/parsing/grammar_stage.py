@@ -18,7 +18,7 @@ from pysupp.model.document import Sentence
 from pysupp.parsing import chunk_units, language_tagger
 from pysupp.parsing.compilation import Compiled
 from pysupp.tagsets import Tagset, TagsetFile
-from sug.problems import suggest
+from sug.starts import start_term
 
 
 @dataclass(frozen=True)
@@ -45,11 +45,14 @@ class GrammarStage:
 
     def start(self, name: str | None) -> str:
         """Return ``name`` if the grammar has such a symbol, or for None its own start symbol."""
-        path, symbols = self.compiled.path, self.compiled.program.symbols
-        if name is None or name in symbols:
-            return name or self.compiled.program.start
-        remedy = suggest(name, symbols, f"Choose from: {', '.join(sorted(symbols))}.")
-        raise SuppError(f"{path} has no rule '{name}' to start from\n  {remedy}")
+        if name is None:
+            return self.compiled.program.start
+        try:
+            start_term(name, self.compiled.program)
+        except LookupError as error:
+            cause, remedy = error.args
+            raise SuppError(f"{self.compiled.path} has {cause} to start from\n  {remedy}") from None
+        return name
 
     def needs_tags(self, sentence: Sentence, language: Language) -> bool:
         """Whether bare words need the language's tagger. Raise an error if that one will not do."""

@@ -1,11 +1,17 @@
 """A sentence as a Prolog term, as ``docs/slot-structures.md`` describes it."""
 
+import re
 from collections.abc import Mapping
+from itertools import pairwise
 
 from pysupp.core.parsed import ParsedSentence, root_of
 from pysupp.core.records import Link, Node
 from pysupp.core.traversal import outline
+from sug.terms import Compound
 from sug.text import feature_value, quote
+
+_COMPOUND = re.compile(r"^\[.*\]$|^[^ ]+\(.*\)$|\^")
+"""A feature's value is kept as text. One of this shape was a list or a compound term."""
 
 
 def term(sentence: ParsedSentence, *, is_ground: bool = False) -> str:
@@ -27,11 +33,13 @@ def _opening(node: Node, sentence: ParsedSentence, serial: int | None) -> str:
     stated = {"role": node.role, "marker": node.marker}
     details = [f"{key}={quote(value)}" for key, value in stated.items() if value]
     if node.arguments:
-        arguments = (quote(a) if serial is None else _argument(a, serial) for a in node.arguments)
+        arguments = (
+            quote(a) if serial is None else one_term(a, f"_{serial}") for a in node.arguments
+        )
         details.append(f"arguments=[{', '.join(arguments)}]")
     if node.head is not None:
         details.append(f"head={node.head}")
-    start = f"{quote(node.category)}, {node.start}-{node.end}, {_features(node.features)}"
+    start = f"{quote(node.category)}, {node.start}-{node.end}, {_features(node.features, serial)}"
     if node.children:
         return f"ss({start}, [{', '.join(details)}], ["
     if node.start == node.end:
@@ -42,29 +50,33 @@ def _opening(node: Node, sentence: ParsedSentence, serial: int | None) -> str:
     return f"word({start}, [{', '.join(details)}])"
 
 
-def _argument(text: str, serial: int) -> str:
-    """A rule's argument as a term. It is read and written anew, as it may come from a saved parse.
+def one_term(text: str, suffix: str = "") -> str:
+    """A term's text, or an atom that spells it if it is none, as one from a saved parse may be.
 
-    Variables belong to one node, and take its ``serial`` to stay apart from those of others.
+    Its variables take the ``suffix``, to stay apart from those of other nodes.
     """
     if (atom := quote(text)) == text:
         return atom
-    from sug import terms
-    from sug.parser import parse_term
-    from sug.problems import FaultyGrammar, Source
-
-    def own(variable: terms.Variable) -> terms.Variable:
-        is_named = variable != terms.ANONYMOUS
-        return terms.Variable(f"{variable.name}_{serial}") if is_named else variable
+    from sug.term_reader import Unreadable, read_term, tokens
 
     try:
-        return terms.write(terms.renamed(parse_term(Source("", text)), own))
-    except (FaultyGrammar, RecursionError):
+        whole = read_term(f"f({text})")
+    except Unreadable:
         return atom
+    found = tokens(text)
+    is_one = isinstance(whole, Compound) and whole.name == "f" and len(whole.arguments) == 1
+    if not is_one or any(token.text == "." or "\n" in token.text for token in found):
+        return atom
+    ends = [0, *(t.end for t in found if t.is_variable and t.text != "_"), len(text)]
+    return suffix.join(text[start:end] for start, end in pairwise(ends))
 
 
-def _features(features: Mapping[str, str]) -> str:
-    return f"[{', '.join(f'{quote(key)}={feature_value(v)}' for key, v in features.items())}]"
+def _features(features: Mapping[str, str], serial: int | None) -> str:
+    def written(value: str) -> str:
+        is_term = serial is not None and _COMPOUND.search(value)
+        return one_term(value, f"_{serial}") if is_term else feature_value(value)
+
+    return f"[{', '.join(f'{quote(key)}={written(value)}' for key, value in features.items())}]"
 
 
 def _link(link: Link) -> str:

@@ -10,8 +10,8 @@ toy:sug_grammar(start, pair).
 toy:sug_grammar(flattened, []).
 toy:sug_grammar(salvaged, [pair]).
 toy:sug_grammar(searches, [plain]).
-toy:sug_symbol(pair, pair_rule).
-toy:sug_symbol(endless, endless_rule).
+toy:sug_symbol(pair, pair, pair_rule, phrase).
+toy:sug_symbol(endless, endless, endless_rule, phrase).
 toy:sug_entry(vino, entry(verb, venir, _, f(_, singular, 3, []))).
 toy:(pair_rule(A, [phrase(pair, A, [A, B])|Slots], Slots, [A, B|Rest], Rest) :-
     arg(1, A, noun),
@@ -91,7 +91,7 @@ test(answers_keep_their_order, all(X == [a, b])) :-
 sentence(Words) :-
     maplist(word, [verb, noun, noun], [0, 1, 2], [a, b, c], Words).
 
-test(loose_words_stand_between_matches, Status == ok) :-
+test(loose_words_stand_between_matches, Status == partial) :-
     sentence(Words),
     partial_parse(toy, pair, Words, 1000, phrase(sentence, _, [loose(_), phrase(pair, _, _)]), Status).
 
