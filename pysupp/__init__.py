@@ -10,6 +10,7 @@ from pysupp.api.loading import load
 from pysupp.api.parser import Parser
 from pysupp.core.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.core.records import Token
+from pysupp.core.terms import Term, Variable
 from pysupp.formats import read, write
 from pysupp.model.document import Document, Sentence
 from pysupp.model.facts.collection import Facts
@@ -31,7 +32,9 @@ __all__ = [
     "SuppError",
     "SuppWarning",
     "Tagset",
+    "Term",
     "Token",
+    "Variable",
     "load",
     "read",
     "write",

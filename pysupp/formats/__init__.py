@@ -26,7 +26,7 @@ READERS = (
     "jsonl", "json", "words", "text", "lines", "html", "markdown", "srt", "csv",
 )  # fmt: skip
 WRITERS = (
-    "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
+    "tree", "brackets", "prolog", "term", "jsonl", "iob", "conllu", "csv", "tagged", "wordtag",
     "html", "svg", "filled", "filled-all", "replaced", "marked",
 )  # fmt: skip
 

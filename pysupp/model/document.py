@@ -15,6 +15,7 @@ from pysupp.core.parsed import root_of
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Contraction, Link, Node, Span, Token, text_of
+from pysupp.core.terms import Term, value_of
 from pysupp.model import misspellings
 from pysupp.model.chains import Chain, chains
 from pysupp.model.entities import EntitySummary, entities_of
@@ -51,6 +52,8 @@ class Sentence(Struct, frozen=True, gc=False):
         quotes: Each run of quoted words, with its speaker. ``Document.quotes`` joins them.
         entities: What is known of the people and the names in it, or None before resolving.
         contractions: The written words that stand for several tokens and are not spelt as they.
+        parsed_as: The start symbol with its arguments, as Prolog text, if it matched the whole
+            sentence. ``term`` gives it as a value.
     """
 
     tokens: tuple[Token, ...]
@@ -71,6 +74,7 @@ class Sentence(Struct, frozen=True, gc=False):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    parsed_as: str | None = None
 
     @property
     def text(self) -> str:
@@ -86,6 +90,12 @@ class Sentence(Struct, frozen=True, gc=False):
     def tree(self) -> SlotStructure:
         """The slot structure. Before parsing, every word in it is loose."""
         return SlotStructure(root_of(self), self.tokens, None, self.declarations)
+
+    @property
+    def term(self) -> Term | None:
+        """The start symbol with its arguments, or None if it did not match the whole sentence."""
+        value = None if self.parsed_as is None else value_of(self.parsed_as)
+        return value if value is None or isinstance(value, Term) else Term(str(value))
 
     def to_nltk(self, *, chunks: bool = False) -> "nltk.Tree":
         """Convert the sentence to an NLTK tree. It needs the extra ``nltk``.

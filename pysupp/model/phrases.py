@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.records import LOOSE, Node, Token, text_of
+from pysupp.core.terms import Term, value_of
 from pysupp.model import misspellings
 
 if TYPE_CHECKING:
@@ -77,6 +78,11 @@ class SlotStructure:
     def arguments(self) -> tuple[str, ...]:
         """The arguments of the rule that built the phrase, as Prolog writes them."""
         return self.node.arguments
+
+    @property
+    def term(self) -> Term:
+        """The category with the rule's arguments, as values that can be taken apart."""
+        return Term(self.category, tuple(map(value_of, self.arguments)))
 
     @property
     def features(self) -> Mapping[str, str]:

@@ -37,6 +37,7 @@ class _Record(Struct, gc=False):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    parsed_as: str | None = None
 
 
 class _Versioned(Struct):
@@ -96,6 +97,7 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         quotes=record.quotes,
         entities=record.entities,
         contractions=record.contractions,
+        parsed_as=record.parsed_as,
     )
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 

@@ -10,6 +10,7 @@ from pysupp.core.declarations import USUAL_DECLARATIONS, Declarations
 from pysupp.core.people import EntityNote, QuotedWords
 from pysupp.core.predicates import Predicate
 from pysupp.core.records import Contraction, Link, Node, Span, Token
+from pysupp.core.terms import as_json, value_of
 from pysupp.formats.common.jsonl import VERSION, deep_tree
 from pysupp.model.document import Sentence
 
@@ -34,6 +35,8 @@ class _Record(Struct, gc=False, omit_defaults=True):
     quotes: tuple[QuotedWords, ...] = ()
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
+    parsed_as: str | None = None
+    term: msgspec.Raw | None = None
 
 
 _encode = msgspec.json.Encoder().encode
@@ -41,6 +44,7 @@ _encode = msgspec.json.Encoder().encode
 
 def write(sentence: Sentence, tree: str | None = None) -> bytes:
     """Encode a sentence. ``tree`` is the JSON of its root, if that was made without the nodes."""
+    text = sentence.parsed_as if (sentence.parsed_as or "").endswith(")") else None
     record = _Record(
         version=VERSION,
         document=sentence.document,
@@ -59,6 +63,8 @@ def write(sentence: Sentence, tree: str | None = None) -> bytes:
         quotes=sentence.quotes,
         entities=sentence.entities,
         contractions=sentence.contractions,
+        parsed_as=text,
+        term=msgspec.Raw(as_json(value_of(text))) if text else None,
     )
     try:
         return _encode(record) + b"\n"
