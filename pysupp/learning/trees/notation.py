@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -82,7 +83,7 @@ def load(path: StrPath) -> TreeRules:
             elif pieces[:1] == ["section"] and _ARROW not in pieces:
                 rules = sections[_section(" ".join(pieces[1:]))]
             elif pieces and rules is not None:
-                rules.append(_rule(pieces, note))
+                rules.append(replace(_rule(pieces, note), line=number))
         except _Fault as fault:
             raise InputError(str(path), number, *fault.args) from None
     if not any(sections.values()):

@@ -1,6 +1,6 @@
 """The partial parser: at each place the longest substring that a rule reduces, over and over."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -48,11 +48,17 @@ class TreeRules:
 
 
 class Reducer:
-    """One ordered list of rules, indexed by their substrings."""
+    """One ordered list of rules, indexed by their substrings.
 
-    def __init__(self, rules: Sequence[Rule]) -> None:
+    ``watch`` is told of each rule that is chosen, with the range of its words.
+    """
+
+    def __init__(
+        self, rules: Sequence[Rule], watch: Callable[[tuple[Rule, int, int]], None] | None = None
+    ) -> None:
+        self._watch = watch
         self._trie = Trie((map(_symbol, rule.substring), n) for n, rule in enumerate(rules))
-        self._rules = [(frozenset(_conditions(rule)), rule.subtree) for rule in rules]
+        self._rules = [(frozenset(_conditions(rule)), rule) for rule in rules]
         self._width = max((len(side) for r in rules for side in (r.left, r.right)), default=0)
         self._length = max((len(rule.substring) for rule in rules), default=0)
         self._recursive = any(item.category for rule in rules for item in rule.substring)
@@ -114,9 +120,13 @@ class Reducer:
                 for trait in traits[word] if 0 <= word < len(traits) else (EDGE,):
                     traits_at.add((place, trait))
         for number in sorted(numbers):
-            conditions, subtree = self._rules[number]
+            conditions, rule = self._rules[number]
             if conditions <= traits_at:
-                return () if len(parts) == 1 and _loops(parts[0], subtree) else subtree
+                if len(parts) == 1 and _loops(parts[0], rule.subtree):
+                    return ()
+                if self._watch:
+                    self._watch((rule, parts[0].start, parts[-1].end))
+                return rule.subtree
         return ()
 
     def _find_families(self, tag: str) -> Traits:

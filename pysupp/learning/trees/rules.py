@@ -38,3 +38,5 @@ class Rule:
     right: tuple[Item, ...]
     subtree: Subtree
     note: str = field(default="", compare=False)
+    line: int = field(default=0, compare=False)
+    """The line of its file, if it was read from one."""
