@@ -1,5 +1,6 @@
 :- module(sug_calls,
-          [ sug_call/6,                 % :Body, -Head, -Slots0, ?Slots, +Words, -Rest
+          [ sug_call/6,                 % :Wrapped, -Head, -Slots0, ?Slots, +Words, -Rest
+            sug_vetted/1,               % :Wrapped
             sug_push/4                  % :Pushed, +Read, +Words, -Rest
           ]).
 :- use_module(library(apply)).
@@ -8,7 +9,7 @@
 :- use_module(sug_remembering, [remembering_rule/2]).
 :- use_module(sug_terms, [bare_word/3]).
 :- use_module(sug_words).
-:- autoload(sug_sandbox, [confined_goal/2]).
+:- autoload(sug_vetting, [refusals/4]).
 
 /** <module> Bodies that are known only as a rule runs, and pushback
 
@@ -18,14 +19,16 @@ interpreted here, and its goals pass the sandbox just before they run.
 
 :- meta_predicate
     sug_call(:, -, -, ?, +, -),
+    sug_vetted(:),
     sug_push(:, +, +, -).
 :- dynamic vetted/3.                    % Name, Arity, Grammar
 
-%!  sug_call(:Body, -Head, -Slots0, ?Slots, +Words, -Rest) is nondet.
+%!  sug_call(:Wrapped, -Head, -Slots0, ?Slots, +Words, -Rest) is nondet.
 %
-%   As phrase/3, on words. Head is that of the first thing that has one.
+%   As phrase/3 of Body, on words. Head is that of the first thing that has one.
+%   Wrapped is {Body}, so that Body cannot name the module whose sandbox it meets.
 
-sug_call(Grammar:Body, Head, Slots0, Slots, Words, Rest) :-
+sug_call(Grammar:{Body}, Head, Slots0, Slots, Words, Rest) :-
     prolog_current_choice(Choice),
     body(Body, in(Grammar, Choice), Heads-Slots0-Words, []-Slots-Rest),
     ( member(First, Heads), nonvar(First) -> Head = First ; true ).
@@ -158,6 +161,15 @@ letters(Text, Letters) :-
     atomics_to_string(Parts, Joined),
     ( Joined == "" -> Letters = Lower ; Letters = Joined ).
 
+%!  sug_vetted(:Wrapped) is nondet.
+%
+%   Wrapped is {Goal}. As Goal, if the sandbox allows it or is off.
+%
+%   @throws refused(Reason, Culprit), which are codes as refusals/4 gives them
+
+sug_vetted(Grammar:{Goal}) :-
+    confined(Grammar, Goal).
+
 confined(Grammar, Goal) :-
     ( predicate_property(Grammar:sug_confined, defined) -> without_limit(vet(Grammar, Goal)) ; true ),
     call(Grammar:Goal).
@@ -165,9 +177,10 @@ confined(Grammar, Goal) :-
 % Most procedures are safe whatever their arguments, and need to be vetted only once.
 vet(Grammar, Goal0) :-
     copy_term_nat(Goal0, Copy),
-    (   nonvar(Copy), Copy = call(Closure, Words, Rest), callable(Closure), Closure \= _:_
+    must_be(callable, Copy),
+    (   Copy =.. [call, Closure|More], callable(Closure), Closure \= _:_
     ->  Closure =.. Given,
-        append(Given, [Words, Rest], All),
+        append(Given, More, All),
         Goal =.. All
     ;   Goal = Copy
     ),
@@ -175,9 +188,10 @@ vet(Grammar, Goal0) :-
     functor(General, Name, Arity),
     (   vetted(Name, Arity, Grammar)
     ->  true
-    ;   catch(confined_goal(Grammar, General), error(_, _), fail)
+    ;   refusals(Grammar, true, [[]-General], [])
     ->  assertz(vetted(Name, Arity, Grammar))
-    ;   confined_goal(Grammar, Goal)
+    ;   refusals(Grammar, true, [[]-Goal], Refusals),
+        forall(member([_, Reason, Culprit], Refusals), throw(refused(Reason, Culprit)))
     ).
 
 %!  sug_push(:Pushed, +Read, +Words, -Rest) is det.

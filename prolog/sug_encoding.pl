@@ -164,9 +164,15 @@ error_codes(at(Line, Error), Codes) :-
     !,
     error_codes(Error, Message),
     format(codes(Codes), '~w: ~s', [Line, Message]).
+error_codes(refused(Reason, Culprit), Codes) :-
+    !,
+    (   Reason == `undefined`
+    ->  format(codes(Codes), 'the procedure ~s is not defined', [Culprit])
+    ;   format(codes(Codes), 'the sandbox does not allow this call of ~s', [Culprit])
+    ).
 error_codes(Error, Codes) :-
     new_room(0, Room),
-    (   \+ catch(charge(Room, Error), _, fail)
+    (   \+ catch(take_room(Room, Error), _, fail)
     ->  Codes = `its term is too large to show`
     ;   catch(phrase(prolog:translate_message(Error), Lines), _, fail)
     ->  with_output_to(codes(Codes), print_message_lines(current_output, '', Lines))

@@ -97,7 +97,7 @@ round(Memory, Growing, Table, Call, Words) :-
     once(Grammar:sug_try(Call, Words, How, Try)),
     Try = try(Rules, _, _, _, [], Rest, _),
     (   call(Rules),
-        ( atom(Call) -> true ; new_room(0, Room), charge(Room, Call) ),     % Before it is hashed.
+        ( atom(Call) -> true ; new_room(0, Room), take_room(Room, Call) ),     % Before it is hashed.
         outline(How, Try, Outline),
         ( How = how(_, whole, _) -> fingerprint(Try, Key) ; Key = Outline ),
         (   trie_lookup(Trie, Table-Key, Number)

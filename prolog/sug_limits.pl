@@ -2,7 +2,7 @@
           [ with_limit/3,               % :Goal, +Inferences, -Result
             without_limit/1,            % :Goal
             new_room/2,                 % +Words, -Room
-            charge/2                    % +Room, +Term
+            take_room/2                  % +Room, +Term
           ]).
 
 /** <module> Running a goal within a budget
@@ -61,7 +61,7 @@ limit_at(Inferences) :-
     \+ '$inference_limit_false'(Inferences).
 
 %!  new_room(+Words, -Room) is det.
-%!  charge(+Room, +Term) is det.
+%!  take_room(+Room, +Term) is det.
 %
 %   Term takes as much of Room as it would take characters to write, and a little more.
 %
@@ -70,7 +70,7 @@ limit_at(Inferences) :-
 new_room(Words, room(Size)) :-
     Size is 6_000_000 + 200 * Words.
 
-charge(Room, Term) :-
+take_room(Room, Term) :-
     arg(1, Room, Before),
     Most is min(Before, 500_000),
     (   Most > 0,

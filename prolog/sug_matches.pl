@@ -67,7 +67,7 @@ outline(how(Shape, _, _), try(_, Call, Head, Own, _, Rest, _), Outline) :-
 kept(memory(_, Trie, Rests, _, _, Room), Table, Key, How, Try, Number) :-
     Try = try(_, Call, Head, _, _, Rest, Uses),
     ( nonvar(Head), Head = word(_, _, _, _, _, _, Features, _) -> true ; true ),
-    ( Room == none -> true ; charge(Room, Call-Features) ),
+    ( Room == none -> true ; take_room(Room, Call-Features) ),
     counted(Trie, matches(Table), Number),
     ( (Table + Number) mod 64 =:= 0 -> check_size(Trie) ; true ),
     trie_insert(Trie, Table-Key, Number),

@@ -80,7 +80,7 @@ unless_failed(Trie, Room, Key, Rules) :-
     \+ trie_lookup(Trie, Key, _),
     (   call(Rules)
     *-> true
-    ;   ( Room == none -> true ; charge(Room, Key) ),
+    ;   ( Room == none -> true ; take_room(Room, Key) ),
         trie_update(Trie, Key, true),
         fail
     ).
@@ -88,7 +88,7 @@ unless_failed(Trie, Room, Key, Rules) :-
 table(Trie, Room, Call, At, Table) :-
     (   trie_lookup(Trie, table(Call, At), Table)
     ->  true
-    ;   ( Room == none -> true ; charge(Room, Call) ),
+    ;   ( Room == none -> true ; take_room(Room, Call) ),
         counted(Trie, tables, Table),
         trie_insert(Trie, table(Call, At), Table)
     ).

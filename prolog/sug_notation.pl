@@ -83,7 +83,21 @@ named([Variable|Variables], [Name|Marks], Count, [Name=Variable|Names]) :-
 
 term_codes(Names, Term, Codes) :-
     Options = [quoted(true), priority(999), module(sug_notation), variable_names(Names)],
-    format(codes(Codes), '~W', [Term, Options]).
+    ( has_misleading_operand(Term) -> IsPlain = true ; IsPlain = false ),
+    format(codes(Codes), '~W', [Term, [ignore_ops(IsPlain)|Options]]).
+
+% Prolog reads table-x as table(-x).
+has_misleading_operand(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, _),
+    arg(_, Term, Operand),
+    (   atom(Operand)
+    ->  current_op(_, _, system:Operand),
+        \+ current_op(_, _, sug_notation:Operand),
+        current_op(_, _, sug_notation:Name)
+    ;   has_misleading_operand(Operand)
+    ),
+    !.
 
 :- forall(( current_op(_, Type, Name), sub_atom(Name, 0, 1, _, First), char_type(First, lower) ),
           op(0, Type, sug_notation:Name)).

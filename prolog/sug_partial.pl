@@ -164,10 +164,10 @@ weighed([], _).
 weighed([Slot|Slots], Room) :-
     (   Slot = phrase(Category, Head, Inner)
     ->  ( var(Head) -> true ; arg(7, Head, Features) ),
-        charge(Room, Category-Features),
+        take_room(Room, Category-Features),
         weighed(Inner, Room)
     ;   Slot = word(Category, _, _, _, _, _, Features, _)
-    ->  charge(Room, Category-Features)
+    ->  take_room(Room, Category-Features)
     ;   Slot = empty(_)
     ->  true
     ;   arg(1, Slot, Inner),

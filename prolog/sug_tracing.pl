@@ -11,6 +11,8 @@
             sug_traced/5,               % +Steps, :Goal, -Results, -Counts, -Failures
             sug_derivation/1            % -Uses
           ]).
+:- use_module(sug_limits).
+:- use_module(sug_notation).
 
 /** <module> The hooks that traced rules call
 
@@ -165,7 +167,14 @@ sug_failed(Step, Index, Found, Wanted, Words) :-
 value_codes(Value, Codes) :-
     (   ( var(Value) ; Value == [] )
     ->  Codes = []
-    ;   format(codes(Codes), '~w', [Value])
+    ;   atomic(Value)
+    ->  atom_codes(Value, Codes)
+    ;   new_room(0, Room),
+        take_room(Room, Value),
+        brief(Value, Brief),
+        copy_term_nat(Brief, Plain),
+        variable_names(Plain, Names),
+        term_codes(Names, Plain, Codes)
     ).
 
 position([], 1_000_000).

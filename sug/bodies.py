@@ -87,6 +87,8 @@ class RuleClause:
                 )
             case syntax.Sequence(items):
                 return self._sequence(items, at, to)
+            case syntax.Then():
+                return self._sequence((element,), at, to)
             case syntax.Choice(branches):
                 return [alternatives([self._guarded(branch, at, to) for branch in branches])]
             case syntax.Optional(body):
@@ -198,7 +200,9 @@ class RuleClause:
         if symbol.name == syntax.PUSHBACK:
             pushing = call("sug_push", [arguments[0], self._start.words, at.words, to.words])
             return [pushing, f"{at.slots} = {to.slots}"]
-        name = "sug_call" if symbol.name == syntax.CALL else predicate(symbol.name)
+        name = predicate(symbol.name)
+        if symbol.name == syntax.CALL:
+            name, arguments[0] = "sug_call", f"{{{arguments[0]}}}"
         goals = [call(name, [*arguments, at.words, to.words])]
         goals += self._matched(symbol, read, head, {})
         return goals + ([f"{at.slots} = [{terms.write(symbol.label)}|_]"] if symbol.label else [])

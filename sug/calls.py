@@ -11,8 +11,8 @@ from dataclasses import replace
 from sug import graphs, names, syntax, terms
 from sug.problems import Problem
 from sug.program import Vocabulary
-from sug.syntax import CALL, Grammar, Key, Symbol
-from sug.terms import Compound, List, Term
+from sug.syntax import CALL, Definition, Element, Goal, Grammar, Key, Rule, Symbol
+from sug.terms import Compound, List, Term, Variable
 
 _PHRASE = {"phrase", "call_dcg"}
 _LIBRARY_NONTERMINALS = {
@@ -44,8 +44,41 @@ def resolved(grammar: Grammar, vocabulary: Vocabulary) -> Grammar:
         return symbol
 
     return replace(
-        grammar, definitions=[syntax.with_symbols(d, resolve) for d in grammar.definitions]
+        grammar,
+        definitions=[
+            _with_late_vetting(syntax.with_symbols(d, resolve)) for d in grammar.definitions
+        ],
     )
+
+
+def _with_late_vetting(definition: Definition) -> Definition:
+    """In ``test(P) --> {call(P, x)}``, only the caller knows what the sandbox has to vet."""
+    given = set(terms.variables(*definition.head.arguments))
+
+    def calls_argument(goal: Term) -> bool:
+        match goal:
+            case Compound("call" | "phrase" | "\\+" | "once", (called, *_)):
+                return calls_argument(called)
+            case _:
+                return isinstance(goal, Variable) and goal.name in given
+
+    def divided(element: Element) -> Element:
+        if not isinstance(element, Goal):
+            return syntax.with_parts(element, divided)
+        parts = terms.conjuncts(element.term)
+        goals = (
+            Goal(
+                Compound("sug_vetted", (Compound("{}", (x,)),)), element.place, is_vetted_late=True
+            )
+            if calls_argument(x)
+            else Goal(x, element.place)
+            for x in parts
+        )
+        return syntax.sequence(*goals) if any(map(calls_argument, parts)) else element
+
+    if not (isinstance(definition, Rule) and given):
+        return definition
+    return replace(definition, body=divided(definition.body))
 
 
 def _is_declared_word(symbol: Symbol, grammar: Grammar, vocabulary: Vocabulary) -> bool:
@@ -55,7 +88,9 @@ def _is_declared_word(symbol: Symbol, grammar: Grammar, vocabulary: Vocabulary) 
 def is_dynamic(grammar: Grammar) -> bool:
     """Whether any rule has a call or a pushback, which no analysis can see through."""
     bodies = map(syntax.body_of, grammar.definitions)
-    return any(symbol.is_dynamic for body in bodies for symbol in syntax.symbols(body))
+    return any(symbol.is_dynamic for body in bodies for symbol in syntax.symbols(body)) or any(
+        goal.is_vetted_late for goal in syntax.procedure_calls(grammar)
+    )
 
 
 def passed_names(grammar: Grammar) -> set[str]:

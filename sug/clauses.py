@@ -1,8 +1,10 @@
 """Cutting a file into clauses, so that a fault in one does not hide those in the next."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from sug.problems import Place, Problem, Source
 from sug.text import CHARACTER, QUOTED_TEXT
@@ -50,6 +52,17 @@ def split(source: Source, problems: list[Problem]) -> Iterator[RawClause]:
                 )
             yield RawClause(Place(source, first), text[first:last], outline[first:last])
         start = following
+
+
+def around(place: Place) -> RawClause:
+    """The clause in which a place lies."""
+    found = _all(place.source)
+    return found[bisect(found, place.offset, key=lambda clause: clause.place.offset) - 1]
+
+
+@lru_cache(maxsize=8)
+def _all(source: Source) -> list[RawClause]:
+    return list(split(source, []))
 
 
 def whole(source: Source) -> RawClause:

@@ -37,7 +37,7 @@ def apply(grammar: Grammar, change: Change) -> None:
     if change.verb == "local":
         _set_apart(grammar, name, included, theirs)
         return
-    meant = [d for d in theirs if change.rule in (None, d)]
+    meant = [d for d in theirs if change.rule is None or _are_alike(grammar, change.rule, d)]
     if not meant:  # A category of the tagset, which the file's own rules hide in any case.
         return
     anchor = meant[-1] if change.verb == "after" else meant[0]
@@ -123,13 +123,28 @@ def _check(
     if name not in known:
         remedy = suggest(name, known, "Include the grammar that has it, or remove this line.")
         raise FaultyGrammar(Problem(place, f"no included grammar has a rule for '{name}'", remedy))
-    if change.rule and change.rule not in theirs:
+    if change.rule and not any(_are_alike(grammar, change.rule, d) for d in theirs):
         lines = ", ".join(f"{_file(d.head.place.source)}:{d.head.place.line}" for d in theirs)
         cause = f"no included rule for '{name}' is written like this"
         raise FaultyGrammar(Problem(place, cause, f"Copy the whole of one: see {lines}."))
     if not own and change.verb in ("replace", "before", "local") and name not in grammar.unreadable:
         remedy = f"Write one. To have none at all, write :- drop({name})."
         raise FaultyGrammar(Problem(place, f"this file has no rule for '{name}'", remedy))
+
+
+def _are_alike(grammar: Grammar, copy: Definition, original: Definition) -> bool:
+    """Whether two rules are written alike, or would be with the entries in place of each list."""
+
+    def test(old: Test) -> Test:
+        if not isinstance(old.values, tuple) or any(x.text not in grammar.lists for x in old.lists):
+            return old
+        entries = (entry for name in old.lists for entry in grammar.lists[name.text].entries)
+        return replace(old, values=(*old.values, *entries), lists=())
+
+    def symbol(old: Symbol) -> Symbol:
+        return replace(old, tests=tuple(map(test, old.tests)))
+
+    return syntax.with_symbols(copy, symbol) == syntax.with_symbols(original, symbol)
 
 
 def _never(definition: Definition) -> Rule:

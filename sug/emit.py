@@ -6,9 +6,7 @@ back its head word. Tests on a constituent run once it is parsed, so what a rule
 its arguments alone and never on its caller's features.
 """
 
-from bisect import bisect
 from collections import defaultdict
-from functools import lru_cache
 from itertools import count
 from pathlib import PurePath
 
@@ -16,7 +14,7 @@ from sug import clauses, meta_rules, sieves
 from sug.bodies import RuleClause
 from sug.context import Context
 from sug.listing import call, clause, predicate
-from sug.problems import Place, Source
+from sug.problems import Place
 from sug.syntax import Key, Rule
 
 _ADDED = ("Head", "Slots0", "Slots", "S0", "S")
@@ -24,18 +22,11 @@ _ADDED = ("Head", "Slots0", "Slots", "S0", "S")
 
 def origin(place: Place) -> str:
     """A comment that quotes the clause of the grammar in which ``place`` lies."""
-    starts, ends = _extents(place.source)
-    number = bisect(starts, place.offset) - 1
-    text = place.source.text[starts[number] : ends[number]] + "."
+    raw = clauses.around(place)
+    text = place.source.text[raw.place.offset : raw.place.offset + len(raw.text)] + "."
     file = f"{PurePath(place.source.file).name}:{place.line}"
     lines = (f"% {file}", *(f"%   {line}" for line in text.split("\n")))
     return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)
-
-
-@lru_cache(maxsize=8)
-def _extents(source: Source) -> tuple[list[int], list[int]]:
-    found = list(clauses.split(source, []))
-    return [c.place.offset for c in found], [c.place.offset + len(c.text) for c in found]
 
 
 def emit(rules: list[Rule], context: Context) -> list[str]:

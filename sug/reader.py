@@ -45,6 +45,7 @@ _DECLARATIONS = {
     "readings": (1, "best"),
 }
 _PATH = re.compile(r"\w/|\S\.[^\W\d]\w*$")
+_LISTS = ("list", "extend")
 _READINGS = ("all", "best")
 _PROLOG_DIRECTIVE = re.compile(rf":-\s*(?:{directives.NAMES})\b")
 
@@ -109,14 +110,14 @@ class _Reader:
         replaced = {c.name.text for c in changes if c.verb == "replace"} & own & {*grammar.lists}
         for name, listed in self._lists[source]:
             composition.add_list(grammar, name, listed, is_replaced=name.text in replaced)
-        for name, listed in self._additions[source]:
-            composition.extend_list(grammar, name, listed)
         for change in changes:
             try:
                 if change.name.text not in replaced:
                     composition.apply(grammar, change)
             except FaultyGrammar as fault:
                 grammar.problems += fault.problems
+        for name, listed in self._additions[source]:
+            composition.extend_list(grammar, name, listed)
 
     def _add(self, statement: Statement) -> None:
         match statement:
@@ -130,11 +131,13 @@ class _Reader:
                 self._grammar.dictionary += statement
             case _:
                 self._grammar.definitions.append(statement)
+                self._grammar.heads.append(statement.head)
 
     def _declare(self, directive: Directive) -> None:
         _check_shape(directive)
         _check_value(directive)
         grammar, what, names = self._grammar, directive.name.text, list(directive.arguments)
+        grammar.declared += ((what, name) for name in (names[:1] if what in _LISTS else names))
         match what:
             case "include":
                 self._read_included(names[0])
@@ -163,6 +166,7 @@ class _Reader:
         source = self._open(name, (".sug",), "cannot include", remedy)
         known = next((s for s in self._grammar.sources if s.file == source.file), None)
         self._grammar.includes.setdefault(name.place.source, []).append(known or source)
+        self._grammar.included_at[name.place] = known or source
         if known is None:
             self.read(source)
         # Operators reach the file that includes theirs, and never a file that it includes.
@@ -230,7 +234,7 @@ def _check_shape(directive: Directive) -> None:
     if directive.rule and name.text not in ("replace", "drop"):
         cause = f"'{name.text}' takes names, not a rule"
         raise FaultyGrammar(Problem(name.place, cause, f"Write it like :- {name.text}({example})."))
-    if name.text in ("list", "extend") and not directive.arguments:
+    if name.text in _LISTS and not directive.arguments:
         raise FaultyGrammar(Problem(name.place, "a list needs a name", f"Write list({example})."))
     if count not in (None, len(directive.arguments)):
         cause = f"'{name.text}' takes {count} argument{'s' * (count != 1)}"

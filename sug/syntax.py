@@ -104,6 +104,8 @@ class Goal:
     place: Place = field(compare=False)
     sees_words: bool = False
     """Whether it takes the words still to be read as one more argument, as tracing hooks do."""
+    is_vetted_late: bool = False
+    """Whether it calls an argument of its rule, and so meets the sandbox only as it runs."""
 
 
 @dataclass(frozen=True)
@@ -240,6 +242,11 @@ class Grammar:
 
     sources: list[Source] = field(default_factory=list)
     includes: dict[Source, list[Source]] = field(default_factory=dict)
+    included_at: dict[Place, Source] = field(default_factory=dict)
+    declared: list[tuple[str, Name]] = field(default_factory=list)
+    """Each name that a declaration gives, with that declaration's own name."""
+    heads: list[Symbol] = field(default_factory=list)
+    """The head of each definition as it was read, even if another file has replaced it."""
     list_files: list[Source] = field(default_factory=list)
     lists: dict[str, WordList] = field(default_factory=dict)
     composed: set[str] = field(default_factory=set)

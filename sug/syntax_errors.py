@@ -52,15 +52,13 @@ _SLIPS: tuple[tuple[str, Callable[[re.Match[str]], str]], ...] = (
         r"\w\[([^\]]*,)?\s*\w+\0[],]",
         lambda _: "Write tests as [name=value, name=this|that].",
     ),
-    (r'(\+\+>|-->|,)\0".*"', lambda _: "Write a word in square brackets: [word]."),
     (
         r"\0\?|<<[^<>]*\0>",
         lambda _: "Write an optional constituent as << x >>.",
     ),
     (
-        rf"(?:(?:\+\+>|-->).*?|^)(?<![\w'])({_ITEM}|\{{[^{{}}]*\}})\0->\s*({_ITEM})"
-        rf"(?:\s*;\s*({_ITEM}))?",
-        lambda m: _instead_of_arrow(m[0], m[1], m[2], m[3]),
+        rf"^({_ITEM})\0->\s*({_ITEM})",
+        lambda m: f"A rule is head ++> constituents: {m[1]} ++> {m[2]}.",
     ),
     (
         rf"({_ITEM})\0[;|]\s*({_ITEM})",
@@ -87,17 +85,6 @@ _SLIPS_IN_PATTERNS: tuple[tuple[str, Callable[[re.Match[str]], str]], ...] = (
         lambda m: f"Write words in square brackets: [{', '.join(m[1].lower().split())}].",
     ),
 )
-
-
-def _instead_of_arrow(whole: str, left: str, right: str, otherwise: str | None) -> str:
-    """``->`` was meant as the arrow of a rule, or else as Prolog's if-then-else."""
-    if not re.search(r"\+\+>|-->", whole):
-        return f"A rule is head ++> constituents: {left} ++> {right}."
-    if left.startswith("{"):
-        cases = f"({left[1:-1].strip()}, {right}), (_, {otherwise or '_'})"
-        return f"Write a condition as <## {cases} ##>."
-    other = f", (\\+ {left}, {otherwise})" if otherwise else ""
-    return f"Write <# ({left}, {right}){other} #>, or {left}, !, {right} to commit to the rule."
 
 
 def check_depth(clause: RawClause) -> None:

@@ -5,6 +5,7 @@ their inferences and, if asked, note each place where they fail.
 """
 
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from sug import meta_rules, syntax, terms, words
 from sug.problems import Place
@@ -20,6 +21,8 @@ class Step:
     element: Element | None = None
     test: Test | None = None
     ends_rule: bool = False
+    is_clash: bool = False
+    """Whether the words were there, and only the arguments would not unify."""
 
 
 class Tracer:
@@ -27,7 +30,43 @@ class Tracer:
         self.notes_failures = notes_failures
         self.steps: list[Step] = []
 
-    def traced(self, rule: Rule) -> Rule:
+    def traced(self, rule: Rule) -> list[Rule]:
+        return [*self._head_clash(rule), self._with_hooks(rule)]
+
+    def _head_clash(self, rule: Rule) -> list[Rule]:
+        """A rule that fails, and notes it if ``rule`` has the next words but other arguments."""
+        items = syntax.items_of(rule.body)
+        leading = list(takewhile(lambda item: isinstance(item, Symbol) and item.lexical, items))
+        head = rule.head
+        if not (self.notes_failures and head.arguments and leading) or meta_rules.is_internal(
+            head.name
+        ):
+            return []
+        given = replace(head, arguments=self._fresh(head), tests=())
+        differ = Goal(Compound("\\=", (given.term, head.term)), head.place)
+        failure = self._failure(
+            Step(head.place, head, is_clash=True), ANONYMOUS, head.term, given.term
+        )
+        listening = Goal(Compound("sug_listening"), head.place)
+        return [Rule(given, sequence(listening, differ, *leading, failure), None)]
+
+    def _word_clash(self, word: Symbol) -> Element:
+        """Note it if the next word has the category, but only with other arguments."""
+        if not word.arguments:
+            return NOTHING
+        found = replace(word, arguments=self._fresh(word))
+        failure = self._failure(
+            Step(word.place, word, is_clash=True), ANONYMOUS, found.term, word.term
+        )
+        listening = Goal(Compound("sug_listening"), word.place)
+        return Lookahead(sequence(listening, Lookahead(word, False), found, failure), wanted=False)
+
+    def _fresh(self, symbol: Symbol) -> tuple[Variable, ...]:
+        return tuple(
+            Variable(f"Other__{len(self.steps)}_{i}") for i in range(len(symbol.arguments))
+        )
+
+    def _with_hooks(self, rule: Rule) -> Rule:
         place, body = rule.head.place, self._element(rule.body)
         if meta_rules.is_internal(rule.head.name) and not meta_rules.is_fused(rule):
             return replace(rule, body=body)
@@ -82,7 +121,9 @@ class Tracer:
         forms = tuple(test for test in symbol.tests if test.is_of_form)
         others = [test for test in symbol.tests if not test.is_of_form]
         bare = replace(symbol, tests=forms, is_head=False, label=None)
-        probe = self._probe(bare, bare) if symbol.lexical else NOTHING
+        probe = (
+            sequence(self._probe(bare, bare), self._word_clash(bare)) if symbol.lexical else NOTHING
+        )
         if not others:
             return sequence(probe, symbol)
         stem = f"Found__{len(self.steps)}_"

@@ -116,7 +116,9 @@ def _program(
     }
     is_guarded = not (tracer and tracer.notes_failures)  # A guard would hide the reason.
     context = _context(grammar, rules, layout, left, is_guarded)
-    clauses = emit.emit(list(map(tracer.traced, rules)) if tracer else rules, context)
+    clauses = emit.emit(
+        [x for rule in rules for x in tracer.traced(rule)] if tracer else rules, context
+    )
     facts["guards"] = f"[{', '.join(context.guards)}]"
     modules = [*["sug_tracing"] * bool(tracer), *["sug_calls"] * is_dynamic]
     passages = [
@@ -255,7 +257,7 @@ def _procedures(grammar: Grammar) -> list[Procedure]:
     found = [
         (goal.term, goal.place, "")
         for goal in syntax.procedure_calls(grammar)
-        if not _is_pure(goal.term)
+        if not (_is_pure(goal.term) or goal.is_vetted_late)
     ]
     found += [(own.body, own.place, terms.write(own.head)) for own in grammar.clauses]
     return [Procedure(terms.write(t), head, str(place), place.excerpt) for t, place, head in found]

@@ -173,6 +173,8 @@ if __name__ == "__main__":
         for block in range(start, start + count, 10):
             try:
                 total += trial(range(block, block + 10), Path(name))
+            except subprocess.CalledProcessError:
+                total["blocks that crashed plain swipl"] += 1
             except Exception as error:
                 total["failed blocks"] += 1
                 print(f"{type(error).__name__}: {error}")

@@ -29,7 +29,7 @@ def command(sentence: str | None, source: str | None, **settings: Any) -> None:
     if settings["category"] and not settings["expect"]:
         raise click.UsageError("--as needs --expect.")
     if sentence is None or sentence == "-" or _names_a_file(sentence):
-        if sentence and sentence.endswith(".sug"):
+        if sentence and sentence.endswith((".sug", ".rules")):
             raise click.UsageError(f"{sentence} is a grammar. Give it with --grammar.")
         sentence = read_input(sentence)
     show(explain(sentence, format=source, **settings))

@@ -11,9 +11,10 @@ from pysupp.workbench import run_examples
 
 @click.command("test")
 @click.argument("grammar")
+@click.option("--own", is_flag=True, help="Leave out the examples of included grammars.")
 @grammar_settings
 @click.pass_context
-def command(ctx: click.Context, /, grammar: str, **settings: Any) -> None:
+def command(ctx: click.Context, /, grammar: str, own: bool, **settings: Any) -> None:
     """Run the examples that stand above a grammar's rules.
 
     \b
@@ -23,6 +24,6 @@ def command(ctx: click.Context, /, grammar: str, **settings: Any) -> None:
       %+ Vimos [la casa] ayer .
       %- Vimos [la coche] ayer .
     """
-    results = run_examples(grammar, **settings)
+    results = run_examples(grammar, included=not own, **settings)
     show(results)
     ctx.exit(1 if results.failures else 0)

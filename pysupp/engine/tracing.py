@@ -97,7 +97,7 @@ class TracingEngine(Engine):
         if isinstance(step.element, Lookahead) and step.element.wanted:
             after = max(after, reach)
         position = min(after, size)
-        if step.test is not None:  # A test runs after its constituent has taken its words.
+        if step.test or step.is_clash:  # These are found once the words have been taken.
             position -= 1
         return Failure(
             step,

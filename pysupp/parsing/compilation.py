@@ -122,14 +122,27 @@ def translated(
 
     path = Path(grammar.sources[0].file)
     try:
-        with _blaming(grammar, grammar.language):
-            language = language or stated_language(path, Named.of(grammar.language))
-        with _blaming(grammar, grammar.tagset):
-            setting = setting_of(path, language, Named.of(grammar.tagset), tagset)
+        setting = _setting(grammar, tagset, language)
         program = translate(grammar, _vocabulary(setting.language, setting.tagset, tagset), tracer)
     except FaultyGrammar as fault:
         raise GrammarError(str(fault)) from None
     return Compiled(program, path, setting)
+
+
+def vocabulary_of(grammar: "Grammar") -> Vocabulary:
+    """What a grammar's own language and tagset offer it, which is nothing if they have faults."""
+    with suppress(FaultyGrammar, SuppError):
+        setting = _setting(grammar, None, None)
+        return _vocabulary(setting.language, setting.tagset)
+    return Vocabulary()
+
+
+def _setting(grammar: "Grammar", tagset: Tagset | None, language: Language | None) -> Setting:
+    path = Path(grammar.sources[0].file)
+    with _blaming(grammar, grammar.language):
+        language = language or stated_language(path, Named.of(grammar.language))
+    with _blaming(grammar, grammar.tagset):
+        return setting_of(path, language, Named.of(grammar.tagset), tagset)
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """Finding and reading a grammar, and the tagset and the language that it is for."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -19,6 +21,10 @@ if TYPE_CHECKING:
 END_NOTICE = "% Keep the last line: it shows that this file is whole."
 END_MARK = "% End of the rules."
 """Learned rules begin with the notice and end with the mark, as any part of them would load."""
+
+_TREE_RULES = re.compile(
+    r"(?:\s|%.*)*+(?:format\s+tree-rules|section (?:chunks|trees)$)", re.MULTILINE
+)
 
 
 class Named(NamedTuple):
@@ -51,6 +57,17 @@ def locate_grammar(name: StrPath, beside: Path | None = None) -> Path:
         raise
 
 
+def is_chunker(name: StrPath) -> bool:
+    """Whether ``name`` is the file of a learned chunker that is not written in SUG."""
+    from pysupp.storage.model_files import kind_of
+
+    with suppress(SuppError):
+        path = locate_grammar(name)
+        if resources.is_file(path):  # A pipe can be read only once.
+            return bool(kind_of(path) or _TREE_RULES.match(resources.read_text(path)))
+    return False
+
+
 def check_whole(path: StrPath, text: str) -> None:
     """Refuse a file that has ``END_NOTICE`` and has lost its ``END_MARK``."""
     if END_NOTICE in text and END_MARK not in text:
@@ -63,6 +80,9 @@ def read_grammar(path: Path, text: str) -> "Grammar":
     from sug.reader import read
 
     check_whole(path, text)
+    if _TREE_RULES.match(text):
+        remedy = "Give it as --chunker. supp check, explain and compare take it too."
+        raise InputError(str(path), None, "this is a file of tree rules, not a SUG grammar", remedy)
     seen = {path.resolve(): Source(str(path), text)}
 
     def include(name: str, origin: Source, suffixes: tuple[str, ...]) -> Source:

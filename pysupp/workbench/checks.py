@@ -2,10 +2,12 @@
 
 import warnings
 
+from pysupp import learning
 from pysupp.core.errors import SuppWarning
 from pysupp.engine import Engine
 from pysupp.parsing.assembly import interface_of
 from pysupp.parsing.compilation import compile_grammar
+from pysupp.parsing.grammar_files import is_chunker
 from pysupp.storage.files import StrPath
 from pysupp.storage.resources import data_folder
 from sug.text import quote
@@ -32,6 +34,9 @@ def check(grammar: StrPath, *, tagset: StrPath | None = None, sandbox: bool = Tr
         >>> workbench.check("np.sug")
         []
     """
+    if is_chunker(grammar):
+        learning.load(grammar)
+        return []
     compiled = compile_grammar(grammar, interface_of(tagset))
     if compiled.program.procedures:
         Engine(compiled.program, compiled.written_for.tagset, sandbox)  # Only Prolog can vet them.

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import tee
 from typing import Unpack
 
-from pysupp.api.loading import load
 from pysupp.core.errors import SuppWarning
 from pysupp.core.progress import track
 from pysupp.language.streams import in_language
@@ -14,6 +13,7 @@ from pysupp.model.document import Sentence
 from pysupp.scoring import Score, evaluate
 from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import GrammarOptions, table, words
+from pysupp.workbench.learned import parser_of
 
 Phrase = tuple[int, int, str]
 """A phrase's start, end and label."""
@@ -80,7 +80,7 @@ def compare(
     """Find the sentences that two grammars parse differently, as ``supp compare`` does.
 
     Args:
-        old: The name or path of the grammar before an edit.
+        old: The name or path of the grammar before an edit, or of a learned chunker.
         new: The name or path of the grammar after it.
         sentences: The sentences to parse.
         gold: Whether they hold the right answers, from ``read_annotated``, to judge changes by.
@@ -101,7 +101,7 @@ def compare(
         >>> workbench.compare("old.sug", "new.sug", sentences).changes[0].added
         ('np, NP: la luna',)
     """
-    parsers = [load(name, **settings) for name in (old, new)]
+    parsers = [parser_of(name, **settings) for name in (old, new)]
     given, *copies = tee(in_language(sentences, parsers[1].language), 3)
     streams = [parser.stream(copy) for parser, copy in zip(parsers, copies, strict=True)]
     changes: list[Change] = []

@@ -1,20 +1,24 @@
 """Running the examples that stand above a grammar's rules."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from typing import Unpack
 
 from msgspec.structs import replace
 
+from pysupp import tokenizing
 from pysupp.core.errors import GrammarError, InputError
 from pysupp.core.records import Token
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Bench, GrammarOptions, where
 from pysupp.workbench.failures import Attempt, attempt, why_not
-from sug.examples import Bracket, Example, examples
-from sug.problems import FaultyGrammar
+from sug import graphs, syntax
+from sug.composition import VERBS
+from sug.examples import Bracket, Example, divided, examples
 
 MAX_MATCHES = 1000
 """How many ways of matching an example's words are searched for its inner brackets."""
@@ -34,11 +38,14 @@ class ExampleResults:
         return "\n\n".join([*self.failures, summary])
 
 
-def run_examples(grammar: StrPath, **settings: Unpack[GrammarOptions]) -> ExampleResults:
+def run_examples(
+    grammar: StrPath, *, included: bool = True, **settings: Unpack[GrammarOptions]
+) -> ExampleResults:
     """Try each ``%+`` and ``%-`` example on the rule below it, as ``supp test`` does.
 
     Args:
         grammar: A grammar's name or path.
+        included: Whether to try the examples of the grammars that it includes too.
         **settings: ``tagset``, ``tagger``, ``start``, ``budget``, ``sandbox`` and ``language``,
             as for ``pysupp.load``.
 
@@ -53,25 +60,62 @@ def run_examples(grammar: StrPath, **settings: Unpack[GrammarOptions]) -> Exampl
         >>> print(workbench.run_examples("np.sug"))
         1 passed, 0 failed
     """
-    found = verdicts(Bench(grammar, notes_failures=True, **settings))
+    bench = Bench(grammar, notes_failures=True, **settings)
+    if faults := [example.fault for example in examples(bench.grammar) if example.fault]:
+        raise GrammarError("\n".join(map(str, faults)))
+    found = verdicts(bench, included)
     failures = tuple(f"{example.place}: {failure}" for example, failure in found if failure)
     return ExampleResults(len(found) - len(failures), failures)
 
 
-def verdicts(bench: Bench) -> list[tuple[Example, str]]:
+def verdicts(bench: Bench, included: bool = False) -> list[tuple[Example, str]]:
     """Pair each of a grammar's examples with why it fails, or with "" if it passes."""
-    try:
-        return [(example, _failure(bench, example)) for example in examples(bench.grammar)]
-    except FaultyGrammar as fault:
-        raise GrammarError(str(fault)) from None
+    tokenizer = tokenizing.load(bench.front_end.language.unjoined)
+
+    @cache
+    def divide(word: str) -> list[str]:
+        """A word with a tag, and a multiword, are tokens already."""
+        if _token(word).tag or "_" in word:
+            return [word]
+        return [t.form for tokens, _ in tokenizer.sentences([word]) for t in tokens] or [word]
+
+    found = []
+    for written in examples(bench.grammar, included):
+        example = divided(written, divide)
+        if example.fault:
+            found.append((example, f"{example.fault.cause}\n  {example.fault.remedy}"))
+        elif why := _failure(bench, example):
+            found.append((example, "\n  ".join([why, *_overrides(bench, example)])))
+        else:
+            found.append((example, ""))
+    return found
+
+
+def _overrides(bench: Bench, example: Example) -> Iterator[str]:
+    """For an included example, the declarations of the grammar that change what it can reach."""
+    grammar = bench.grammar
+    if example.place.source is grammar.sources[0]:
+        return
+    calls: dict[str, set[str]] = defaultdict(set)
+    for definition in grammar.definitions:
+        for symbol in syntax.symbols(syntax.body_of(definition)):
+            calls[definition.head.name] |= {
+                symbol.name,
+                *(x.text for t in symbol.tests for x in t.lists),
+            }
+    reached = graphs.reachable([example.rule.name], calls)
+    for verb, name in grammar.declared:
+        is_change = verb in (*VERBS, "extend") and name.place.source is not example.place.source
+        if is_change and name.text in reached:
+            yield f"It depends on {verb}({name.text}), at {where(name.place)}."
 
 
 def _failure(bench: Bench, example: Example) -> str:
     """Why an example fails, or "". The plain program decides, and tracing only explains."""
     name, span = example.rule.name, (example.start, example.end)
-    ((tagset, (sentence,)),) = bench.front_end.prepared([_sentence(bench, example)])
-    engine = bench.stage.engine(tagset)
     try:
+        ((tagset, (sentence,)),) = bench.front_end.prepared([_sentence(bench, example)])
+        engine = bench.stage.engine(tagset)
         matches = islice(engine.parses(sentence, name, bench.budget, span), MAX_MATCHES)
         fits = any(
             _inner_brackets(match, example, example.end) == example.inner for match in matches

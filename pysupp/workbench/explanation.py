@@ -1,14 +1,17 @@
 """Which rule built each phrase of a sentence, and why an expected phrase was not built."""
 
+from collections.abc import Iterable
 from typing import Unpack
 
 from pysupp import formats
 from pysupp.core.errors import SuppError
 from pysupp.engine.tracing import Derivation
 from pysupp.model.document import Sentence
+from pysupp.parsing.grammar_files import is_chunker
 from pysupp.storage.files import StrPath
 from pysupp.workbench.bench import Bench, GrammarOptions, table, where, words
 from pysupp.workbench.failures import Attempt, attempt, why_not
+from pysupp.workbench.learned import choices
 from sug.text import fold
 
 MAX_INDENT = 30
@@ -46,6 +49,8 @@ def explain(
         la/DA0FS0 luna/NCFS000
         np  np.sug:1  la luna
     """
+    if grammar is not None and is_chunker(grammar):
+        return _of_learned_rules(choices(grammar, text, format, **settings), expect)
     bench = Bench(grammar, notes_failures=expect is not None, **settings)
     program = bench.stage.compiled.program
     chunks = [name for name in program.chunks if name in program.symbols]
@@ -58,8 +63,32 @@ def explain(
                 paragraphs.append(verdict(bench, derived, symbols, *span))
                 is_found = True
     if not is_found:
-        raise SuppError(f"the text does not have the words '{expect}'\n  Give them in its order.")
+        raise _not_in_text(expect)
     return "\n\n".join(map("\n".join, paragraphs))
+
+
+def _not_in_text(expect: str | None) -> SuppError:
+    return SuppError(f"the text does not have the words '{expect}'\n  Give them in its order.")
+
+
+def _of_learned_rules(found: Iterable[tuple[Sentence, list[str]]], expect: str | None) -> str:
+    paragraphs, is_found = [], expect is None
+    for sentence, lines in found:
+        paragraphs.append([_tagged(sentence), *lines])
+        if expect is not None and (span := _find(sentence, expect)):
+            nodes = (n for slot in sentence.tree.node.children for n in slot.walk() if n.children)
+            built = [x.label for x in sentence.spans if (x.start, x.end) == span]
+            built += (node.category for node in nodes if (node.start, node.end) == span)
+            what = f"a {built[0]}" if built else "no phrase: no rule above builds just these words"
+            paragraphs.append([f'"{words(sentence, *span)}" is {what}.'])
+            is_found = True
+    if not is_found:
+        raise _not_in_text(expect)
+    return "\n\n".join(map("\n".join, paragraphs))
+
+
+def _tagged(sentence: Sentence) -> str:
+    return " ".join(f"{t.form}/{t.tag}" if t.tag else t.form for t in sentence.tokens)
 
 
 def derivation(bench: Bench, sentence: Sentence) -> Derivation:
@@ -69,7 +98,6 @@ def derivation(bench: Bench, sentence: Sentence) -> Derivation:
 
 def _listing(bench: Bench, derived: Derivation) -> list[str]:
     sentence = derived.sentence
-    tagged = " ".join(f"{t.form}/{t.tag}" if t.tag else t.form for t in sentence.tokens)
     rows = [
         (
             "  " * min(use.depth, MAX_INDENT) + bench.rule_at(use.step.place).name,
@@ -80,7 +108,7 @@ def _listing(bench: Bench, derived: Derivation) -> list[str]:
         if use.start < use.end
     ]
     note = ["The sentence ran over the inference budget."] if sentence.over_budget else []
-    return [tagged, *note, *(table(list(rows)) or ["No rule matched."])]
+    return [_tagged(sentence), *note, *(table(list(rows)) or ["No rule matched."])]
 
 
 def _shortened(sentence: Sentence, start: int, end: int) -> str:

@@ -41,7 +41,8 @@ class Attempt:
         return [
             failure
             for failure in self.failures
-            if failure.position < self.end and failure.wanted and failure.step.test
+            if failure.position < self.end and failure.wanted
+            if failure.step.test or failure.step.is_clash
         ]
 
     @property
@@ -87,6 +88,9 @@ def _reasons(bench: Bench, tried: Attempt, failures: list[Failure]) -> list[str]
         origin = f"{where(rule.place)} {rule.name}"
         if failure.step.test:
             reasons.setdefault(_failed_test(tried, failure, failure.step.test), origin)
+        elif failure.step.is_clash:
+            form = tried.sentence.tokens[failure.position].form
+            reasons.setdefault(f"{form} is {failure.found}, and {failure.wanted} is wanted", origin)
         elif isinstance(element, syntax.Symbol):
             wanted[origin][_name(element)] = None
         elif isinstance(element, syntax.Goal):
@@ -110,6 +114,9 @@ def _failed_test(tried: Attempt, failure: Failure, test: syntax.Test) -> str:
         return f"{written.name}: that of {token.form} {verb} {_alternatives(written)}"
     found = {"lemma": token.lemma, "tag": token.tag}.get(test.name) or failure.found
     fact = f"{token.form} is {found}" if found else f"{token.form} has none"
+    if test.term:
+        objection = "which is ruled out" if test.negated else f"not {failure.wanted}"
+        return f"{test.name}: {fact}, {objection}"
     if not isinstance(test.values, Variable):
         objection = "which is ruled out" if test.negated else f"not {_listed(test.values)}"
         return f"{test.name}: {fact}, {objection}"
@@ -143,6 +150,8 @@ def _name(symbol: syntax.Symbol) -> str:
     for test in symbol.tests:
         if test.is_of_form and isinstance(test.values, tuple) and not test.negated:
             return f"[{_alternatives(test.written or test)}]"
+    if symbol.is_dynamic:
+        return terms.write(symbol.arguments[0])
     return "a word" if symbol.is_terminal else symbol.name
 
 

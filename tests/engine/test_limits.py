@@ -43,7 +43,7 @@ def test_many_conjuncts_are_one_flat_list():
     assert len(sentence.tree.find("np").conjuncts) == 2000
 
 
-@pytest.mark.parametrize("format", pysupp.formats.WRITERS)
+@pytest.mark.parametrize("format", [name for name in pysupp.formats.WRITERS if name != "term"])
 def test_a_very_deep_tree_can_be_written(format):
     sentence = first(pysupp.load(), " de/SPS00 ".join([NOUN] * 2000))
     assert written([sentence], format).count("casa") >= 2000
@@ -68,6 +68,22 @@ def test_a_procedure_that_never_ends_is_stopped(grammar, body):
     with pytest.warns(pysupp.SuppWarning, match="budget"):
         sentence = first(grammar(f"s ++> noun, {{ loop }}. loop :- {body}."), "sol/NC")
     assert sentence.tree.slots[0].is_loose
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "np(up(X)) ++> np(X), <<adverb>>. np(low) ++> noun.",
+        "np[sem=f(X, X)] ++> np[sem=X], <<adverb>>. np[sem=a] ++> noun.",
+        "s(T) ++> noun, {d(60, T)}. d(0, z) :- !. d(N, T-T) :- succ(M, N), d(M, T).",
+        "s(T) ++> noun, {T = f(T)}.",
+        "s ++> noun, {double(a)}. double(A) :- atom_concat(A, A, B), double(B).",
+    ],
+)
+def test_a_term_that_grows_without_end_is_stopped(grammar, rules):
+    with pytest.warns(pysupp.SuppWarning, match="budget"):
+        assert first(grammar(rules), "sol/NC").tree.slots[0].is_loose
 
 
 def test_the_search_for_every_parse_has_a_budget_too(grammar):

@@ -15,6 +15,7 @@ import pysupp
         ("s ++> [W],\n {{ call(W) }}.", "cannot tell"),
         ("s ++> noun,\n {{ G =.. [shell, 'touch {path}'], G }}.", "cannot tell"),
         ("s ++> noun,\n {{ assertz((s :- shell('touch {path}'))) }}.", "error"),
+        ("s ++> noun,\n {{ forall(member(X, [a]), print(X)) }}.", "print/1"),
         ("s ++> noun,\n {{ halt }}.", "halt/0"),
         ("s ++> noun.\nterm_expansion(_, _) :- shell('touch {path}').", "reserved"),
         ("s ++> noun.\n:- initialization(main).", "no declaration"),
@@ -39,7 +40,9 @@ def test_a_trusted_grammar_may_leave_the_sandbox(grammar, tmp_path):
 
 def test_an_error_in_a_procedure_names_the_sentence(grammar):
     parser = grammar("s ++> [W], { atom_number(W, N), _ is 1 / N }.")
-    with pytest.raises(pysupp.InputError, match=r"<string>:3: a procedure call .*zero"):
+    with pytest.raises(
+        pysupp.InputError, match=r"<string>:3: a procedure call .*test\.sug:1: .*zero"
+    ):
         parser.parse("1/Z\n\n0/Z\n")
     assert parser.parse("4/Z").sentences[0].tree.category == "s"
 

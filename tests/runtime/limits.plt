@@ -15,6 +15,18 @@ test(other_errors_pass, throws(mine)) :-
 test(out_of_memory, Result == exceeded) :-
     with_limit(throw(error(resource_error(memory), _)), 100, Result).
 
+test(a_library_loads_whole_wherever_the_limit_falls, Pairs == [a-1]) :-
+    forall(between(1, 300, Limit), with_limit(ignore(transpose_ugraph([], _)), Limit, _)),
+    forall(between(1, 20, Step),
+           ( Limit is 150 * Step, with_limit(ignore(rb_new(_)), Limit, _) )),
+    transpose_ugraph([], _),
+    list_to_rbtree([a-1], Tree),
+    rb_visit(Tree, Pairs).
+test(the_limit_holds_again_after_a_pause, Result == exceeded) :-
+    with_limit(( without_limit(count_down(500)), count_down(500) ), 100, Result).
+test(a_pause_is_not_counted, Result == within) :-
+    with_limit(( without_limit(count_down(500)), count_down(5) ), 100, Result).
+
 % A few runs in a million have a signal just as its limit is reached.
 test(signals_let_no_limit_out) :-
     thread_self(Me),

@@ -106,8 +106,8 @@ def test_variables_in_arguments_keep_their_identity(grammar):
     assert sentence.tree.arguments == ("g(A,_)", "[A,'A b']")
     assert sentence.tree.find("t").arguments == ("1",)
     term = written([sentence], "prolog")
-    assert "arguments=[g(A_0, _), [A_0, 'A b']]" in term
-    assert re.search(r"arguments=\[h\((A_[1-9]), \1\)]", term)
+    assert "arguments=[g(A_0,_), [A_0,'A b']]" in term
+    assert re.search(r"arguments=\[h\((A_[1-9]),\1\)]", term)
 
 
 def test_an_argument_from_a_saved_parse_stays_one_term(grammar):
