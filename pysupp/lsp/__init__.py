@@ -1,0 +1,1 @@
+"""A language server for grammars. It only puts the workbench's answers in the protocol's terms."""
