@@ -31,6 +31,7 @@ COMMANDS = (
     "compare",
     "compile",
     "serve",
+    "lsp",
 )
 SIGNAL_STATUS_BASE = 128
 """A shell adds the signal's number to this, for the status of a program that it ended."""
