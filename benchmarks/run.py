@@ -15,6 +15,7 @@ TOPICS = (
     "trees",
     "memory",
     "formats",
+    "editor",
 )
 
 
