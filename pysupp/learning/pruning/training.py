@@ -1,7 +1,7 @@
 """From a corpus to pruned rules."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ from pysupp.learning.pruning.benefit import (
     score_rules,
 )
 from pysupp.learning.pruning.rules import Matcher, Rule
-from pysupp.learning.pruning.writing import grammar_text
+from pysupp.learning.pruning.writing import grammar_text, in_file_order
 from pysupp.learning.trie import Trie
 from pysupp.model.document import Sentence
 from pysupp.storage.files import StrPath, atomic_write
@@ -53,6 +53,8 @@ class PruningOptions:
     """Any of ``wcc``, ``wch``, ``whf``, ``wte`` and ``exceptions``."""
     error_words: int = 38
     """The most words that ``wte`` may choose."""
+    back_off: bool = True
+    """Whether a lexicalized word that behaves like its tag also matches the rules for that tag."""
     whole_tags: bool = False
     """Whether to keep apart the tags of one family, such as ``NN`` and ``NNS``."""
     held_out: float | None = None
@@ -76,7 +78,7 @@ class PruningOptions:
             raise ValueError("worst must be at least 1")
 
 
-PAPER = PruningOptions(lexicalize=(), whole_tags=True, fill=0)
+PAPER = PruningOptions(lexicalize=(), back_off=False, whole_tags=True, fill=0)
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ class PruningResult:
 
     @property
     def chunker(self) -> Matcher:
-        return Matcher(self.curve[-1].rules)
+        return Matcher(in_file_order(self.curve[-1].rules))
 
 
 def train(
@@ -115,7 +117,8 @@ def train(
         output: Where to write the rules as a SUG grammar, if anywhere.
         paper: Whether to start from the published method's options, and not from the defaults.
         **settings: Any of ``lexicalize``, ``error_words``, ``whole_tags``, ``held_out``,
-            ``threshold``, ``stop``, ``worst`` and ``fill``, as in ``supp train rules``.
+            ``threshold``, ``stop``, ``worst`` and ``fill``, as in ``supp train rules``, and
+            ``back_off``.
 
     Returns:
         A record with the ``chunker``, the ``curve`` of rules and scores round by round, and the
@@ -142,10 +145,11 @@ def _learn(corpus: list[Sentence], options: PruningOptions) -> PruningResult:
     criteria = options.lexicalize
     exceptional = word_classes.exceptions(corpus, families) if "exceptions" in criteria else {}
     words = {word for name in _CHOOSERS if name in criteria for word in _CHOOSERS[name](corpus)}
-    classes = word_classes.WordClasses(corpus, families, words, exceptional)
+    ordinary = word_classes.ordinary_words(corpus, families) if options.back_off else set()
+    classes = word_classes.WordClasses(corpus, families, words, exceptional, ordinary)
     if "wte" in criteria:  # A first run shows which words to lexicalize in the second.
         words |= _Pruning(corpus, classes, options).hardest_words(words)
-        classes = word_classes.WordClasses(corpus, families, words, exceptional)
+        classes = word_classes.WordClasses(corpus, families, words, exceptional, ordinary)
     curve = tuple(_Pruning(corpus, classes, options).curve())
     if not curve[-1].rules:
         raise SuppError("pruning left no rules\n  Give more sentences, or a lower threshold.")
@@ -164,7 +168,7 @@ class _Pruning:
             source, self._held = hold_out(corpus, options.held_out)
         if not self._held:
             raise SuppError("the held-out part is empty\n  Give more sentences, or a larger share.")
-        counts = Counter(c for s in source for c in _candidates(s, words.numbers(s)))
+        counts = Counter(c for s in source for c in _candidates(s, words))
         self._candidates = [candidate for candidate, _ in counts.most_common()]
         self._matched = list(self._match(counts, leave_one_out=source is self._held))
         rules = frozenset(range(len(counts)))
@@ -201,10 +205,10 @@ class _Pruning:
         trie = Trie((rule.pattern, (number, rule)) for number, rule in enumerate(self._candidates))
         span = cache(Span)
         for sentence in track(self._held, "Matching rules"):
-            numbers = self._words.numbers(sentence)
-            own = Counter(_candidates(sentence, numbers) if leave_one_out else ())
+            numbers = self._words.numbers(sentence), self._words.general_numbers(sentence)
+            own = Counter(_candidates(sentence, self._words) if leave_one_out else ())
             barred = {rule for rule, count in own.items() if count == counts[rule]}
-            places = [(number,) for number in numbers]
+            places = [tuple(dict.fromkeys(pair)) for pair in zip(*numbers, strict=True)]
             matches = [
                 [
                     (number, span(rule.label, start, end))
@@ -238,5 +242,9 @@ class _Pruning:
         return Rule(label, pattern, head, benefits.get(number))
 
 
-def _candidates(sentence: Sentence, numbers: Sequence[int]) -> Iterator[Candidate]:
-    return (Candidate(s.label, tuple(numbers[s.start : s.end])) for s in sentence.spans)
+def _candidates(sentence: Sentence, words: word_classes.WordClasses) -> Iterator[Candidate]:
+    """The rule of each chunk and, if a word in it backs off, the rule that has its tag instead."""
+    both = words.numbers(sentence), words.general_numbers(sentence)
+    for span in sentence.spans:
+        patterns = dict.fromkeys(tuple(numbers[span.start : span.end]) for numbers in both)
+        yield from (Candidate(span.label, pattern) for pattern in patterns)

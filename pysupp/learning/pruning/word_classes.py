@@ -20,6 +20,7 @@ _AMBIGUOUS_CHUNKS = ("SBAR", "PP", "VP")
 _MIN_AMBIGUOUS = 15
 _HIGH_FREQUENCY = 200
 _MIN_EXCEPTIONS = 3
+_NEARLY_ALWAYS = 0.9
 
 
 def closed_class_words(corpus: Sequence[Sentence]) -> set[str]:
@@ -61,11 +62,7 @@ def frequent_words(corpus: Sequence[Sentence]) -> set[str]:
 
 def exceptions(corpus: Sequence[Sentence], families: Mapping[str, TagFamily]) -> dict[Word, str]:
     """The words whose usual type of chunk is not their tag's, each with its usual type."""
-    of_word: dict[Word, Counter[str]] = defaultdict(Counter)
-    of_family: dict[TagFamily, Counter[str]] = defaultdict(Counter)
-    for token, kind in _typed_tokens(corpus):
-        of_word[fold(token.form), families[token.tag]][kind] += 1
-        of_family[families[token.tag]][kind] += 1
+    of_word, of_family = _types(corpus, families)
     return {
         (form, family): commonest(counts)
         for (form, family), counts in of_word.items()
@@ -73,11 +70,39 @@ def exceptions(corpus: Sequence[Sentence], families: Mapping[str, TagFamily]) ->
     }
 
 
+def ordinary_words(corpus: Sequence[Sentence], families: Mapping[str, TagFamily]) -> set[Word]:
+    """The open-class words that mostly stand where their tag nearly always does, as nouns in NP."""
+    of_word, of_family = _types(corpus, families)
+    closed = closed_class_words(corpus)
+    usual = {
+        family: commonest(types)
+        for family, types in of_family.items()
+        if types[commonest(types)] >= _NEARLY_ALWAYS * types.total()
+    }
+    return {
+        (form, family)
+        for (form, family), types in of_word.items()
+        if form.isalpha() and form not in closed and commonest(types) == usual.get(family)
+    }
+
+
+def _types(
+    corpus: Sequence[Sentence], families: Mapping[str, TagFamily]
+) -> tuple[dict[Word, Counter[str]], dict[TagFamily, Counter[str]]]:
+    """How often each word, and each family of tags, stands in each type of chunk."""
+    of_word: dict[Word, Counter[str]] = defaultdict(Counter)
+    of_family: dict[TagFamily, Counter[str]] = defaultdict(Counter)
+    for token, kind in _typed_tokens(corpus):
+        of_word[fold(token.form), families[token.tag]][kind] += 1
+        of_family[families[token.tag]][kind] += 1
+    return of_word, of_family
+
+
 class WordClasses:
-    """Puts each word of a corpus in just one class, and numbers the classes.
+    """Puts each word of a corpus in a class, and numbers the classes.
 
     A chosen word is a class of its own, exceptions that behave alike share one, and the other
-    words of a family of tags make up the last.
+    words of a family of tags make up the last. A word that is ``backing_off`` is in that one too.
     """
 
     def __init__(
@@ -86,8 +111,9 @@ class WordClasses:
         families: Mapping[str, TagFamily],
         chosen: Set[str],
         exceptional: Mapping[Word, str],
+        backing_off: Set[Word],
     ) -> None:
-        self._families = families
+        self._families, self._backing_off = families, backing_off
         tags: dict[TagFamily, dict[str, str]] = defaultdict(dict)
         for tag, family in families.items():
             tags[family].setdefault(fold(tag), tag)
@@ -111,11 +137,17 @@ class WordClasses:
         words = map(self._word, sentence.tokens)
         return [self._lexical.get((form, family), self._plain[family]) for form, family in words]
 
+    def general_numbers(self, sentence: Sentence) -> list[int]:
+        """As ``numbers``, but with its tag's class for each word that backs off."""
+        pairs = zip(map(self._word, sentence.tokens), self.numbers(sentence), strict=True)
+        return [self._plain[word[1]] if word in self._backing_off else own for word, own in pairs]
+
     def _word(self, token: Token) -> Word:
         return fold(token.form), self._families[token.tag]
 
     def _add_family(self, family: TagFamily, tag: WordTest, named: Mapping[str, list[str]]) -> None:
-        others = tuple(sorted(form for forms in named.values() for form in forms))
+        lexical = (form for forms in named.values() for form in forms)
+        others = tuple(sorted(x for x in lexical if (x, family) not in self._backing_off))
         tests = (tag, WordTest("form", others, negated=True)) if others else (tag,)
         self._plain[family] = len(self.classes)
         self.classes.append(WordClass(f"{_spelled(family.stem)} word", tests))

@@ -23,8 +23,8 @@ _OPENING = f"""\
 
 
 def grammar_text(rules: Sequence[Rule]) -> str:
-    """A grammar that finds what the rules find, given that no two of them match the same words."""
-    ranked = sorted(rules, key=_best_first)
+    """A grammar that finds what the rules find, once they are ``in_file_order``."""
+    ranked = in_file_order(rules)
     taken = {"sentence", "chunk", "word"}
     labels = dict.fromkeys(rule.label for rule in ranked)
     categories = {label: _new_name(label, taken) for label in labels}
@@ -40,6 +40,13 @@ def grammar_text(rules: Sequence[Rule]) -> str:
         lines += ["", f"% Rules for {category}", ""]
         lines += [_rule(rule, category, names) for rule in ranked if rule.label == label]
     return _OPENING + "\n".join([*lines, "", END_MARK, ""])
+
+
+def in_file_order(rules: Sequence[Rule]) -> list[Rule]:
+    """The rules by their labels, the best first. Of two that match alike, the earlier wins."""
+    ranked = sorted(rules, key=_best_first)
+    labels = list(dict.fromkeys(rule.label for rule in ranked))
+    return sorted(ranked, key=lambda rule: labels.index(rule.label))
 
 
 def _best_first(rule: Rule) -> float:

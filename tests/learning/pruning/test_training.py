@@ -2,6 +2,7 @@ import pytest
 from chunked import chunked, sentence, stories
 
 from pysupp import SuppError
+from pysupp.formats import read_string
 from pysupp.learning import pruning
 from pysupp.learning.pruning import word_classes
 from pysupp.scoring import score_chunks
@@ -74,3 +75,17 @@ def test_the_papers_method_on_conll_2000(data):
     gold = list(read_annotated([data / "conll2000/test.txt"]))
     assert score_chunks(gold, learned.chunker.chunk(gold)).overall.f() >= 85.5
     assert len(learned.chunker.rules) <= 1500
+
+
+def test_a_lexicalized_word_backs_off_to_its_tag():
+    nouns = [f"w{'abcdefghij'[number]}" for number in range(10)]
+    rows = [f"the DT B-NP\n{noun} NN I-NP\nran VBD B-VP" for noun in nouns]
+    corpus = list(read_string("\n\n".join(rows + ["time NN B-NP"] * 201), "iob"))
+
+    def found(**options):
+        learned = pruning.train(corpus, lexicalize=("whf",), **options)
+        assert learned.words == {"time"}
+        [sentence] = learned.chunker.chunk(read_string("the/DT time/NN"))
+        return [chunk.text for chunk in sentence.chunks]
+
+    assert (found(), found(back_off=False)) == (["the time"], ["time"])
