@@ -8,7 +8,8 @@
 /** <module> Running a goal within a budget
 
 call_with_inference_limit/3 lets its own exception out if a signal is handled
-just as the limit is reached, and garbage collection is such a signal.
+just as the limit is reached, and garbage collection is such a signal. An
+exception from a signal can also keep it from lifting its limit.
 
 Inferences bound the stacks, which have a limit of their own, but not what is
 copied out of them: one step can store a term of any size. That is charged to a
@@ -25,7 +26,8 @@ Room.
 %   more memory than Prolog may have, and otherwise `within`.
 
 with_limit(Goal, Inferences, Result) :-
-    catch(limited(Goal, Inferences, Outcome), Error, caught(Error, Outcome)),
+    current_limit(Outer),
+    catch(limited(Goal, Inferences, Outcome), Error, ( limit_at(Outer), caught(Error, Outcome) )),
     b_setval(sug_limited, false),
     ( Outcome == inference_limit_exceeded -> Result = exceeded ; Result = within ).
 
@@ -46,7 +48,7 @@ caught(Error, _) :-
 %   As once/1, but no limit around it can strike, or counts what it takes.
 
 without_limit(Goal) :-
-    '$inference_limit'(1_000_000, Limit),
+    current_limit(Limit),
     Never is 1 << 62,
     limit_at(Never),
     statistics(inferences, Before),
@@ -55,6 +57,10 @@ without_limit(Goal) :-
     ( Limit >= Never -> Later = Limit ; Later is Limit + After - Before ),
     limit_at(Later),
     ( var(Error) -> Succeeded == true ; throw(Error) ).
+
+current_limit(Limit) :-
+    '$inference_limit'(1_000_000, Limit),
+    limit_at(Limit).
 
 % This is how call_with_inference_limit/3 puts the outer limit back, as it fails.
 limit_at(Inferences) :-

@@ -4,6 +4,7 @@ from typing import ClassVar
 
 from pysupp.core.extras import needs
 from sug.clauses import META_RULES
+from sug.text import CHARACTER
 
 with needs("pygments"):
     from pygments.lexer import RegexLexer, bygroups, default, include
@@ -73,13 +74,14 @@ class SugLexer(RegexLexer):
         ],
         "layout": [
             (r"\s+", Whitespace),
-            (r"%[+-](?= ).*", Comment.Special),
+            (r"%[+-](?=[ \w\[¿¡«]).*", Comment.Special),
             (r"%.*", Comment.Single),
             (r"/\*[\s\S]*?(?:\*/|\Z)", Comment.Multiline),
         ],
         "terms": [
             include("layout"),
-            (r"0'[^\\'\s]", String.Char),
+            (CHARACTER, String.Char),
+            (r"`(?:\\.|[^`\\\n])*+`", String.Backtick),
             (r"0x[0-9a-fA-F]+|\d+(?:\.\d+(?:[eE][-+]?\d+)?)?", Number),
             (r"'(?:\\x[0-9a-fA-F]+\\|\\.|''|[^'\\\n])*+'", String.Single),
             (r'"(?:\\x[0-9a-fA-F]+\\|\\.|""|[^"\\\n])*+"', String.Double),

@@ -65,7 +65,7 @@ def to_prolog(grammar: StrPath, *, tagset: StrPath | None = None) -> str:
         warnings.warn(warning, SuppWarning, stacklevel=2)
     if program.classes:
         message = (
-            "plain swipl cannot apply lists, regular expressions, == or xpos\n"
+            "plain swipl cannot apply long lists, regular expressions, == or xpos\n"
             "  Give each word that passes such a test its feature, like 'form class 1'=y."
         )
         warnings.warn(message, SuppWarning, stacklevel=2)
