@@ -16,6 +16,7 @@ TOPICS = (
     "trees",
     "memory",
     "formats",
+    "editor",
 )
 
 

@@ -11,6 +11,7 @@ from pysupp.api.new_language import train_language
 from pysupp.api.parser import Parser
 from pysupp.core.errors import GrammarError, InputError, SuppError, SuppWarning
 from pysupp.core.records import Token
+from pysupp.core.terms import Term, Variable
 from pysupp.formats import read, write
 from pysupp.model.document import Document, Sentence
 from pysupp.model.facts.collection import Facts
@@ -32,7 +33,9 @@ __all__ = [
     "SuppError",
     "SuppWarning",
     "Tagset",
+    "Term",
     "Token",
+    "Variable",
     "load",
     "read",
     "train_language",

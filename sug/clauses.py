@@ -1,18 +1,19 @@
 """Cutting a file into clauses, so that a fault in one does not hide those in the next."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from sug.problems import Place, Problem, Source
+from sug.text import CHARACTER, QUOTED_TEXT
 
 META_RULES = "coordinated|juxtaposition|fusion|basicWord|isWord"
 
 _PIECE = re.compile(
-    r"""(?P<comment>%[^\n]*|/\*.*?\*/)
-      | (?P<text>\b0'[^\\'\s]
-          | '(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^'\\\n])*'
-          | "(?:\\x[0-9a-fA-F]+\\|\\[^\n]|[^"\\\n])*"
+    rf"""(?P<comment>%[^\n]*|/\*.*?\*/)
+      | (?P<text>\b{CHARACTER} | {QUOTED_TEXT}
           | (?<=[=|\[,])\s*/(?!\*|\s*[,)\]])(?:\\.|[^/\\\n])+/(?=\s*[]|,])  # A regular expression
           | =\.\.)""",
     re.VERBOSE | re.DOTALL,
@@ -53,6 +54,17 @@ def split(source: Source, problems: list[Problem]) -> Iterator[RawClause]:
         start = following
 
 
+def around(place: Place) -> RawClause:
+    """The clause in which a place lies."""
+    found = _all(place.source)
+    return found[bisect(found, place.offset, key=lambda clause: clause.place.offset) - 1]
+
+
+@lru_cache(maxsize=8)
+def _all(source: Source) -> list[RawClause]:
+    return list(split(source, []))
+
+
 def whole(source: Source) -> RawClause:
     """All of ``source`` as one piece, such as a rule's body or a term that stands alone."""
     return RawClause(Place(source, 0), *_text_and_outline(source))
@@ -64,7 +76,7 @@ def _text_and_outline(source: Source) -> tuple[str, str]:
 
 
 def kind(clause: RawClause) -> str:
-    """The start symbol of ``sug.lark`` that reads ``clause``."""
+    """The start symbol of ``sug.lark`` that reads ``clause``, or else ``clause`` for Prolog."""
     if clause.text.startswith(":-"):
         return "directive"
     if _is_rule(clause.outline):

@@ -27,8 +27,8 @@ READERS = (
     "xml", "jsonl", "json", "words", "text", "lines", "html", "markdown", "srt", "csv",
 )  # fmt: skip
 WRITERS = (
-    "tree", "brackets", "prolog", "jsonl", "iob", "conllu", "ud", "csv", "tagged", "wordtag",
-    "html", "svg", "filled", "filled-all", "replaced", "marked",
+    "tree", "brackets", "prolog", "term", "jsonl", "iob", "conllu", "ud", "csv", "tagged",
+    "wordtag", "html", "svg", "filled", "filled-all", "replaced", "marked",
 )  # fmt: skip
 
 

@@ -1,5 +1,7 @@
 """Finding and reading a grammar, and the tagset and the language that it is for."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -11,7 +13,7 @@ from pysupp.language import Language
 from pysupp.storage import resources
 from pysupp.storage.files import StrPath
 from pysupp.tagsets import Tagset, TagsetFile
-from sug.problems import FaultyGrammar, Source
+from sug.problems import FaultyGrammar, Place, Source
 
 if TYPE_CHECKING:
     from sug.syntax import Grammar, Name
@@ -19,6 +21,10 @@ if TYPE_CHECKING:
 END_NOTICE = "% Keep the last line: it shows that this file is whole."
 END_MARK = "% End of the rules."
 """Learned rules begin with the notice and end with the mark, as any part of them would load."""
+
+_TREE_RULES = re.compile(
+    r"(?:\s|%.*)*+(?:format\s+tree-rules|section (?:chunks|trees)$)", re.MULTILINE
+)
 
 
 class Named(NamedTuple):
@@ -51,6 +57,17 @@ def locate_grammar(name: StrPath, beside: Path | None = None) -> Path:
         raise
 
 
+def is_chunker(name: StrPath) -> bool:
+    """Whether ``name`` is the file of a learned chunker that is not written in SUG."""
+    from pysupp.storage.model_files import kind_of
+
+    with suppress(SuppError):
+        path = locate_grammar(name)
+        if resources.is_file(path):  # A pipe can be read only once.
+            return bool(kind_of(path) or _TREE_RULES.match(resources.read_text(path)))
+    return False
+
+
 def check_whole(path: StrPath, text: str) -> None:
     """Refuse a file that has ``END_NOTICE`` and has lost its ``END_MARK``."""
     if END_NOTICE in text and END_MARK not in text:
@@ -63,14 +80,17 @@ def read_grammar(path: Path, text: str) -> "Grammar":
     from sug.reader import read
 
     check_whole(path, text)
+    if _TREE_RULES.match(text):
+        remedy = "Give it as --chunker. supp check, explain and compare take it too."
+        raise InputError(str(path), None, "this is a file of tree rules, not a SUG grammar", remedy)
     seen = {path.resolve(): Source(str(path), text)}
 
-    def include(name: str, origin: Source, suffix: str) -> Source:
+    def include(name: str, origin: Source, suffixes: tuple[str, ...]) -> Source:
         try:
             beside = Path(origin.file)
-            found = locate_grammar(name, beside) if suffix == ".sug" else beside.parent / name
-            if found.suffix != suffix:
-                raise LookupError(f"'{name}' is not a {suffix} file")
+            found = locate_grammar(name, beside) if ".sug" in suffixes else beside.parent / name
+            if found.suffix.lower() not in suffixes:
+                raise LookupError(f"'{name}' is not a {' or '.join(suffixes)} file")
             source = Source(str(found), resources.read_text(found))
             check_whole(found, source.text)
             return seen.setdefault(found.resolve(), source)
@@ -78,9 +98,21 @@ def read_grammar(path: Path, text: str) -> "Grammar":
             raise LookupError(str(error).partition("\n")[0]) from None
 
     try:
-        return read(seen[path.resolve()], include)
+        grammar = read(seen[path.resolve()], include)
     except FaultyGrammar as fault:
         raise GrammarError(str(fault)) from None
+    grammar.language = grammar.language or _included_language(grammar)
+    return grammar
+
+
+def _included_language(grammar: "Grammar") -> "Name | None":
+    """As if declared: the language of the first included file that lies in a language's folder."""
+    from sug.syntax import Name
+
+    for source in grammar.sources:
+        if languages.of_folder(Path(source.file).parent):
+            return None if source is grammar.sources[0] else Name("./", Place(source, 0))
+    return None
 
 
 def stated_language(path: Path, declared: Named | None) -> Language | None:

@@ -38,6 +38,7 @@ class _Record(Struct, gc=False):
     entities: tuple[EntityNote, ...] | None = None
     contractions: tuple[Contraction, ...] = ()
     divisions: tuple[tuple[str, str], ...] = ()
+    parsed_as: str | None = None
 
 
 class _Versioned(Struct):
@@ -98,6 +99,7 @@ def _read_line(source: Source, number: int, line: str) -> tuple[_Record, Sentenc
         entities=record.entities,
         contractions=record.contractions,
         divisions=record.divisions,
+        parsed_as=record.parsed_as,
     )
     return sentence if isinstance(sentence, InputError) else (record, sentence)
 
