@@ -5,12 +5,18 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 EXCERPT_WIDTH = 100
+WITHHELD = (
+    "there is a fault here, which is not shown, as the file lies outside the folder that names it",
+    "If it is the file that you meant, copy it into that folder.",
+)
+"""The cause and the remedy of any fault in a file that no message may quote."""
 
 
 @dataclass(frozen=True, eq=False)
 class Source:
     file: str
     text: str = field(repr=False)
+    is_withheld: bool = False
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,8 @@ class Place:
     @property
     def excerpt(self) -> str:
         """The line, with a caret under this place."""
+        if self.source.is_withheld:
+            return "    …\n    ^"
         before = min(self.column - 1, EXCERPT_WIDTH)
         line = self.source.text[self.offset - before : self.offset + EXCERPT_WIDTH].split("\n")[0]
         shown = "".join(c if c.isprintable() else " " for c in line).rstrip()
@@ -46,7 +54,8 @@ class Problem:
     severity: Literal["error", "warning"] = "error"
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.severity}: {self.cause}\n{self.place.excerpt}\n  {self.remedy}"
+        cause, remedy = WITHHELD if self.place.source.is_withheld else (self.cause, self.remedy)
+        return f"{self.place}: {self.severity}: {cause}\n{self.place.excerpt}\n  {remedy}"
 
 
 class FaultyGrammar(Exception):

@@ -17,6 +17,7 @@ from pysupp.core.errors import SuppError
 from pysupp.language.data_files import language_file
 from pysupp.storage import resources
 from pysupp.storage.files import StrPath
+from pysupp.storage.resources import MANIFEST as MANIFEST
 from pysupp.storage.toml_files import WordList
 
 if TYPE_CHECKING:
@@ -29,7 +30,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 DEFAULT = "es"
-MANIFEST = "language.toml"
 TAGGER_MODEL, RESOLVER_MODEL, ENCODER_MODEL = "tagger.model", "resolver.model", "encoder.model"
 USAGE, CLAUSE_GRAMMAR = "resolution.toml", "arguments.toml"
 

@@ -55,6 +55,7 @@ class ClauseGrammar(_Section, frozen=True, dict=True):
     constraints: tuple[Constraint, ...] = get_args(Constraint)
     bare_recipients: bool = False
     bare_relatives: bool = False
+    content_nouns: WordList = WordList()
     agent: WordList = WordList()
     modals: WordList = WordList()
     causatives: WordList = WordList()

@@ -87,6 +87,8 @@ def compile_grammar(
     grammar = read_grammar(path, text)
     compiled = translated(above_chunks(grammar) if on_chunks else grammar, tagset, language)
     sources = grammar.sources + grammar.list_files
+    if any(source.is_withheld for source in sources):  # Each run must warn of it.
+        return compiled
     cached = _Cached(
         compiled.program,
         included=[source.file for source in sources[1:]],

@@ -83,15 +83,18 @@ def read_grammar(path: Path, text: str) -> "Grammar":
     if _TREE_RULES.match(text):
         remedy = "Give it as --chunker. supp check, explain and compare take it too."
         raise InputError(str(path), None, "this is a file of tree rules, not a SUG grammar", remedy)
-    seen = {path.resolve(): Source(str(path), text)}
+    seen = {path.resolve(): Source(str(path), text, resources.is_withheld(path))}
 
     def include(name: str, origin: Source, suffixes: tuple[str, ...]) -> Source:
         try:
             beside = Path(origin.file)
-            found = locate_grammar(name, beside) if ".sug" in suffixes else beside.parent / name
+            if ".sug" in suffixes:
+                found = locate_grammar(name, beside)
+            else:
+                found = resources.named_in(beside, beside.parent / name)
             if found.suffix.lower() not in suffixes:
                 raise LookupError(f"'{name}' is not a {' or '.join(suffixes)} file")
-            source = Source(str(found), resources.read_text(found))
+            source = Source(str(found), resources.read_text(found), resources.is_withheld(found))
             check_whole(found, source.text)
             return seen.setdefault(found.resolve(), source)
         except SuppError as error:

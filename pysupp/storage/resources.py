@@ -4,16 +4,21 @@ import codecs
 import os
 import re
 import unicodedata
+import warnings
 from pathlib import Path
 
-from pysupp.core.errors import InputError, SuppError
+from pysupp.core.errors import InputError, SuppError, SuppWarning
 from pysupp.storage.files import StrPath, before_reading
+
+MANIFEST = "language.toml"
+"""The file that makes a folder a language's."""
 
 _KINDS = {".sug": "grammar", ".toml": "tagset"}
 _PLACES = {".sug": ("*.sug", "*/*.sug"), ".toml": ("tagsets/*.toml",)}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # Windows-1252 spells these by chance too seldom to matter. Other letters count only in a row.
 _PLAINLY_UTF8 = re.compile("[\xa0-\u017f\u2010-\u2044\ufeff]|[^\0-\x7f\udc80-\udcff]{2}")
+_withheld: set[Path] = set()
 
 
 def data_folder(name: str) -> Path:
@@ -41,11 +46,33 @@ def locate(name: StrPath, suffix: str, beside: Path | None = None) -> Path:
     given = (beside.parent if beside else Path()) / name
     for path in (given, Path(f"{given}{suffix}")):
         if os.path.exists(path) and not path.is_dir():  # noqa: PTH110 (it takes any string)
-            return path
+            return named_in(beside, path) if beside else path
     raise SuppError(
         f"there is no {_KINDS[suffix]} '{name}'\n"
         f"  Give the path of a {suffix} file, or choose from: {', '.join(known)}."
     )
+
+
+def named_in(file: Path, named: Path) -> Path:
+    """Return a path that a file names, with a warning if it leads out of that file's language.
+
+    A language's folder may come from a stranger, so no message may quote what it reaches for.
+    """
+    source, target = file.resolve(), named.resolve()
+    folder = next((x for x in source.parents if is_file(x / MANIFEST)), None)
+    allowed = (folder, data_folder("grammars").resolve())
+    if source in _withheld:
+        _withheld.add(target)
+    elif folder and not any(x in target.parents for x in allowed):
+        _withheld.add(target)
+        message = f"{file}: warning: this language's folder reaches outside itself, to {target}"
+        warnings.warn(f"{message}\n  Copy that file into the folder.", SuppWarning, stacklevel=2)
+    return named
+
+
+def is_withheld(path: Path) -> bool:
+    """Whether a language's folder has reached outside itself for this file."""
+    return bool(_withheld) and path.resolve() in _withheld
 
 
 def read_text(path: Path) -> str:

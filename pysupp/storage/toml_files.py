@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 import msgspec
 
 from pysupp.core.errors import InputError
-from pysupp.storage.resources import read_text
-from sug.problems import suggest
+from pysupp.storage.resources import is_withheld, read_text
+from sug.problems import WITHHELD, suggest
 from sug.text import fold
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ class TomlFile:
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             cause, _, place = str(error).partition(" (at ")
             line = int(number[0]) if (number := re.search(r"\d+", place)) else None
-            raise InputError(str(path), line, f"not valid TOML: {cause}", hint) from None
+            raise self._fault(line, f"not valid TOML: {cause}", hint) from None
         self.version = version = self.data.pop("format", newest)
         if isinstance(version, str) and version.isdigit():
             remedy = f"Drop the quotes: format = {version}"
@@ -70,6 +70,10 @@ class TomlFile:
         found = re.search(sets, self._text, re.MULTILINE)
         at = found.start() if found else self._text.find(key)
         line = self._text.count("\n", 0, at) + 1 if key and at >= 0 else None
+        return self._fault(line, cause, remedy)
+
+    def _fault(self, line: int | None, cause: str, remedy: str) -> InputError:
+        cause, remedy = WITHHELD if is_withheld(self.path) else (cause, remedy)
         return InputError(str(self.path), line, cause, remedy)
 
 

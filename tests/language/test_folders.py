@@ -84,3 +84,59 @@ def test_a_folder_of_the_first_version_still_opens(request):
     sentence = first(parser, "Il sig. Neri dorme.", format="text")
     assert sentence.text == "Il sig. Neri dorme ."
     assert first(parser, "nel mare", format="text").text == "in il mare"
+
+
+def test_two_shared_words_do_not_make_a_kindred_language_seem_spanish(tmp_path, recwarn):
+    (tmp_path / "language.toml").write_text('name = "ca"\ncommon_words = "els amb però"')
+    (tmp_path / "ca.sug").write_text("np ++> noun.")
+    parser = pysupp.load(tmp_path, language=tmp_path)
+    parser.parse("La/DET casa/NOUN de/ADP la/DET vall/NOUN")
+    assert not recwarn
+    with pytest.warns(pysupp.SuppWarning, match="seems to be in Spanish"):
+        parser.parse("La/DET casa/NOUN de/ADP los/DET que/PRON " * 5)
+
+
+SECRET = "swordfish opens the vault"
+
+
+@pytest.mark.parametrize(
+    ("manifest", "rules"),
+    [
+        ('tagset = "../outside/notes.txt"', ""),
+        ('grammar = "../outside/notes.txt"', ""),
+        ('tagset = "{outside}/notes.txt"', ""),
+        ('tagset = "own.toml"', ""),
+        ("", ":- include('../outside/notes.sug')."),
+        ("", ":- include('link.sug')."),
+        ("", ":- list(colour, '../outside/notes.csv')."),
+        ("", ":- tagset('../outside/notes.txt')."),
+    ],
+)
+def test_a_folder_that_reaches_outside_itself_warns_and_shows_nothing(tmp_path, manifest, rules):
+    outside, folder = tmp_path / "outside", tmp_path / "xx"
+    for each in (outside, folder):
+        each.mkdir()
+    for suffix in ("txt", "sug", "csv"):
+        (outside / f"notes.{suffix}").write_text(f"{SECRET}, = [\n{SECRET},a,b,c\n")
+    (folder / "link.sug").symlink_to(outside / "notes.sug")
+    (folder / "own.toml").write_text('extends = "../outside/notes.txt"')
+    named = manifest.format(outside=outside)
+    own = "" if "grammar" in named else 'grammar = "xx.sug"'
+    (folder / "language.toml").write_text(f'name = "xx"\n{own}\n{named}')
+    (folder / "xx.sug").write_text(f"{rules}\nnp ++> noun.")
+    with (
+        pytest.warns(pysupp.SuppWarning, match="reaches outside itself") as warned,
+        pytest.raises(SuppError, match="which is not shown") as raised,
+    ):
+        pysupp.load(folder)
+    assert "swordfish" not in f"{raised.value} {[str(x.message) for x in warned]}"
+
+
+def test_a_sound_file_outside_a_folder_is_used_with_a_warning_each_time(tmp_path):
+    (tmp_path / "xx").mkdir()
+    (tmp_path / "colours.txt").write_text("red\n")
+    (tmp_path / "xx/language.toml").write_text('name = "xx"')
+    (tmp_path / "xx/xx.sug").write_text(":- list(colour, '../colours.txt').\nhue ++> [@colour].")
+    for _ in range(2):
+        with pytest.warns(pysupp.SuppWarning, match="reaches outside itself"):
+            assert pysupp.load(tmp_path / "xx").parse("red/ADJ").find_all("hue")

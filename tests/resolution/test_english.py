@@ -33,6 +33,18 @@ def test_facts(english, text, expected):
     assert any(set(expected.split()) <= set(line.split()) for line in shown), shown
 
 
+@pytest.mark.parametrize(
+    ("text", "objects"),
+    [
+        ("She lost the ring that he gave her.", ["ring"]),
+        ("He had no doubt that she had written.", []),
+        ("She told the clerk that he had written.", []),
+    ],
+)
+def test_a_noun_fills_the_gap_after_that_however_it_is_tagged(english, text, objects):
+    assert [x.lemma for x in english.facts(text)[-1].arguments if x.role == "object"] == objects
+
+
 def test_speakers_and_entities(english):
     document = english.parse(SCENE)
     said = [(quote.speaker.text, quote.text) for quote in document.quotes]

@@ -6,10 +6,10 @@ from pysupp.resolution.arguments.control import understood
 from pysupp.resolution.arguments.fillers import arguments_of
 from pysupp.resolution.record.categories import CONJUNCT, RESTRICTION
 from pysupp.resolution.record.frames import Frame
-from pysupp.resolution.record.functions import ATTRIBUTE, NSUBJ, OBJ, OBL, PREDICATIVE
+from pysupp.resolution.record.functions import ATTRIBUTE, IOBJ, NSUBJ, OBJ, OBL, PREDICATIVE
 from pysupp.resolution.record.lexicon import PLACE, TIME
 from pysupp.resolution.record.record import HIGHEST, Record
-from pysupp.resolution.record.units import NONFINITE, OTHER, SUBORDINATOR, VERB, Unit
+from pysupp.resolution.record.units import NONFINITE, NOUN, OTHER, SUBORDINATOR, VERB, Unit
 
 _BY_RULE = 0.85  # A guess at how often the noun fills the place that is found empty.
 
@@ -17,20 +17,37 @@ _BY_RULE = 0.85  # A guess at how often the noun fills the place that is found e
 def add_modified_noun(record: Record, frame: Frame) -> None:
     """Give a clause the noun that it modifies, in the place that it leaves empty."""
     verb, host = frame.verb, record.host(frame.verb)
-    if host is None or not record.grammar.bare_relatives:
+    if verb.preposition or not record.grammar.bare_relatives:
         return
-    if verb.preposition or any(_is_opener(unit) for unit in verb.left):
+    if noun := _before_complementizer(record, frame):
+        _fill_gap(record, frame, noun)
+    if host is None or any(_is_opener(unit) for unit in verb.left):
         return
     mood = frame.features.get("mood")
     if mood in ("participle", "gerund") and not frame.argument(NSUBJ):
         frame.is_passive = frame.is_passive or mood == "participle"
         _add(record, frame, host, NSUBJ)
     elif verb.kind == VERB and verb.relation == RESTRICTION:
-        lowest = _lowest(record, frame)
-        if stranded := next((x for x in lowest.verb.right if _is_stranded(x)), None):
-            _add(record, lowest, host, OBL, stranded.lemma)
-        elif _lacks_object(record, lowest) and host.sort not in (TIME, PLACE):
-            _add(record, lowest, host, OBJ)
+        _fill_gap(record, frame, host)
+
+
+def _before_complementizer(record: Record, frame: Frame) -> Unit | None:
+    """In *the boat that she built*, the noun, if *that* was not tagged as a relative."""
+    joint = frame.verb.leftmost()
+    if not (joint.is_complementizer and joint.place) or joint.marks:
+        return None
+    noun = record.units[joint.place - 1]
+    is_complement = frame.verb.function in (NSUBJ, OBJ, ATTRIBUTE) or noun.function == IOBJ
+    is_content = noun.lemma in record.grammar.content_nouns
+    return noun if noun.kind == NOUN and not (is_complement or is_content) else None
+
+
+def _fill_gap(record: Record, frame: Frame, noun: Unit) -> None:
+    lowest = _lowest(record, frame)
+    if stranded := next((x for x in lowest.verb.right if _is_stranded(x)), None):
+        _add(record, lowest, noun, OBL, stranded.lemma)
+    elif _lacks_object(record, lowest) and noun.sort not in (TIME, PLACE):
+        _add(record, lowest, noun, OBJ)
 
 
 def _is_opener(unit: Unit) -> bool:
