@@ -38,10 +38,8 @@ def _texts(source: Source) -> Iterator[tuple[int, str]]:
         links: dict[str, object] = {}
         for token in _with_surplus_cells(parser.parse("".join(lines), links), lines, parser):
             line = first + (token.map[0] if token.map else 0)
-            if token.level >= _MAX_NESTING - 1:
-                cause = (
-                    f"lists and quotations nest past the limit of {_MAX_NESTING // 2 - 1} levels"
-                )
+            if token.nesting > 0 and token.level >= _MAX_NESTING - 1:
+                cause = f"blocks nest past the limit of {_MAX_NESTING // 2 - 1} levels of lists"
                 raise source.error(line, cause, "Flatten them, or use --from text.")
             if token.type == "fence" and token.content.strip():
                 source.leave_out(line, "the fenced code", token.content)
