@@ -93,7 +93,7 @@ def test_two_shared_words_do_not_make_a_kindred_language_seem_spanish(tmp_path, 
     parser.parse("La/DET casa/NOUN de/ADP la/DET vall/NOUN")
     assert not recwarn
     with pytest.warns(pysupp.SuppWarning, match="seems to be in Spanish"):
-        parser.parse("La/DET casa/NOUN de/ADP los/DET que/PRON " * 5)
+        parser.parse("El/DET gato/NOUN y/CCONJ los/DET perros/NOUN " * 5)
 
 
 SECRET = "swordfish opens the vault"
