@@ -35,7 +35,7 @@ async def delays() -> list[float]:
         found.append(time.perf_counter() - began)
     await client.shutdown_async(None)
     client.exit(None)
-    await client.stop()
+    await client.stop()  # type: ignore[no-untyped-call]
     return found
 
 

@@ -20,7 +20,8 @@ _PIECE = re.compile(
 )
 _HEAD = r"\w+[ \t]*(?:\([^\n]*?\)[ \t]*)?(?:\[[^\n]*?\])?\s*(?:\+\+>|-->)"
 _BOUNDARY = re.compile(
-    rf"(?P<stop>\.(?=\s|\Z))|^(?=[ \t]*(?:{_HEAD}|(?:{META_RULES})\s*\()|:-[ \t]*\w+\(.*\)\.)",
+    rf"(?P<stop>(?<!\.)\.(?=\s|\Z))"
+    rf"|^(?=[ \t]*(?:{_HEAD}|(?:{META_RULES})\s*\()|:-[ \t]*\w+\(.*\)\.)",
     re.MULTILINE,
 )
 

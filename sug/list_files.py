@@ -66,6 +66,9 @@ def _cells(line: Name, divider: str | None) -> list[str]:
     """A line's cells, without the empty ones at its end."""
     if divider is None and not _QUOTED.fullmatch(line.text):
         return [line.text]
+    if line.text.startswith('"') and line.text.count('"') % 2:
+        cause = "this quote is not closed on its line"
+        raise FaultyGrammar(Problem(line.place, cause, "Write one entry a line."))
     try:
         (row,) = csv.reader([line.text], delimiter=divider or "\t", skipinitialspace=True)
     except csv.Error as error:

@@ -113,5 +113,11 @@ class Parsing:
         if found is None:
             return question.parsed(sentence, codes), None
         tree, spans = found
-        fields = {"root": None, "spans": spans, "links": (), "over_budget": False}
+        fields = {
+            "root": None,
+            "spans": spans,
+            "links": (),
+            "over_budget": False,
+            "parsed_as": None,
+        }
         return replace(sentence, **fields, declarations=question.declarations), tree

@@ -58,6 +58,7 @@ def _serve(pipe: Connection) -> None:
     # The standard streams carry the protocol.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(sys.stderr.fileno(), 1)
+    run_time_faults(Path("warming.sug"), "s ++> noun.")  # It loads Lark and Prolog.
     with suppress(EOFError, OSError):
         pipe.send(True)
         while True:

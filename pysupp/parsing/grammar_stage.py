@@ -110,4 +110,4 @@ class GrammarStage:
             return parsed
         phrases = [name for name, label in self.compiled.program.chunks.items() if name != label]
         grafted = chunk_units.grafted(parsed, given, phrases)
-        return replace(grafted, declarations=parsed.declarations)
+        return replace(grafted, declarations=parsed.declarations, parsed_as=parsed.parsed_as)

@@ -1,11 +1,14 @@
 """An embedded Prolog leaves its host as it was, and says why it cannot start."""
 
+import ctypes
 import os
 import shutil
 import subprocess
 import sys
 
 import pytest
+
+from pysupp.engine.embedding import core
 
 
 def python(code, **environment):
@@ -93,3 +96,11 @@ try:
 except KeyboardInterrupt:
     print(parser.parse("mar/NCMS000").sentences[0].tree.category)"""
     assert python(code) == "s\nsol\nstop\nmar\n"
+
+
+def test_a_truth_value_is_read_from_its_low_byte_alone():
+    """SWI-Prolog 10 returns a bool, and leaves the rest of the register as it was."""
+    for name in ("PL_is_initialised", "PL_call_predicate", "PL_get_chars"):
+        declared = getattr(core()._lib, name).restype
+        returning = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: 0x7F00)
+        assert not ctypes.cast(returning, ctypes.CFUNCTYPE(declared))()

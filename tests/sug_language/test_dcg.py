@@ -151,6 +151,11 @@ def test_the_forms_mix_with_those_of_sug(grammar):
     assert first(parser, "sol/NC sale/VMIP3S0").term is None
 
 
+def test_signs_may_be_words_and_names(dcg):
+    parser = dcg("s(N) --> ..., [+], [N]. ... --> [] | [_], ... .")
+    assert terms(parser, "a + b + c") == ["s(c)"]
+
+
 def test_a_condition_commits_under_left_recursion(dcg):
     parser = dcg("s ++> (e -> [] ; [x]). e ++> e, e. e ++> [a].")
     assert len(terms(parser, "a a a")) == 1

@@ -42,6 +42,7 @@ def test_a_file_is_read_as_it_was_saved(with_file, name, content):
         ("a.txt", "Vigo,12\nÁvila,7", "a.txt:1:1: .* does not name them"),
         ("a.txt", "Vigo, Ávila, Soria", "does not name them"),
         ("a.csv", "form,id\nVigo,1,2", "a.csv:2:1: .* more columns"),
+        ("a.csv", 'form,id\n"Vigo\nViejo",1', "not closed on its line"),
         ("a.csv", "form,tag\nVigo,1", "'tag' cannot name a feature"),
     ],
 )
