@@ -115,6 +115,8 @@ def _contracted(sentence: ParsedSentence, start: int, end: int) -> dict[int, str
 
 def spaced(text: str) -> str:
     """Text with a space for each underscore that joins the words of a multiword."""
+    if text.isalnum():
+        return text
     words = (word if is_address(word) else word.replace("_", " ") for word in text.split())
     return " ".join(" ".join(words).split()) or text
 

@@ -214,10 +214,10 @@ def serve(seconds: float) -> None:
         (lsp.TEXT_DOCUMENT_HOVER, None, _hover),
         (lsp.TEXT_DOCUMENT_COMPLETION, triggers, _completion),
         (lsp.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, legend, _semantic_tokens),
-        (lsp.SHUTDOWN, None, lambda ls, _: ls.runner.stop()),
+        (lsp.SHUTDOWN, None, lambda ls, _: ls.runner.close()),
     ):
         server.feature(method, options)(handler)
     try:
         server.start_io()
     finally:
-        server.runner.stop()
+        server.runner.close()

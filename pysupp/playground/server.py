@@ -107,7 +107,7 @@ def _application(file: GrammarFile, sample: str, workers: dict[str, Worker]) -> 
         return {"lines": _highlighted(edited.grammar)}
 
     def asking(topic: str) -> Callable[[PageQuestion], object]:
-        return lambda question: msgspec.Raw(workers[topic].ask(topic, question))
+        return lambda question: msgspec.Raw(workers[topic].answer(topic, question))
 
     routes = [
         *(_route(x.__name__, _EditedGrammar, x) for x in (begin, load, save, highlight)),

@@ -85,7 +85,8 @@ def test_no_file_that_is_read_is_written_over(line):
 
 def test_every_output_option_declares_its_file():
     def options(command):
-        yield from (option for option in command.params if "--output" in option.opts)
+        if command.name != "language":  # It writes only a new folder, which can be no input.
+            yield from (option for option in command.params if "--output" in option.opts)
         for name in command.list_commands(None) if isinstance(command, click.Group) else ():
             yield from options(command.get_command(None, name))
 

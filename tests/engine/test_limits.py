@@ -45,7 +45,7 @@ def test_many_conjuncts_are_one_flat_list():
 
 @pytest.mark.parametrize("format", [name for name in pysupp.formats.WRITERS if name != "term"])
 def test_a_very_deep_tree_can_be_written(format):
-    sentence = first(pysupp.load(), " de/SPS00 ".join([NOUN] * 2000))
+    sentence = first(pysupp.load(resolve=format == "ud"), " de/SPS00 ".join([NOUN] * 2000))
     assert written([sentence], format).count("casa") >= 2000
 
 

@@ -2,8 +2,6 @@ import csv
 import io
 import subprocess
 
-import pytest
-
 STORY = "Ana le regaló un libro a Luis. Él no lo leyó. Eva dijo que Ana mintió.\n"
 HOSTILE = "=CMD()/NP00000 vio/VMIS3S0 a/SPS00 O'Hara).\\halt(3)./NP00000\n"
 
@@ -57,10 +55,6 @@ def test_jobs_do_not_change_the_output(supp, tmp_path):
     assert len(one.splitlines()) == 1 + 6 * 150 * 4
 
 
-@pytest.mark.parametrize(
-    ("arguments", "message"),
-    [(["-g", "en"], "no resolvers for English"), (["--count", "--to", "prolog"], "Choose text")],
-)
-def test_what_cannot_be_done_is_refused(supp, arguments, message):
-    done = supp("facts", *arguments, stdin="Eva left.")
-    assert (done.returncode, message in done.stderr) == (1, True)
+def test_counts_are_refused_as_prolog(supp):
+    done = supp("facts", "--count", "--to", "prolog", stdin="Eva salió.")
+    assert (done.returncode, "Choose text" in done.stderr) == (1, True)

@@ -144,9 +144,11 @@ def test_the_lexicon_takes_the_letter_case_of_a_corpus(tmp_path):
     assert sentence.tokens[1].tag == "vbd"
 
 
-def test_resolvers_that_a_language_lacks_are_refused():
-    with pytest.raises(SuppError, match="no resolvers for English"):
-        pysupp.load("en", resolve=True)
+def test_resolvers_that_a_language_lacks_are_refused(tmp_path):
+    (tmp_path / "language.toml").write_text('name = "cy"\ntitle = "Welsh"')
+    (tmp_path / "cy.sug").write_text("np ++> noun.")
+    with pytest.raises(SuppError, match="no resolvers for Welsh"):
+        pysupp.load(tmp_path, resolve=True)
 
 
 def test_chunks_from_our_own_tags_reach_their_target(data, parser):

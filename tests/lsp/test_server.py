@@ -143,7 +143,7 @@ def test_highlighting_tells_rules_from_categories(editor):
 def test_examples_fail_as_one_types_even_after_a_grammar_that_hangs(editor):
     editor.type("%+ sol/NC\ns ++> noun, {sleep(1000)}.")
     assert editor.findings() == []
-    assert "were stopped" in editor.findings()[0].message
+    assert "was stopped" in editor.findings()[0].message
     editor.type(
         ":- include('base.sug'). :- replace(thing).\n%+ sol/NC\nthing ++> verb, {write(a)}."
     )

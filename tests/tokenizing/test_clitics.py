@@ -2,10 +2,12 @@
 
 import pytest
 
+from pysupp import language
 from pysupp.formats import read_string
 from pysupp.language.orthography import Orthography
 from pysupp.learning.language import drafted_files
 from pysupp.tokenizing.splitter import Splitter
+from pysupp.tokenizing.vocabulary import Vocabulary
 
 RULES = Orthography(
     cuts=["-"], clitics={"-ho": "+ ho", "-lo": "+ lo", "á-lo": "+ar lo", "arne": "+are ne"}
@@ -24,7 +26,7 @@ RULES = Orthography(
     ],
 )
 def test_the_longest_ending_divides_a_word(text, words):
-    [sentence] = Splitter(RULES).split([text])
+    [sentence] = Splitter(RULES, Vocabulary(language.named("xx"))).split([text])
     assert " ".join(form for form, _, _ in sentence) == words
 
 

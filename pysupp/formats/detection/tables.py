@@ -22,7 +22,7 @@ _TABLE_ROLES = {"sentence", "document", "feats"}
 
 def conll2012(sample: Sample) -> Guess | None:
     """Rows that open with a document's name and two numbers, under ``#begin document``."""
-    has_begun = any(line.startswith("#begin document") for line in sample.commented_lines)
+    has_begun = any(line.split()[:2] == ["#begin", "document"] for line in sample.commented_lines)
     is_numbered = share("".join(row[1:3]).isdecimal() for row in sample.rows) > 1 / 2
     return Guess("conll2012") if has_begun and is_numbered else None
 

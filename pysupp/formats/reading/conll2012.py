@@ -8,7 +8,7 @@ from pysupp.formats.common.conllu import COLUMNS, FORM, ID, LEMMA, MISC, XPOS
 from pysupp.formats.common.rows import ABSENT
 from pysupp.formats.reading.common.source import OR_SKIP, Results, Source, quoted
 
-BEGIN = re.compile(r"#\s*begin document\s*\(?(.*?)\)?(?:;\s*part\s*(\d+))?\s*$")
+BEGIN = re.compile(r"#\s*begin\s+document\s*\(?(.*?)\)?(?:;\s*part\s*(\d+))?\s*$")
 _WORD, _TAG, _LEMMA = 3, 4, 6
 _EMPTY = ("", "-", "_")
 _MENTIONS = re.compile(r"\(?\d+\)?(\|\(?\d+\)?)*")

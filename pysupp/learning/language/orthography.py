@@ -8,11 +8,13 @@ from itertools import pairwise
 from msgspec.structs import replace
 
 from pysupp.formats.common.conllu import GLUED, MISC, word_rows
+from pysupp.language import Language, Manifest
 from pysupp.language.orthography import STEM, Orthography
 from pysupp.learning.language.toml_text import Entry, words
 from pysupp.learning.language.treebank import Treebank, commonest
 from pysupp.model.document import Sentence
 from pysupp.tokenizing.splitter import Splitter
+from pysupp.tokenizing.vocabulary import Vocabulary
 from sug.text import fold
 
 _SURE = 0.9  # An ending is listed if it divides this share of the words that have it rightly.
@@ -30,11 +32,13 @@ _CUTS = {
 
 Parts = tuple[str, ...]
 
+_NO_WORDS = Vocabulary(Language(Manifest("")))
+
 
 def entries(sentences: Sequence[Sentence], treebank: Treebank) -> list[Entry]:
     usual, hosts = _usual_divisions(sentences)
     clitics = dict(sorted(_clitics(usual, hosts)))
-    divided = Splitter(Orthography(clitics=clitics))
+    divided = Splitter(Orthography(clitics=clitics), _NO_WORDS)
     contractions = {
         form: " ".join(parts)
         for form, parts in sorted(usual.items())
@@ -146,7 +150,7 @@ def _abbreviations(sentences: Sequence[Sentence]) -> tuple[list[str], list[str]]
 def _whole(sentences: Sequence[Sentence], rules: Orthography) -> list[str]:
     """A pattern for each frequent token that has a sign in it and would be cut, such as *US$*."""
     counts = Counter(token.form for sentence in sentences for token in sentence.tokens)
-    splitter = Splitter(rules)
+    splitter = Splitter(rules, _NO_WORDS)
     odd = (x for x, count in counts.items() if count > 2 and not re.search(r"[-'’.\s\d]", x))
     cut = (form for form in odd if len(_split(splitter, form)) > 1)
     return [re.escape(form) for form in sorted(cut, key=lambda form: (-len(form), form))]

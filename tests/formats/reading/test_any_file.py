@@ -30,6 +30,9 @@ SAMPLES = {
     "text": "Él soñó.\n\nSí €\n",
     "conll": "1 Él él PRON O 2 nsubj\n2 soñó soñar VERB O 0 ROOT\n3 . . PUNCT O 2 punct\n\n"
     "1 Sí sí ADV O 0 ROOT\n2 € € SYM O 1 dep\n",
+    "conll2012": "#begin document (a); part 000\na 0 0 Él PP * - - - - (1)\n"
+    "a 0 1 soñó VM * - - - - -\na 0 2 . Fp * - - - - -\n\n"
+    "a 0 0 Sí RG * - - - - -\na 0 1 € Zm * - - - - -\n",
     "vertical": "<s>\nÉl PP él\nsoñó VMI soñar\n. Fp .\n</s>\n\n<s>\nSí RG sí\n€ Zm €\n</s>\n",
     "xml": '<text>\n<s><w pos="PP">Él</w> <w pos="VMI">soñó</w><pc>.</pc></s>\n\n'
     '<s><w pos="RG">Sí</w> <w pos="Zm">€</w></s></text>\n',
@@ -62,7 +65,8 @@ SAVINGS = {
 }
 FORMS = [["Él", "soñó", "."], ["Sí", "€"]]
 TITLED = ["tagged", "wordtag", "iob", "conllu", "conll", "csv", "treebank"]
-IN_DOCUMENTS = [f for f in formats.READERS if f not in ("ancora", "jsonl", "xml", "csv", "html")]
+_WITH_OWN_DOCUMENTS = ("ancora", "conll2012", "jsonl", "xml", "csv", "html")
+IN_DOCUMENTS = [f for f in formats.READERS if f not in _WITH_OWN_DOCUMENTS]
 READ_AHEAD = ("text", "html", "markdown", "srt")
 
 

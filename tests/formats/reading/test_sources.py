@@ -93,7 +93,7 @@ def test_a_missing_file_is_reported_before_any_is_read(tmp_path):
 
 
 def test_an_unknown_format_lists_the_known_ones():
-    with pytest.raises(SuppError, match="conll, conllu, csv"):
+    with pytest.raises(SuppError, match="conll2012, conllu, csv"):
         formats.read("-", "docx")
     with pytest.raises(SuppError, match="conllu, csv"):
         formats.writer("docx")

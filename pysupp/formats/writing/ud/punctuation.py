@@ -44,7 +44,7 @@ def _of_single(mark: Word, before: list[Word], after: list[Word], marks: list[Wo
     """Of the phrases that end before a mark or begin after it, the one that is subordinate."""
     ending, beginning = _edge(before, mark), _edge(after, mark)
     if not (ending and beginning):
-        return (ending or beginning or [None])[-1]
+        return next(reversed(ending or beginning), None)
     if mark.form in OPENING_MARKS or beginning[-1].relation == "conj":
         return beginning[-1]
     opened = {

@@ -4,6 +4,7 @@ from pysupp.core.predicates import PASSIVE, Argument, Predicate
 from pysupp.core.records import Node
 from pysupp.formats.writing.ud.words import Word
 from pysupp.language import Language
+from pysupp.storage.toml_files import WordList
 
 VERBS = ("VERB", "AUX")
 _NOUNS = ("NOUN", "PROPN", "PRON", "NUM", "SYM", "X", "DET")
@@ -14,7 +15,7 @@ class Relations:
     """Names the arcs of one sentence from the bottom up, remembering what each word has gained."""
 
     def __init__(self, language: Language) -> None:
-        self._copulas = language.clause_grammar.valency.get("linking", frozenset())
+        self._copulas = language.clause_grammar.valency.get("linking", WordList())
         self._clauses: dict[Word, Word] = {}
         """The copula of each word that heads a clause and is no verb."""
         self._dependents: dict[Word, set[str]] = {}
