@@ -10,16 +10,26 @@ from collections.abc import Iterator
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
+from typing import ClassVar, get_origin
 
 import click
 
 from pysupp.cli import main as supp
+from pysupp.cli.grouped_help import GroupedCommand
 
 PAGE = Path(__file__).parent.parent / "docs" / "reference.md"
 MODULES = """pysupp pysupp.formats pysupp.tagging pysupp.tagging.tokenizer pysupp.resolution
     pysupp.learning pysupp.learning.pruning pysupp.learning.trees pysupp.learning.memory
     pysupp.treebanks pysupp.scoring pysupp.workbench pysupp.integrations.dask
     pysupp.integrations.spacy pysupp.integrations.pygments"""
+RETURNED = {
+    "pysupp.model.facts.records": ("Verb", "Participant", "Referent", "Entity"),
+    "pysupp.model.quotes": ("Quote", "Interlocutor"),
+    "pysupp.model.entities": ("EntitySummary", "Tie"),
+    "pysupp.model.chains": ("Chain", "ChainMention"),
+    "pysupp.search.matches": ("Match", "Capture"),
+}
+"""The records that calls return. Their fields are public, and their modules are not."""
 DESCRIBED_ELSEWHERE = {"Draft": "modules.md", "Clause": "modules.md", "Mention": "modules.md"}
 """Of these, only what their page lists is public."""
 SECTION = re.compile(r"^(Args|Attributes|Returns|Yields|Raises|Examples?):\n", re.MULTILINE)
@@ -30,17 +40,45 @@ def page() -> str:
     modules = (part for name in MODULES.split() for part in module(name))
     settings = {**supp.context_settings, "terminal_width": 100, "max_content_width": 100}
     root = click.Context(supp, info_name="supp", **settings)
-    return "\n\n".join([opening, "## Commands", *commands(root), "## Python", *modules]) + "\n"
+    parts = [opening, "## Commands", *shared_options(root), *commands(root), "## Python", *modules]
+    return "\n\n".join([*parts, *returned_records()]) + "\n"
+
+
+def shared_options(root: click.Context) -> Iterator[str]:
+    """``supp parse`` has them all."""
+    parse = supp.get_command(root, "parse")
+    assert isinstance(parse, GroupedCommand)
+    context = click.Context(parse, root, "parse")
+    for heading, records in [*parse.grouped_options(context).items()][1:]:
+        formatter = context.make_formatter()
+        formatter.write_dl(records)
+        yield f"### {heading}\n\n```text\n{formatter.getvalue()}```"
 
 
 def commands(context: click.Context) -> Iterator[str]:
     command = context.command
-    if not isinstance(command, click.Group):
-        yield f"### {context.command_path}\n\n```text\n{command.get_help(context)}\n```"
+    if isinstance(command, click.Group):
+        for name in command.list_commands(context):
+            if inner := command.get_command(context, name):
+                yield from commands(click.Context(inner, context, name))
         return
-    for name in command.list_commands(context):
-        if inner := command.get_command(context, name):
-            yield from commands(click.Context(inner, context, name))
+    text, links = command.get_help(context), []
+    groups = command.grouped_options(context) if isinstance(command, GroupedCommand) else {}
+    for heading, records in [*groups.items()][1:]:
+        text = text.partition(f"\n\n{heading}:")[0]
+        flags = ", ".join(f"`{re.findall('--[a-z-]+', names)[0]}`" for names, _ in records)
+        links.append(f"- [{heading}](#{heading.lower().replace(' ', '-')}): {flags}")
+    yield f"### {context.command_path}\n\n```text\n{text}\n```"
+    if links:
+        yield "\n".join(links)
+
+
+def returned_records() -> Iterator[str]:
+    yield "### What calls return\n\nThese records are read, and never imported or made."
+    for path, names in RETURNED.items():
+        for name in names:
+            yield from _entry(name, record := getattr(import_module(path), name))
+            yield from _members(name, record)
 
 
 def module(name: str) -> Iterator[str]:
@@ -76,10 +114,11 @@ def _entry(title: str, value: object) -> Iterator[str]:
 
 
 def _members(title: str, owner: type) -> Iterator[str]:
-    """A class's fields unless its docstring describes them, then its properties and methods."""
-    fields = [name for name in inspect.get_annotations(owner) if not name.startswith("_")]
-    if fields and "Attributes" not in _sections(owner):
-        yield f"*Attributes*: {', '.join(f'`{name}`' for name in fields)}."
+    """A class's properties and methods, after any fields that its docstring fails to describe."""
+    described = re.findall(r"^(\w+):", _sections(owner).get("Attributes", ""), re.MULTILINE)
+    for name, kind in inspect.get_annotations(owner).items():
+        if not (name.startswith("_") or name in described or ClassVar in (kind, get_origin(kind))):
+            yield f"**`{title}.{name}`**: "
     members = {name: value for name, value in vars(owner).items() if not name.startswith("_")}
     properties = [
         f"- `{name}`: {_summary(value)}".removesuffix(": ")

@@ -23,6 +23,7 @@ def test_the_reference_is_up_to_date_and_describes_every_name():
     page = reference.page()
     assert page == reference.PAGE.read_text("utf-8"), "run: python benchmarks/reference.py"
     assert [line for line in page.splitlines() if line.rstrip().endswith("**:")] == []
+    assert page.count("Inferences allowed for each word") == 1
 
 
 def test_missing_downloads_are_named(tmp_path):

@@ -88,7 +88,7 @@ def _orderly_signals() -> Iterator[None]:
 @click.version_option(package_name="pysupp", prog_name="supp")
 @click.pass_context
 def main(ctx: click.Context) -> None:
-    """Find phrases in text with Slot Unification Grammars."""
+    """Find phrases, facts and speakers in text, with Slot Unification Grammars."""
     gc.set_threshold(20_000)  # Trees hold no cycles, so frequent searches for them are wasted.
     # Prolog's thread needs the interpreter for a moment between its calls, and must not wait long.
     sys.setswitchinterval(0.0002)

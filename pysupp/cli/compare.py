@@ -6,12 +6,13 @@ import click
 
 import pysupp
 from pysupp.cli.console import show
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import grammar_settings, input_options, top_option
 from pysupp.treebanks import read_annotated
 from pysupp.workbench import compare
 
 
-@click.command("compare", short_help="Show what an edit to a grammar changed.")
+@click.command("compare", cls=GroupedCommand, short_help="Show what an edit to a grammar changed.")
 @click.argument("old")
 @click.argument("new")
 @click.argument("files", nargs=-1, metavar="[FILE]...")

@@ -6,6 +6,7 @@ import click
 
 import pysupp
 from pysupp.cli.console import show
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     grammar_option,
@@ -16,7 +17,9 @@ from pysupp.cli.options import (
 from pysupp.workbench import coverage
 
 
-@click.command("coverage", short_help="Count each rule's uses and cost over a corpus.")
+@click.command(
+    "coverage", cls=GroupedCommand, short_help="Count each rule's uses and cost over a corpus."
+)
 @files_argument
 @grammar_option
 @grammar_settings

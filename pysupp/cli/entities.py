@@ -6,6 +6,7 @@ import click
 
 import pysupp
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     input_options,
@@ -16,7 +17,9 @@ from pysupp.cli.options import (
 from pysupp.formats.answers.entities import FORMATS
 
 
-@click.command("entities", short_help="List the people and names, or write their network.")
+@click.command(
+    "entities", cls=GroupedCommand, short_help="List the people and names, or write their network."
+)
 @files_argument
 @click.option("--to", type=click.Choice(FORMATS), default="text", show_default=True)
 @parser_options

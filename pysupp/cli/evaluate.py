@@ -10,6 +10,7 @@ from click.core import ParameterSource
 from pysupp import Sentence, scoring
 from pysupp.annotation import marked
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import load_parser, parser_options, resolves
 from pysupp.core import progress
 from pysupp.core.errors import InputError, visible
@@ -18,7 +19,11 @@ from pysupp.scoring.evaluation import evaluate_marked
 from pysupp.treebanks import read_annotated
 
 
-@click.command("evaluate", short_help="Score a grammar or a model against the right answers.")
+@click.command(
+    "evaluate",
+    cls=GroupedCommand,
+    short_help="Score a grammar or a model against the right answers.",
+)
 @click.argument("gold", nargs=-1, metavar="[GOLD]...")
 @parser_options
 @click.option("--system", metavar="FILE", help="Score this saved parse, and run no parser.")

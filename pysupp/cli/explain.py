@@ -6,12 +6,15 @@ from typing import Any
 import click
 
 from pysupp.cli.console import read_input, show
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import format_option, grammar_option, grammar_settings
 from pysupp.storage.resources import is_file
 from pysupp.workbench import explain
 
 
-@click.command("explain", short_help="Show why a phrase was, or was not, built.")
+@click.command(
+    "explain", cls=GroupedCommand, short_help="Show why a phrase was, or was not, built."
+)
 @click.argument("sentence", required=False, metavar="[SENTENCE|FILE]")
 @click.option("--expect", metavar="WORDS", help="Say why these words are, or are not, a phrase.")
 @click.option("--as", "category", metavar="SYMBOL", help="The phrase expected. [default: a chunk]")

@@ -7,6 +7,7 @@ import click
 import pysupp
 from pysupp.cli.cluster import check_cluster, cluster_option, run_on_cluster
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     input_options,
@@ -17,7 +18,7 @@ from pysupp.cli.options import (
 from pysupp.formats.answers.facts import COUNTED, FORMATS, USUALLY_COUNTED
 
 
-@click.command("facts", short_help="Say who did what to whom.")
+@click.command("facts", cls=GroupedCommand, short_help="Say who did what to whom.")
 @files_argument
 @click.option("--to", type=click.Choice(FORMATS), default="text", show_default=True)
 @click.option("--verb", multiple=True, metavar="LEMMA", help="Keep only this verb. Repeatable.")

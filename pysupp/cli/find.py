@@ -10,6 +10,7 @@ import click
 
 import pysupp
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     input_options,
@@ -25,7 +26,9 @@ WIDTH = 100
 """The width of a concordance that is not shown on a terminal."""
 
 
-@click.command("find", short_help="Search texts or saved parses for a pattern of phrases.")
+@click.command(
+    "find", cls=GroupedCommand, short_help="Search texts or saved parses for a pattern of phrases."
+)
 @click.argument("pattern")
 @files_argument
 @click.option("--to", type=click.Choice(FORMATS), default="kwic", show_default=True)

@@ -1,12 +1,14 @@
 """The options that choose a parser and its input, for every command that parses."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeVar
 
 import click
 
 import pysupp
 from pysupp import formats
+from pysupp.cli.grouped_help import GRAMMAR, INPUT, RESOLUTION, SharedOption
 from pysupp.engine import BUDGET
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -23,32 +25,34 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return decorate
 
 
-tagset_option = click.option(
+_of_grammar = partial(click.option, cls=SharedOption, heading=GRAMMAR)
+_of_resolution = partial(click.option, cls=SharedOption, heading=RESOLUTION)
+_of_input = partial(click.option, cls=SharedOption, heading=INPUT)
+
+tagset_option = _of_grammar(
     "--tagset",
     metavar="NAME|PATH",
     help="parole, ud, penn, treetagger-es, treetagger-en or a file. [default: the grammar's]",
 )
-start_option = click.option(
-    "--start", metavar="SYMBOL", help="Parse from this rule of the grammar."
-)
-tagger_option = click.option(
+start_option = _of_grammar("--start", metavar="SYMBOL", help="Parse from this rule of the grammar.")
+tagger_option = _of_grammar(
     "--tagger", metavar="MODEL", help="For untagged text. [default: the language's]"
 )
-sandbox_option = click.option(
+sandbox_option = _of_grammar(
     "--sandbox/--no-sandbox", default=True, help="Whether to confine the grammar's procedure calls."
 )
 
 
 def language_option(default: str) -> Callable[[Command], Command]:
-    return click.option("--language", metavar="NAME|PATH", help=f"es, en or a folder. {default}")
+    return _of_grammar("--language", metavar="NAME|PATH", help=f"es, en or a folder. {default}")
 
 
-join_option = click.option(
+join_option = _of_grammar(
     "--join/--no-join",
     default=True,
     help="Whether to make one token of a multiword, a date or a name in running text.",
 )
-grammar_option = click.option(
+grammar_option = _of_grammar(
     "--grammar",
     "-g",
     metavar="NAME|PATH",
@@ -60,7 +64,7 @@ grammar_settings: Callable[[Any], Any] = together(
     start_option,
     tagger_option,
     language_option("[default: the grammar's]"),
-    click.option(
+    _of_grammar(
         "--budget",
         type=click.IntRange(1, 10**9),
         default=BUDGET,
@@ -72,17 +76,17 @@ grammar_settings: Callable[[Any], Any] = together(
 """The options that are keywords both of ``pysupp.load`` and of the workbench."""
 
 encoder_options: Callable[[Any], Any] = together(
-    click.option("--encoder", is_flag=True, help="Weigh meaning too: far slower, and better."),
-    click.option(
+    _of_resolution("--encoder", is_flag=True, help="Weigh meaning too: far slower, and better."),
+    _of_resolution(
         "--encoder-from", metavar="FOLDER", help="The same, with this copy of the encoder."
     ),
 )
 
 parser_options: Callable[[Any], Any] = together(
     grammar_option,
-    click.option("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
-    click.option("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
-    click.option(
+    _of_grammar("--chunker", metavar="MODEL", help="Parse with a model that supp train wrote."),
+    _of_resolution("--resolve", is_flag=True, help="Resolve attachment, anaphora and ellipsis."),
+    _of_resolution(
         "--resolver",
         "resolvers",
         multiple=True,
@@ -90,13 +94,13 @@ parser_options: Callable[[Any], Any] = together(
         help="Run this resolver. It can be repeated, and comes after those of --resolve.",
     ),
     join_option,
-    click.option(
+    _of_resolution(
         "--confidence",
         type=click.FloatRange(0, 1),
         metavar="P",
         help="Resolve, and name only antecedents that are at least this sure.",
     ),
-    click.option("--cast", metavar="FILE", help="Resolve, with this list of the text's people."),
+    _of_resolution("--cast", metavar="FILE", help="Resolve, with this list of the text's people."),
     encoder_options,
     grammar_settings,
 )
@@ -113,19 +117,19 @@ def _refuse_grammars(
 
 
 files_argument = click.argument("files", nargs=-1, metavar="[FILE]...", callback=_refuse_grammars)
-format_option = click.option(
+format_option = _of_input(
     "--from",
     "source",
     type=click.Choice(formats.READERS),
     metavar="FORMAT",
     help=f"{', '.join(formats.READERS)}. [default: detected]",
 )
-skip_bad_option = click.option(
+skip_bad_option = _of_input(
     "--skip-bad", is_flag=True, help="Leave out faulty sentences, and count them."
 )
 input_options: Callable[[Any], Any] = together(
     format_option,
-    click.option(
+    _of_input(
         "--column",
         "--columns",
         "column",

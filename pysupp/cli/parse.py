@@ -11,6 +11,7 @@ import pysupp
 from pysupp import Parser, Sentence, formats
 from pysupp.cli.cluster import check_cluster, cluster_option, run_on_cluster
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     input_options,
@@ -24,7 +25,7 @@ from pysupp.core.errors import SuppError
 from pysupp.language.streams import in_language
 
 
-@click.command("parse")
+@click.command("parse", cls=GroupedCommand)
 @files_argument
 @parser_options
 @input_options

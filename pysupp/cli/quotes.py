@@ -6,6 +6,7 @@ import click
 
 import pysupp
 from pysupp.cli.console import open_output, output_option
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import (
     files_argument,
     input_options,
@@ -16,7 +17,7 @@ from pysupp.cli.options import (
 from pysupp.formats.answers.quotes import FORMATS
 
 
-@click.command("quotes", short_help="Say who says what to whom.")
+@click.command("quotes", cls=GroupedCommand, short_help="Say who says what to whom.")
 @files_argument
 @click.option("--to", type=click.Choice(FORMATS), default="text", show_default=True)
 @parser_options

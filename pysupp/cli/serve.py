@@ -6,13 +6,14 @@ from typing import Any, cast
 import click
 
 from pysupp.cli.console import read_input
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import language_option, start_option, tagger_option, tagset_option
 from pysupp.core.extras import needs
 from pysupp.engine import BUDGET
 from pysupp.workbench.bench import GrammarOptions
 
 
-@click.command("serve", short_help="Write a grammar in the browser.")
+@click.command("serve", cls=GroupedCommand, short_help="Write a grammar in the browser.")
 @click.argument("grammar", default="es")
 @click.option("--text", metavar="FILE", help="Begin with the text of this file.")
 @click.option(

@@ -5,11 +5,12 @@ from typing import Any
 import click
 
 from pysupp.cli.console import show
+from pysupp.cli.grouped_help import GroupedCommand
 from pysupp.cli.options import grammar_settings
 from pysupp.workbench import run_examples
 
 
-@click.command("test")
+@click.command("test", cls=GroupedCommand)
 @click.argument("grammar")
 @click.option("--own", is_flag=True, help="Leave out the examples of included grammars.")
 @grammar_settings

@@ -14,21 +14,33 @@ _ANAPHOR_KINDS = ("pronoun", "reflexive", "possessive", "relative", SPEAKER, ADD
 
 @dataclass(frozen=True, slots=True)
 class ChainMention:
-    """A noun phrase, a pronoun or a possessive, or the gap of an omitted subject."""
+    """A noun phrase, a pronoun or a possessive, or the gap of an omitted subject.
+
+    Attributes:
+        sentence: The number of its sentence in the document.
+        start: The position of its first token.
+        end: The position after its last token. For a gap it is the same as ``start``.
+        head: The position of the head word, or for a gap that of its verb.
+        text: Its words.
+        clitic: The pronoun, if it is written as part of the verb that is its head.
+    """
 
     sentence: int
     start: int
     end: int
     head: int
-    """The position of the head word, or for a gap that of its verb."""
     text: str
     clitic: str | None = None
-    """The pronoun, if it is written as part of the verb that is its head."""
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Chain:
-    """The mentions that share a discourse marker, in the order of the text."""
+    """All that a document calls one person or thing.
+
+    Attributes:
+        marker: The discourse marker that its mentions share.
+        mentions: Each a ``ChainMention``, in the order of the text.
+    """
 
     marker: str
     mentions: tuple[ChainMention, ...]

@@ -20,7 +20,14 @@ PERSON = "person"
 
 
 class Tie(Struct, frozen=True, gc=False):
-    """How often an entity ``acts_on`` or ``speaks_to`` the one whose id is ``target``."""
+    """What one entity does to another.
+
+    Attributes:
+        kind: ``acts_on`` or ``speaks_to``.
+        target: The ``id`` of the other entity.
+        count: How often it does so.
+        verbs: The lemmas of the verbs with which it does.
+    """
 
     kind: str
     target: str

@@ -15,12 +15,15 @@ from sug.text import composed
 
 @dataclass(frozen=True, slots=True)
 class ChunkScores:
-    """The scores of a system's chunks, as `score_chunks` returns them."""
+    """The scores of a system's chunks, as `score_chunks` returns them.
+
+    Attributes:
+        by_label: The score for each label, such as ``NP``, in alphabetical order.
+        accuracy: The percentage of tokens that have the right ``B-``, ``I-`` or ``O`` label.
+    """
 
     by_label: Mapping[str, Score]
-    """The score for each label, such as ``NP``, in alphabetical order."""
     accuracy: float
-    """The percentage of tokens that have the right ``B-``, ``I-`` or ``O`` label."""
 
     @property
     def overall(self) -> Score:

@@ -23,17 +23,24 @@ _CHUNK_LABEL_OF_MEASURE = dict(zip(MEASURES, ("NP", "VP", "PP", "NP"), strict=Tr
 
 @dataclass(frozen=True, slots=True)
 class Evaluation:
-    """All the scores of a system against a gold standard, as `evaluate` returns them."""
+    """All the scores of a system against a gold standard, as `evaluate` returns them.
+
+    Attributes:
+        sentences: How many sentences were scored.
+        tokens: How many tokens they have.
+        chunks: The scores of the flat chunks.
+        measures: By name: ``simple_np``, ``verb``, ``pp`` and, if both sides have trees,
+            ``complete_np``.
+        parseval: The scores of the brackets, if both sides have trees.
+        links: By the kind of link, if the system has links and the gold has coreference.
+    """
 
     sentences: int
     tokens: int
     chunks: ChunkScores
     measures: Mapping[str, Measure]
-    """By name: ``simple_np``, ``verb``, ``pp`` and, if both sides have trees, ``complete_np``."""
     parseval: Parseval | None
-    """Present if both sides have trees."""
     links: Mapping[str, Measure] = field(default_factory=dict)
-    """By the kind of link, if the system has links and the gold has coreference."""
 
 
 def evaluate(

@@ -20,39 +20,56 @@ _GAP_OF_LINK = {"zero": "subject", "noun-ellipsis": "noun", "verb-ellipsis": "ve
 
 
 class Capture(Struct, frozen=True, gc=False):
-    """The slots that a label matched. A gap has no words."""
+    """The slots that a label matched. A gap has no words.
+
+    Attributes:
+        start: The position of its first token.
+        end: The position after its last token.
+        text: The forms of its tokens.
+        lemma: The lemmas of the slots' head words, with spaces between them.
+        referent: The text that a pronoun or a gap stands for.
+        referent_lemma: The lemma of that text's head word.
+        confidence: The chance that the referent is right.
+        written: Its words as the text had them.
+        span: The characters of ``written`` in the document, if the input has offsets.
+    """
 
     start: int
     end: int
     text: str
     lemma: str | None
-    """The lemmas of the slots' head words, with spaces between them."""
     referent: str | None = None
-    """The text that a pronoun or a gap stands for."""
     referent_lemma: str | None = None
     confidence: float | None = None
-    """The chance that the referent is right."""
     written: str = ""
     span: tuple[int, int] | None = None
 
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Match:
-    """Adjacent slots or words. A label that matched nothing is not among the captures."""
+    """Adjacent slots or words that a pattern matched.
+
+    Attributes:
+        sentence: The sentence in which they lie.
+        start: The position of the first token.
+        end: The position after the last token.
+        captures: A ``Capture`` for each label that matched anything.
+        lemmas: The lemmas that each label counts for, or without labels all its lemmas joined.
+        written: Its words as the text had them. Of a joined token, only those that matched.
+        span: The characters of ``written`` in the document, if the input has offsets.
+    """
 
     sentence: Sentence
     start: int
     end: int
     captures: Mapping[str, Capture]
     lemmas: tuple[str, ...]
-    """The lemmas that each label counts for, or without labels all its lemmas joined."""
     written: str
-    """Its words as the text had them. Of a joined token, only those that matched."""
     span: tuple[int, int] | None
-    """The characters of ``written`` in the document, if the input has offsets."""
 
     @property
     def text(self) -> str:
+        """The forms of its tokens."""
         return text_of(self.sentence.tokens[self.start : self.end])
 
     def __repr__(self) -> str:

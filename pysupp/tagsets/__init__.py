@@ -24,7 +24,12 @@ MAX_COMBINATIONS = 64
 
 @dataclass(frozen=True)
 class Entry:
-    """One thing that a word can be to a grammar: a category, and the values of its features."""
+    """One thing that a word can be to a grammar.
+
+    Attributes:
+        category: The name by which rules ask for it, such as ``noun``.
+        features: The value of each feature that it states, such as ``number``.
+    """
 
     category: str
     features: Mapping[str, str] = field(default_factory=dict)

@@ -53,6 +53,24 @@ def test_speakers_and_entities(english):
     assert people == {("Mr. Holt", "masculine"), ("Ruth Vane", "feminine")}
 
 
+@pytest.mark.parametrize(
+    ("paragraph", "speaker", "verb"),
+    [
+        ('"Why do I carry it?" she asked Ben.', "Nora", "ask"),
+        ('"I would love to," Clara beamed.', "Clara", "beam"),
+        ('"I have the map." Clara said.', "Clara", "say"),
+        ('Clara frowned. "I have the map."', "Clara", None),
+        ('"I have the map." Clara said that it was torn.', "Clara", None),
+    ],
+)
+def test_a_tag_or_a_deed_in_its_paragraph_gives_a_turn_its_speaker(
+    english, paragraph, speaker, verb
+):
+    opening = 'Nora saw Ben. She waved.\n\n"You are late," said Ben.\n\n'
+    quote = english.parse(opening + paragraph).quotes[-1]
+    assert (quote.speaker.text, quote.verb) == (speaker, verb)
+
+
 def test_fillers_leave_written_words_whole(english):
     document = english.parse("Ruth said that she's lost her key.")
     assert written(document, "filled").replace("?", "") == (

@@ -89,6 +89,8 @@ def _subject_of_tag(record: Record, frame: Frame, unit: Unit) -> Set[str] | None
         x.is_turn and x.words.stop <= frame.verb.start <= x.words.stop + 2 for x in record.quoted
     )
     is_tag = follows_turn and not record.is_in_turn(frame.verb.position) and frame.is_tensed
+    if any(x.kind == NOUN and not record.is_quoted(x.position) for x in frame.verb.left[:1]):
+        return None  # "Why?" she asked Ben.
     is_someone = unit.sort in (PERSON, NAME) and agreement(record, frame, unit) != DIFFERS
     return {NSUBJ} if is_tag and is_someone and _follows(frame, unit) else None
 

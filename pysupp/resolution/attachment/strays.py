@@ -21,6 +21,16 @@ def adopt_strays(record: Record) -> None:
                 break
 
 
+def return_stranded_prepositions(record: Record) -> None:
+    """In *"I'd love to," Clara said*, the preposition goes with the verb before it."""
+    units = record.units if record.usage.prepositions.strand else []
+    for verb, unit, following in zip(units, units[1:], units[2:], strict=False):
+        is_stranded = unit.kind == OTHER and unit.core.category == "preposition"
+        if is_stranded and verb.kind in VERBAL and following.marks and unit.governor > unit.place:
+            record.lift(unit, None)
+            record.join(unit, verb, MODIFIER)
+
+
 def _adopt(record: Record, verb: Unit, neighbour: Unit) -> bool:
     """Attach the phrase that a unit is part of, and say whether that could be done."""
     stray = [neighbour, *record.ancestors(neighbour)][-1]

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from pysupp.core.people import NARRATOR
 from pysupp.resolution.drafting.draft import Draft
 from pysupp.resolution.drafting.mentions import Clause, Entity, Referent
+from pysupp.resolution.record.categories import OBJECT
 from pysupp.resolution.record.lexicon import NAME, PERSON
 from pysupp.resolution.record.record import Record
 from pysupp.resolution.speech import turns
@@ -52,6 +53,8 @@ class Conversation:
         """The people who last acted or spoke, the latest first."""
         self._focus: Voice | None = None
         """Whom the narration since the last turn is about, as a sign of the next speaker."""
+        self._actor: Voice | None = None
+        """Whom the narration was last about, if that was in this paragraph and before its turn."""
         self._source: Voice | None = None
         """The last subject of a verb of speaking, in the narration."""
 
@@ -78,12 +81,15 @@ class Conversation:
         is_over = record.paragraph != self._paragraph or self._unquoted > _LONGEST_BEAT
         if (is_over or record.quoted) and not goes_on:
             self.settle()
+        self._actor = self._actor if record.paragraph == self._paragraph else None
         self._paragraph = record.paragraph
         for quoted in record.quoted:
             if quoted.quotation not in self._open and turns.is_speech(record, quoted):
                 self._open[quoted.quotation] = Turn(
                     quoted.quotation, quoted.is_turn, has_narrator=record.has_narrator
                 )
+                if self._actor and quoted.is_turn and record.usage.dialogue != "dashes":
+                    self._open[quoted.quotation].propose(self._actor.by(BEAT))
             turn = self._open.get(quoted.quotation)
             for mention in turns.vocatives(draft, quoted) if turn else ():
                 if turn and (called := voice_of(mention)):
@@ -101,6 +107,7 @@ class Conversation:
         if actors and (turn := self.current):
             turn.propose(actors[0].by(BEAT))
         elif actors:
+            self._actor = actors[-1]
             ends_in_colon = draft.tokens[-1].form == ":"
             self._focus = actors[-1].by(COLON if ends_in_colon else FOCUS)
         for clause, voice in subjects:
@@ -125,7 +132,7 @@ class Conversation:
                     self._enter(voice)
                     if voice.confidence > BEAT[0] and voice.entity.noun_class in (PERSON, NAME):
                         voice.entity.noun_class, voice.entity.is_character = PERSON, True
-                self.last, self._focus, self._silence = turn, None, 0
+                self.last, self._focus, self._actor, self._silence = turn, None, None, 0
         self._open.clear()
 
     # Signs
@@ -143,7 +150,9 @@ class Conversation:
             if not turns.is_tag(draft, record, clause):
                 continue
             at = clause.verb.start
-            if not record.quoted and draft.form(0) not in DASHES and draft.first_slot(clause).start:
+            is_set_off = draft.form(0) in DASHES or not turns.opening_of(draft, clause)
+            has_own_words = OBJECT in clause.slots and not draft.usage.drops_subjects
+            if not record.quoted and (has_own_words or not is_set_off):
                 continue  # It is a sentence of the narration, and no tag.
             near = sorted(
                 record.quoted, key=lambda x: min(abs(x.words.stop - at), abs(x.words.start - at))

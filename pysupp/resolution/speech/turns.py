@@ -103,10 +103,19 @@ def is_tag(draft: Draft, record: Record, clause: Clause) -> bool:
         return False
     if clause.word in draft.usage.verbs.speaking:
         return True
-    start, subject = draft.first_slot(clause).start, clause.subject
+    start, subject = opening_of(draft, clause), clause.subject
     follows_speech = any(x.is_turn and x.words.stop == start - 1 for x in record.quoted)
     is_someone = subject is None or subject.noun_class in (PERSON, NAME, ANIMAL, UNKNOWN, "")
-    return follows_speech and is_someone and draft.tokens[start].form.islower()
+    goes_on = draft.tokens[start].form.islower() or draft.form(start - 2) == ","
+    return follows_speech and is_someone and goes_on
+
+
+def opening_of(draft: Draft, tag: Clause) -> int:
+    """Where a tag begins. Where subjects are always stated, one may come first: *Ben sighed*."""
+    start, subject = draft.first_slot(tag).start, tag.subject
+    if subject and not draft.usage.drops_subjects and subject.node.end == start:
+        return subject.node.start
+    return start
 
 
 def own_name(draft: Draft, clause: Clause) -> Mention | None:
