@@ -46,7 +46,7 @@ def arguments_of(record: Record, phrase: Unit, function: str) -> Iterator[Argume
     for unit in (phrase.compared or phrase).conjuncts():
         preposition = _preposition(record, unit) or preposition
         if role := _role(record, unit, function):
-            start, end = _extent(unit)
+            start, end = _extent(record, unit)
             yield Argument(
                 role=role,
                 relation=function,
@@ -112,7 +112,7 @@ def _preposition(record: Record, unit: Unit) -> str | None:
     return preposition.replace("_", " ") or None
 
 
-def _extent(unit: Unit) -> tuple[int, int]:
+def _extent(record: Record, unit: Unit) -> tuple[int, int]:
     """The words of one conjunct. A noun goes without its relative clause and its asides."""
     is_clause = unit.kind in VERBAL
     start = unit.leftmost().start if is_clause or not unit.preposition else unit.start
@@ -129,4 +129,4 @@ def _extent(unit: Unit) -> tuple[int, int]:
             kept.append(other)
         if not kept:
             return start, max(last.core.end, start + 1)
-        last = kept[-1]
+        last = record.last_unit(kept[-1]) if is_clause else kept[-1]

@@ -27,7 +27,7 @@ def _denies(record: Record, unit: Unit) -> bool:
     if unit.kind == SUBORDINATOR:  # Sin que nadie lo viera.
         return unit.preposition in known.prepositions or unit.lemma in known.prepositions
     if unit.kind == AUXILIARY:
-        own = range(unit.leftmost().start, unit.rightmost().core.end)
+        own = range(unit.leftmost().start, record.last_unit(unit).core.end)
         return any(record.form(at) in known.adverbs for at in own)
     if unit.kind == ADVERB:
         is_apart = unit.governor > unit.place and record.marks_after(unit)

@@ -36,6 +36,6 @@ def _is_spare(record: Record, frame: Frame) -> bool:
     if frame.features.get("person", "3") != "3" or frame.features.get("mood") == "imperative":
         return True
     known, first = record.usage.participants, frame.verb.leftmost()
-    words = map(record.form, range(first.start, frame.verb.rightmost().core.end))
+    words = map(record.form, range(first.start, record.last_unit(frame.verb).core.end))
     is_exclaimed = any(mark in first.marks for mark in "-¿¡")
     return is_exclaimed or not (known.hearer | known.polite).isdisjoint(words)

@@ -16,7 +16,7 @@ def adopt_strays(record: Record) -> None:
         while (first := verb.leftmost()).place and not first.marks:
             if not _adopt(record, verb, record.units[first.place - 1]):
                 break
-        while (place := verb.rightmost().place + 1) < len(record.units):
+        while (place := record.last_unit(verb).place + 1) < len(record.units):
             if record.units[place].marks or not _adopt(record, verb, record.units[place]):
                 break
 

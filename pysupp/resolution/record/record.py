@@ -53,6 +53,7 @@ class Record:
         """The verbs that this sentence leaves out and repeats from another clause."""
         self.units, self.closing = take_apart(root, sentence.tokens, words)
         self.frames = [self._frame(unit) for unit in self.units if unit.kind in VERBAL]
+        self._last_units: dict[Unit, Unit] = {}
         self._frames = {frame.verb: frame for frame in self.frames}
         self._frames_at = {frame.verb.core.start: frame for frame in self.frames}
 
@@ -136,9 +137,19 @@ class Record:
         known = self.usage.pronouns.get(clitic.word)
         return known.sort if known else ""
 
+    def last_unit(self, unit: Unit) -> Unit:
+        """The last unit of a phrase. It is remembered, as nested phrases all end in one."""
+        passed = []
+        while unit.right and unit not in self._last_units:
+            passed.append(unit)
+            unit = unit.right[-1]
+        last = self._last_units.get(unit, unit)
+        self._last_units.update(dict.fromkeys(passed, last))
+        return last
+
     def marks_after(self, unit: Unit) -> str:
         """The separators after the phrase that a unit heads."""
-        following = unit.rightmost().place + 1
+        following = self.last_unit(unit).place + 1
         if following < len(self.units):
             return self.units[following].marks
         return "".join(self.words.plain(self.tokens[mark.start]) for mark in self.closing)
@@ -234,13 +245,14 @@ class Record:
 
     def join(self, unit: Unit, governor: Unit, relation: str) -> bool:
         """Hang a phrase from a unit whose phrase lies right beside it. Say whether it could be."""
-        follows = unit.leftmost().place == governor.rightmost().place + 1
-        precedes = unit.rightmost().place == governor.leftmost().place - 1
+        follows = unit.leftmost().place == self.last_unit(governor).place + 1
+        precedes = self.last_unit(unit).place == governor.leftmost().place - 1
         if follows or precedes:
             self._hang(unit, governor, relation)
         return follows or precedes
 
     def _hang(self, unit: Unit, governor: Unit | None, relation: str) -> None:
+        self._last_units.clear()
         if old := self.governor(unit):
             (old.left if unit.place < old.place else old.right).remove(unit)
         unit.function = ""

@@ -121,13 +121,6 @@ class Unit(Struct, eq=False, gc=False, kw_only=True):
             unit = unit.left[-1]
         return unit
 
-    def rightmost(self) -> "Unit":
-        """The last unit of the phrase that it heads."""
-        unit = self
-        while unit.right:
-            unit = unit.right[-1]
-        return unit
-
     def conjuncts(self) -> Iterator["Unit"]:
         """The unit itself, and then each unit that is coordinated with it."""
         waiting = [self]
