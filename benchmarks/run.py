@@ -8,6 +8,7 @@ from pathlib import Path
 TOPICS = (
     "phrases",
     "speed",
+    "facts_speed",
     "tagging",
     "english",
     "resolution",

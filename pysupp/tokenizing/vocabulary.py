@@ -4,7 +4,7 @@ from collections import Counter
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 
-from msgspec import Struct
+from msgspec import Raw, Struct, json
 
 from pysupp.core.records import Token
 from pysupp.language import Language
@@ -34,8 +34,12 @@ class _Analyser(Struct):
 
 
 class _Words(Struct):
-    words: dict[str, list[tuple[str, str | None, int]]]
-    """Each form's labels with their lemmas and counts, the commonest first."""
+    words: dict[str, Raw]
+    """Each form's entries, which take far less memory while they are not decoded."""
+
+
+_entries = json.Decoder(list[tuple[str, str | None, int]]).decode
+"""A form's labels with their lemmas and counts, the commonest first."""
 
 
 class Vocabulary:
@@ -64,7 +68,7 @@ class Vocabulary:
     def _kind(self, form: str) -> Kind:
         form = plain(form)
         word = form.lower()
-        entries = self._words.get(word, [])
+        entries = _entries(self._words.get(word, b"[]"))
         if form != word and _NAME_ODDS * self._names[form] > sum(count for *_, count in entries):
             return Kind.NAME
         labels = [label for label, *_ in entries]
@@ -94,7 +98,7 @@ class Vocabulary:
         return self._given or self._language.tagger_model
 
     @cached_property
-    def _words(self) -> dict[str, list[tuple[str, str | None, int]]]:
+    def _words(self) -> dict[str, Raw]:
         return self._model.data("lexicon", _Words).words if self._model else {}
 
     @cached_property
@@ -103,5 +107,5 @@ class Vocabulary:
         names: Counter[str] = Counter()
         for form, entries in self._words.items():
             if form[0].isupper():
-                names[form.rpartition("_")[2]] += sum(count for *_, count in entries)
+                names[form.rpartition("_")[2]] += sum(count for *_, count in _entries(entries))
         return names

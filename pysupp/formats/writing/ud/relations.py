@@ -86,8 +86,8 @@ class Relations:
             return f"csubj{passive}" if function == "nsubj" else "advcl"
         if function == "advmod" and word.upos in ("ADP", "INTJ"):
             return "compound:prt" if word.upos == "ADP" and not word.feats else _of_adverb(word)
-        if function == "obl" and word.upos in ("ADV", "SCONJ"):
-            return "advmod"
+        if function in ("obl", "advmod") and word.upos in ("ADV", "SCONJ"):
+            return "obl" if self._has(word, "case") else "advmod"  # Until now.
         if function == "iobj" and self._has(word, "case"):
             return "obl:arg"
         return {"nsubj": f"nsubj{passive}", "attr": "xcomp"}.get(function, function)
@@ -120,6 +120,8 @@ class Relations:
             is_relative = self._is_finite(word) and not self._has(word, "mark")
             return "acl:relcl" if is_relative else "acl"
         if head.upos == "ADJ" and head not in self._clauses:
+            if "VerbForm=Ger" in word.feats and self._has(word, "mark"):  # Capable of flying.
+                return "advcl"
             return "ccomp" if self._is_finite(word) else "xcomp"
         is_apart = self._is_finite(word) and not (self._has(word, "mark") or _asks_when(slot))
         return "parataxis" if is_apart else "advcl"
