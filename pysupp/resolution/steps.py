@@ -15,6 +15,7 @@ from pysupp.resolution.anaphora.judge import Judge
 from pysupp.resolution.arguments.list_items import Lists
 from pysupp.resolution.arguments.model import ArgumentModel
 from pysupp.resolution.attachment import mend
+from pysupp.resolution.attachment.tags import part_tags_from_turns
 from pysupp.resolution.drafting.draft import Draft, History
 from pysupp.resolution.ellipsis import nouns, verbs
 from pysupp.resolution.record.lexicon import LearnedWords
@@ -59,6 +60,7 @@ class Steps:
         mend(record)
         items = self._lists.items(record)
         self._quotations.mark(record, is_list_item=bool(items))
+        part_tags_from_turns(record)
         self._narration.read(record)
         arguments.label(record, self._model)
         fragments = verbs.find(record, self._earlier) if self._fills_ellipsis else []

@@ -71,6 +71,19 @@ def test_a_tag_or_a_deed_in_its_paragraph_gives_a_turn_its_speaker(
     assert (quote.speaker.text, quote.verb) == (speaker, verb)
 
 
+@pytest.mark.parametrize(
+    "text", ['"Never," Tom replied.', '"Why?" asked Tom.', '"Is it late?" Tom asked.']
+)
+def test_a_turn_takes_nothing_from_its_tag_and_lends_it_nothing(english, text):
+    tag = english.facts(text)[-1]
+    subjects = [each.lemma for each in tag.arguments if each.role == "subject"]
+    assert (tag.status, tag.negated, subjects) == ("asserted", False, ["Tom"])
+
+
+def test_what_was_forgotten_is_no_event(english):
+    assert english.facts("Lucy forgot to lock the door.")[-1].status == "unasserted"
+
+
 def test_fillers_leave_written_words_whole(english):
     document = english.parse("Ruth said that she's lost her key.")
     assert written(document, "filled").replace("?", "") == (
