@@ -5,6 +5,7 @@ ends or the next turn begins.
 Each sign's trust is our estimate of how often it is right.
 """
 
+from bisect import bisect
 from collections import deque
 
 from msgspec.structs import replace
@@ -36,6 +37,7 @@ CALLED = 0.75, "The narrator is called by this name in a dialogue."
 _SILENCE = 8  # So many sentences of narration end a conversation.
 _LONGEST_BEAT = 6  # After so many, a paragraph says no more of its quotation.
 _ON_THE_SCENE, _NEAR_COLON = 4, 30
+_NEAR_TAG = 8  # A tag goes with one of so many quotations on either side.
 
 
 class Conversation:
@@ -154,9 +156,9 @@ class Conversation:
             has_own_words = OBJECT in clause.slots and not draft.usage.drops_subjects
             if not record.quoted and (has_own_words or not is_set_off):
                 continue  # It is a sentence of the narration, and no tag.
-            near = sorted(
-                record.quoted, key=lambda x: min(abs(x.words.stop - at), abs(x.words.start - at))
-            )
+            after = bisect(record.quoted, at, key=lambda x: x.words.start)
+            near = record.quoted[max(after - _NEAR_TAG, 0) : after + _NEAR_TAG]
+            near.sort(key=lambda x: min(abs(x.words.stop - at), abs(x.words.start - at)))
             found = filter(None, (self._open.get(quoted.quotation) for quoted in near))
             turn = next(found, None) or self.current
             if turn is None or (turn.verb and turn.verb != clause.word and turn.speaker):
