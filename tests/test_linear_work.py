@@ -52,6 +52,7 @@ def test_prolog_makes_a_bounded_number_of_inferences_for_each_word(language):
     assert [text for text in texts if any(s.over_budget for s in parsed[text])] == []
 
 
+@pytest.mark.slow
 def test_so_it_does_for_a_word_that_two_loops_can_take():
     [sentence] = pysupp.load(budget=4 * INFERENCES).parse("dos/DN0CP0 " * LENGTH, format="wordtag")
     assert not sentence.over_budget

@@ -38,6 +38,13 @@ start_option = _of_grammar("--start", metavar="SYMBOL", help="Parse from this ru
 tagger_option = _of_grammar(
     "--tagger", metavar="MODEL", help="For untagged text. [default: the language's]"
 )
+budget_option = _of_grammar(
+    "--budget",
+    type=click.IntRange(1, 10**9),
+    default=BUDGET,
+    metavar="N",
+    help=f"Inferences allowed for each word. [default: {BUDGET}]",
+)
 sandbox_option = _of_grammar(
     "--sandbox/--no-sandbox", default=True, help="Whether to confine the grammar's procedure calls."
 )
@@ -64,13 +71,7 @@ grammar_settings: Callable[[Any], Any] = together(
     start_option,
     tagger_option,
     language_option("[default: the grammar's]"),
-    _of_grammar(
-        "--budget",
-        type=click.IntRange(1, 10**9),
-        default=BUDGET,
-        metavar="N",
-        help=f"Inferences allowed for each word. [default: {BUDGET}]",
-    ),
+    budget_option,
     sandbox_option,
 )
 """The options that are keywords both of ``pysupp.load`` and of the workbench."""

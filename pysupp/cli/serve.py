@@ -7,9 +7,14 @@ import click
 
 from pysupp.cli.console import read_input
 from pysupp.cli.grouped_help import GroupedCommand
-from pysupp.cli.options import language_option, start_option, tagger_option, tagset_option
+from pysupp.cli.options import (
+    budget_option,
+    language_option,
+    start_option,
+    tagger_option,
+    tagset_option,
+)
 from pysupp.core.extras import needs
-from pysupp.engine import BUDGET
 from pysupp.workbench.bench import GrammarOptions
 
 
@@ -27,13 +32,7 @@ from pysupp.workbench.bench import GrammarOptions
     metavar="SECONDS",
     help="Stop a grammar that takes longer to answer. [default: 10]",
 )
-@click.option(
-    "--budget",
-    type=click.IntRange(1, 10**9),
-    default=BUDGET,
-    metavar="N",
-    help=f"Inferences allowed for each word. [default: {BUDGET}]",
-)
+@budget_option
 @tagset_option
 @start_option
 @tagger_option

@@ -156,6 +156,7 @@ def test_sigterm_leaves_nothing_behind(tmp_path):
 
 
 @pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGINT])
+@pytest.mark.slow
 def test_a_terminals_signal_to_all_the_workers_ends_them_quietly(number):
     command, pipe = [*SUPP, "parse", "--jobs", "2", "-o", "out"], subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stderr=pipe, start_new_session=True) as process:

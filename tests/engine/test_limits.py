@@ -31,6 +31,7 @@ def test_a_run_of_words_that_leads_nowhere_is_read_once(word):
     assert not first(pysupp.load(budget=PER_WORD), f"{word} " * 3000).over_budget
 
 
+@pytest.mark.slow
 def test_a_chain_of_rules_may_be_of_any_length(grammar):
     arrows = ("-->", "++>")
     rules = [f"r{i} {arrows[i > 600]} r{i + 1}, <<adjective>>." for i in range(1200)]
@@ -44,6 +45,7 @@ def test_many_conjuncts_are_one_flat_list():
 
 
 @pytest.mark.parametrize("format", [name for name in pysupp.formats.WRITERS if name != "term"])
+@pytest.mark.slow
 def test_a_very_deep_tree_can_be_written(format):
     sentence = first(pysupp.load(resolve=format == "ud"), " de/SPS00 ".join([NOUN] * 2000))
     assert written([sentence], format).count("casa") >= 2000

@@ -76,6 +76,7 @@ def test_each_file_gets_its_own_output_once(client, parser, corpus, tmp_path, mo
 
 
 @pytest.mark.parametrize("age", [0, 10**12])
+@pytest.mark.slow
 def test_a_replaced_input_is_parsed_again_though_it_is_no_newer(client, parser, corpus, age):
     file, out = corpus[0], corpus[0].parent.parent / "out"
     parse_files(client.cluster, parser, file, out)
@@ -158,6 +159,7 @@ def test_a_worker_killed_midway_leaves_no_partial_output(client, parser, corpus,
     assert_complete(report.written, parser)
 
 
+@pytest.mark.slow
 def test_a_file_on_which_workers_keep_dying_is_named(client, corpus, tmp_path):
     corpus[1].write_text(LINE * 200)
     with ThreadPoolExecutor() as pool:

@@ -34,6 +34,7 @@ def test_a_copy_of_a_tagset_is_for_the_same_language(tmp_path):
     assert "[verbGroup ha comido]" in brackets(parser, "Eva/NP00000 ha/VAIP3S0 comido/VMP00SM")
 
 
+@pytest.mark.slow
 def test_edits_to_a_folder_take_effect(copy):
     def subjects():
         sentence = pysupp.load(copy, resolve=True).parse("Eva entró. Sonrió.").sentences[1]
@@ -50,6 +51,7 @@ def test_a_grammar_names_its_language(grammar, copy):
     assert grammar(":- language('mine').\nnp ++> noun.").language.folder == copy
 
 
+@pytest.mark.slow
 def test_a_parser_of_a_users_language_can_be_pickled(copy):
     parser = pysupp.load(copy)
     assert pickle.loads(pickle.dumps(parser)).parse("El sol.") == parser.parse("El sol.")

@@ -125,6 +125,7 @@ def test_links_survive_json_lines(parser):
     "text",
     ["Ana vio la casa de su madre. Dijo que la compraría.", "Yo lo vi. «Te quiero», dijo Ana."],
 )
+@pytest.mark.slow
 def test_memory_is_bounded(plain, text):
     pair = plain.parse(text).sentences
     book = (replace(s, number=n) for n, s in enumerate(itertools.cycle(pair)))

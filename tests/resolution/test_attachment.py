@@ -95,6 +95,7 @@ def test_any_words_keep_their_order_and_chunks(plain, words):
         ",/Fc",
     ],
 )
+@pytest.mark.slow
 def test_thousands_of_phrases_in_one_sentence(parser, piece):
     sentence = first(parser, "la/DA0FS0 casa/NCFS000 " + f"{piece} " * 3000, format="wordtag")
     assert leaves(sentence) == list(range(len(sentence.tokens)))

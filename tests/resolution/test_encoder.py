@@ -63,6 +63,7 @@ def test_without_the_extra_it_says_what_to_install(monkeypatch):
         pysupp.load(encoder=True)
 
 
+@pytest.mark.slow
 def test_nothing_else_imports_it():
     code = "import sys, pysupp; pysupp.load(resolve=True).parse('Eva vino.'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -114,6 +114,7 @@ def test_the_command_line(supp):
     assert done.stdout == "Eva entró.\n[Eva] Sonrió.\n"
 
 
+@pytest.mark.slow
 def test_resolving_tagged_text_needs_no_numpy():
     code = (
         "import sys, pysupp\n"
