@@ -49,7 +49,7 @@ def rows() -> Iterator[list[str]]:
     for language in MODELS:
         ours, spacy = race(pair(language, "Eva."), 3)
         yield row(f"`{language}`, one sentence from a cold start", "s", ours.seconds, spacy.seconds)
-        ours, spacy = race(pair(language, text_of(language)), 1)
+        ours, spacy = race(pair(language, text_of(language)), 3)
         yield row(f"`{language}`, user CPU time", "s", ours.user_seconds, spacy.user_seconds)
         yield row(f"`{language}`, peak memory", "MB", ours.megabytes, spacy.megabytes)
 
