@@ -4,7 +4,7 @@ Their fields are also the fields of the JSON Lines format, so a name here is a p
 Spans are half-open ranges of token positions within one sentence.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from msgspec import Struct
 
@@ -155,3 +155,14 @@ class Link(Struct, frozen=True, gc=False, omit_defaults=True):
     confidence: float | None = None
     marker: str | None = None
     clitic: str | None = None
+
+
+def name_around(head: int, words: Sequence[Node]) -> tuple[int, int]:
+    """The start and the end of the run of proper nouns, among some words, that holds a head."""
+    proper = {word.start for word in words if word.features.get("type") == "proper"}
+    start, end = head, head + 1
+    while start - 1 in proper:
+        start -= 1
+    while end in proper:
+        end += 1
+    return start, end

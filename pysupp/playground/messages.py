@@ -5,9 +5,8 @@ from pathlib import Path
 
 from msgspec import Struct
 
-_PROBLEM = re.compile(
-    r"^(.+):(\d+):(\d+): (error|warning): (.*)\n(.*\n *\^)\n  (.*)$", re.MULTILINE
-)
+from pysupp.workbench.diagnostics import PROBLEM
+
 _FLAG = re.compile(r"(?<![\w-])--[a-z][a-z-]*")
 _SENTENCE = re.compile(r"(?<=[a-z)]\.) (?=[A-Z])")
 
@@ -38,7 +37,7 @@ class Message(Struct, frozen=True):
 def messages(text: str, severity: str, grammar: Path) -> list[Message]:
     """Split the text of an error or a warning into its problems."""
     text, found = text.replace("<string>", "text"), []
-    for problem in _PROBLEM.finditer(text):
+    for problem in PROBLEM.finditer(text):
         file, line, column, severity, cause, excerpt, remedy = problem.groups()
         if file == str(grammar):
             found.append(

@@ -8,7 +8,8 @@ from msgspec import Struct
 from pysupp.core.errors import InputError, SuppError
 from sug.problems import Place
 
-_PROBLEM = re.compile(r"^(.+):(\d+):(\d+): (error|warning): (.*)\n.*\n *\^\n  (.*)$", re.MULTILINE)
+PROBLEM = re.compile(r"^(.+):(\d+):(\d+): (error|warning): (.*)\n(.*\n *\^)\n  (.*)$", re.MULTILINE)
+"""A grammar's problem as it is written: file, line, column, severity, cause, excerpt, remedy."""
 
 
 class Diagnostic(Struct, frozen=True):
@@ -33,9 +34,9 @@ def diagnostics(fault: SuppError | str, file: str) -> Iterator[Diagnostic]:
     severity = "warning" if isinstance(fault, str) else "error"
     if isinstance(fault, InputError):
         yield Diagnostic(fault.file, fault.line, None, severity, fault.cause, fault.remedy)
-    elif found := _PROBLEM.findall(str(fault)):
-        for own, line, column, *rest in found:
-            yield Diagnostic(own, int(line), int(column), *rest)
+    elif found := PROBLEM.findall(str(fault)):
+        for own, line, column, stated, cause, _, remedy in found:
+            yield Diagnostic(own, int(line), int(column), stated, cause, remedy)
     else:
         cause, _, remedy = str(fault).partition("\n")
         yield Diagnostic(file, None, None, severity, cause, remedy.strip())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pysupp.core.parsed import ParsedSentence, as_written, spaced
 from pysupp.core.people import ADDRESSEE, SPEAKER
 from pysupp.core.predicates import Argument
-from pysupp.core.records import Link, Node
+from pysupp.core.records import Link, Node, name_around
 from pysupp.model.facts.records import Entity, Referent
 
 REMEMBERED_SENTENCES, REMEMBERED_ENTITIES = 300, 20_000
@@ -70,13 +70,7 @@ class IndexedSentence:
         """The start and the end of the name with this head, which may be several tokens."""
         slots = (slot for phrase in self.phrases.get(head, [])[-1:] for slot in phrase.children)
         words = next((slot.children for slot in slots if slot.end > head), ())
-        proper = {word.start for word in words if word.features.get("type") == "proper"}
-        start, end = head, head + 1
-        while start - 1 in proper:
-            start -= 1
-        while end in proper:
-            end += 1
-        return start, end
+        return name_around(head, words)
 
     def marker(self, position: int) -> str | None:
         """The discourse marker of the smallest noun phrase with this head."""

@@ -9,18 +9,19 @@ from pysupp.resolution.record.frames import Frame
 from pysupp.resolution.record.functions import ATTRIBUTE, IOBJ, NSUBJ, OBJ, OBL, PREDICATIVE
 from pysupp.resolution.record.lexicon import PLACE, TIME
 from pysupp.resolution.record.record import HIGHEST, Record
-from pysupp.resolution.record.units import NONFINITE, NOUN, OTHER, SUBORDINATOR, VERB, Unit
+from pysupp.resolution.record.units import NONFINITE, NOUN, SUBORDINATOR, VERB, Unit
 
 _BY_RULE = 0.85  # A guess at how often the noun fills the place that is found empty.
 
 
 def add_modified_noun(record: Record, frame: Frame) -> None:
     """Give a clause the noun that it modifies, in the place that it leaves empty."""
-    verb, host = frame.verb, record.host(frame.verb)
+    verb = frame.verb
     if verb.preposition or not record.grammar.bare_relatives:
         return
     if noun := _before_complementizer(record, frame):
         _fill_gap(record, frame, noun)
+    host = record.host(verb)
     if host is None or any(_is_opener(unit) for unit in verb.left):
         return
     mood = frame.features.get("mood")
@@ -44,7 +45,7 @@ def _before_complementizer(record: Record, frame: Frame) -> Unit | None:
 
 def _fill_gap(record: Record, frame: Frame, noun: Unit) -> None:
     lowest = _lowest(record, frame)
-    if stranded := next((x for x in lowest.verb.right if _is_stranded(x)), None):
+    if stranded := next((x for x in lowest.verb.right if x.is_stranded), None):
         _add(record, lowest, noun, OBL, stranded.lemma)
     elif _lacks_object(record, lowest) and noun.sort not in (TIME, PLACE):
         _add(record, lowest, noun, OBJ)
@@ -52,10 +53,6 @@ def _fill_gap(record: Record, frame: Frame, noun: Unit) -> None:
 
 def _is_opener(unit: Unit) -> bool:
     return unit.is_relative or unit.kind == SUBORDINATOR
-
-
-def _is_stranded(unit: Unit) -> bool:
-    return unit.kind == OTHER and unit.core.category == "preposition"
 
 
 def _lowest(record: Record, frame: Frame) -> Frame:

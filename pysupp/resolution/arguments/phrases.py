@@ -53,10 +53,8 @@ def _adverb_as_attribute(record: Record, frame: Frame) -> Unit | None:
         return None
     if subject and subject.place > frame.verb.place:  # There is a cat upstairs.
         return None
-    later = (x for x in frame.verb.right if x.function == ADVMOD and not x.marks)
-    return next(
-        (x for x in reversed(list(later)) if x.lemma not in record.grammar.negation.adverbs), None
-    )
+    adverbs = (x for x in reversed(frame.verb.right) if x.function == ADVMOD and not x.marks)
+    return next((x for x in adverbs if x.lemma not in record.grammar.negation.adverbs), None)
 
 
 def _choose(

@@ -25,8 +25,8 @@ def return_stranded_prepositions(record: Record) -> None:
     """In *"I'd love to," Clara said*, the preposition goes with the verb before it."""
     units = record.units if record.usage.prepositions.strand else []
     for verb, unit, following in zip(units, units[1:], units[2:], strict=False):
-        is_stranded = unit.kind == OTHER and unit.core.category == "preposition"
-        if is_stranded and verb.kind in VERBAL and following.marks and unit.governor > unit.place:
+        hangs_forwards = unit.is_stranded and unit.governor > unit.place
+        if hangs_forwards and verb.kind in VERBAL and following.marks:
             record.lift(unit, None)
             record.join(unit, verb, MODIFIER)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from pysupp.core.records import Node, Token
+from pysupp.core.records import Node, Token, name_around
 from pysupp.engine.coordination import coordinate
 from pysupp.language import Language
 from pysupp.parsing.language_tagger import guess_lemma
@@ -77,12 +77,7 @@ class ResolutionLexicon:
 
     def name(self, tokens: Sequence[Token], phrase: Node) -> str:
         """The words of the name that heads a simple noun phrase, joined by underscores."""
-        proper = {x.start for x in phrase.children if x.features.get("type") == "proper"}
-        start, end = phrase.head_position, phrase.head_position + 1
-        while start - 1 in proper:
-            start -= 1
-        while end in proper:
-            end += 1
+        start, end = name_around(phrase.head_position, phrase.children)
         return "_".join([token.form for token in tokens[start:end]])
 
     def noun(self, tokens: Sequence[Token], phrase: Node) -> str:

@@ -94,6 +94,11 @@ class Unit(Struct, eq=False, gc=False, kw_only=True):
         return self.kind == RELATIVE or self.detail.startswith(RELATIVE)
 
     @property
+    def is_stranded(self) -> bool:
+        """Whether it is a preposition that has no phrase after it."""
+        return self.kind == OTHER and self.core.category == "preposition"
+
+    @property
     def determiner(self) -> str:
         """The type of a noun's determiner, or nothing."""
         return self.detail.partition("-")[0] if self.kind == NOUN else ""
